@@ -1,0 +1,31 @@
+// Exact questions about algebraic numbers: sign, being real, the shortest exact form.
+#pragma once
+
+#include <vector>
+
+#include "math/field.hpp"
+
+namespace liestep {
+
+/// Whether the formula is built from rationals, I, radicals and roots alone.
+bool is_algebraic_number(const ex& formula);
+bool is_real_number(const ex& number);
+/// The sign of a real number.
+int sign_of(const ex& number);
+/// Orders real numbers, and complex ones by real and then imaginary part.
+bool number_less(const ex& a, const ex& b);
+
+/// A root in radicals where they are short (quadratics, and after a shift binomials, biquadratics
+/// and pure cubics); otherwise root_of.
+ex closed_form(const Univariate& irreducible, size_t index);
+/// The closed_form of an algebraic number.
+ex closed_form(const ex& number);
+
+/// The distinct real roots, rising, of a nonzero polynomial in one symbol. Its coefficients are
+/// algebraic numbers, times a common factor such as pi.
+std::vector<ex> real_roots(const ex& polynomial, const ex& variable);
+
+/// A short rational strictly between two real numbers.
+ex rational_between(const ex& low, const ex& high);
+
+}  // namespace liestep

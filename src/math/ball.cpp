@@ -1,0 +1,152 @@
+#include "math/ball.hpp"
+
+#include <fmt/format.h>
+
+#include "math/convert.hpp"
+#include "math/limits.hpp"
+#include "math/roots.hpp"
+
+namespace liestep {
+
+using GiNaC::ex_to;
+using GiNaC::is_a;
+
+Ball::Ball(const Rational& value, long precision) : precision_(precision) {
+  acb_set_fmpq(get(), value.get(), precision);
+}
+
+Ball::Ball(std::complex<double> value, long precision) : precision_(precision) {
+  acb_set_d_d(get(), value.real(), value.imag());
+}
+
+Ball::Ball(const acb_struct* value, long precision) : precision_(precision) {
+  acb_set(get(), value);
+}
+
+int Ball::sign() const { return arb_sgn_nonzero(&value_.real); }
+
+Ball Ball::real() const {
+  Ball result = *this;
+  arb_zero(&result.value_.imag);
+  return result;
+}
+
+Ball Ball::imaginary() const {
+  Ball result = *this;
+  acb_div_onei(result.get(), get());
+  return result.real();
+}
+
+Ball Ball::midpoint() const {
+  Ball result = *this;
+  acb_get_mid(result.get(), get());
+  return result;
+}
+
+std::complex<double> Ball::to_complex() const {
+  return {arf_get_d(&value_.real.mid, ARF_RND_NEAR), arf_get_d(&value_.imag.mid, ARF_RND_NEAR)};
+}
+
+ex Ball::to_exact() const {
+  Rational real;
+  Rational imaginary;
+  arf_get_fmpq(real.get(), &value_.real.mid);
+  arf_get_fmpq(imaginary.get(), &value_.imag.mid);
+  return to_numeric(real) + GiNaC::I * to_numeric(imaginary);
+}
+
+Ball Ball::map(void (*function)(acb_struct*, const acb_struct*, slong)) const {
+  Ball result = *this;
+  function(result.get(), get(), precision_);
+  return result;
+}
+
+Ball abs(const Ball& a) {
+  Ball result = a.real();
+  acb_abs(&result.value_.real, a.get(), a.precision_);
+  return result;
+}
+
+namespace {
+
+Ball evaluate_function(const std::string& name, const Ball& argument) {
+  static const std::map<std::string, void (*)(acb_struct*, const acb_struct*, slong)> functions{
+      {"exp", acb_exp},   {"log", acb_log},   {"sin", acb_sin},   {"cos", acb_cos},
+      {"tan", acb_tan},   {"sinh", acb_sinh}, {"cosh", acb_cosh}, {"tanh", acb_tanh},
+      {"atan", acb_atan}, {"asin", acb_asin}, {"acos", acb_acos}};
+  if (name == "abs") return abs(argument);
+  if (!functions.contains(name)) {
+    throw input_error(fmt::format("the function {} cannot be evaluated here", name));
+  }
+  return argument.map(functions.at(name));
+}
+
+Ball evaluate_power(Ball base, const ex& exponent, long precision, const BallValues& values) {
+  if (!exponent.info(GiNaC::info_flags::rational)) {
+    return pow(base, evaluate(exponent, precision, values));
+  }
+  const Rational power = to_rational(exponent);
+  acb_root_ui(base.get(), base.get(), fmpz_get_ui(power.denominator().get()), precision);
+  acb_pow_fmpz(base.get(), base.get(), power.numerator().get(), precision);
+  return base;
+}
+
+}  // namespace
+
+Ball evaluate(const ex& formula, long precision, const BallValues& values) {
+  if (is_a<GiNaC::numeric>(formula)) {
+    const auto& number = ex_to<GiNaC::numeric>(formula);
+    Ball result(to_rational(number.imag()), precision);
+    acb_mul_onei(result.get(), result.get());
+    return result + Ball(to_rational(number.real()), precision);
+  }
+  if (is_a<GiNaC::add>(formula)) {
+    Ball sum;
+    for (const ex& term : formula) sum += evaluate(term, precision, values);
+    return sum;
+  }
+  if (is_a<GiNaC::mul>(formula)) {
+    Ball product = 1;
+    for (const ex& factor : formula) product *= evaluate(factor, precision, values);
+    return product;
+  }
+  if (is_a<GiNaC::power>(formula)) {
+    return evaluate_power(evaluate(formula.op(0), precision, values), formula.op(1), precision,
+                          values);
+  }
+  if (formula.is_equal(GiNaC::Pi)) {
+    Ball pi(Rational(), precision);
+    acb_const_pi(pi.get(), precision);
+    return pi;
+  }
+  if (is_root_of(formula)) return enclose_root(formula, precision);
+  if (is_a<GiNaC::function>(formula)) {
+    return evaluate_function(ex_to<GiNaC::function>(formula).get_name(),
+                             evaluate(formula.op(0), precision, values));
+  }
+  const auto found = values.find(formula);
+  if (found != values.end()) return found->second;
+  if (!is_a<GiNaC::symbol>(formula)) throw input_error("this kind of formula has no value");
+  throw input_error(fmt::format("a number is needed, but {} has no value",
+                                ex_to<GiNaC::symbol>(formula).get_name()));
+}
+
+Ball approximate(const ex& number, long bits) {
+  constexpr long most_cancellation = 1L << 20;
+  bool may_be_zero = true;
+  for (long extra = 32; extra <= most_cancellation; extra *= 4) {
+    Ball value = evaluate(number, bits + extra);
+    if (value.is_finite() && value.accuracy() >= bits) return value;
+    if (may_be_zero && value.contains_zero() && vanishes(number)) return {};
+    may_be_zero = may_be_zero && !value.contains_zero();
+  }
+  throw limit_error(fmt::format("cannot tell {} from zero or from a pole", to_string(number)));
+}
+
+void check_digits(int digits) {
+  if (digits < 1 || digits > limits::digits) {
+    throw limit_error(fmt::format("digits must be from 1 to {}, not {}", limits::digits, digits));
+  }
+}
+
+}  // namespace liestep

@@ -1,0 +1,22 @@
+// The limits on input, each well above real use. docs/limits.md states them.
+#pragma once
+
+#include <cstddef>
+
+namespace liestep::limits {
+
+constexpr size_t file_bytes = 4 << 20;
+constexpr size_t stages = 10000;
+constexpr size_t symbols = 200;
+constexpr int nesting = 200;
+constexpr int digits = 10000;          // in a number that is read or asked for
+constexpr long number_bits = 400000;   // in a number that a formula computes
+constexpr long exponent = 1000;        // of a power of a symbol
+constexpr double formula_terms = 2e5;  // once multiplied out
+constexpr long radical_index = 64;     // n in x^(1/n)
+constexpr long field_degree = 1024;    // of all of a formula's radicals together
+constexpr size_t commutator_letters = 12;
+constexpr int degree = 32;
+constexpr int right_nested_degree = 15;
+
+}  // namespace liestep::limits

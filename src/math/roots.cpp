@@ -1,0 +1,164 @@
+#include "math/roots.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "math/convert.hpp"
+
+namespace liestep {
+namespace {
+
+class FlintUnivariate {
+ public:
+  explicit FlintUnivariate(const Univariate& coefficients) {
+    fmpz_poly_init(&value_);
+    for (size_t i = 0; i < coefficients.size(); ++i) {
+      fmpz_poly_set_coeff_fmpz(&value_, static_cast<slong>(i), coefficients[i].get());
+    }
+  }
+  FlintUnivariate(const FlintUnivariate&) = delete;
+  FlintUnivariate& operator=(const FlintUnivariate&) = delete;
+  ~FlintUnivariate() { fmpz_poly_clear(&value_); }
+  const fmpz_poly_struct* get() const { return &value_; }
+
+ private:
+  fmpz_poly_struct value_{};
+};
+
+std::vector<Ball> isolate(const Univariate& squarefree, long precision) {
+  const auto degree = static_cast<slong>(squarefree.size()) - 1;
+  acb_struct* found = _acb_vec_init(degree);
+  arb_fmpz_poly_complex_roots(found, FlintUnivariate(squarefree).get(), 0, precision);
+  std::vector<Ball> roots;
+  for (slong i = 0; i < degree; ++i) roots.emplace_back(found + i, precision);
+  _acb_vec_clear(found, degree);
+  return roots;
+}
+
+// The place of the only ball that overlaps `value`, or balls.size().
+size_t only_overlap(const std::vector<Ball>& balls, const Ball& value) {
+  const auto overlaps = [&](const Ball& ball) { return ball.overlaps(value); };
+  if (std::ranges::count_if(balls, overlaps) != 1) return balls.size();
+  return static_cast<size_t>(std::ranges::find_if(balls, overlaps) - balls.begin());
+}
+
+unsigned root_of_serial() {
+  static const unsigned serial =
+      GiNaC::function::register_new(GiNaC::function_options("CRootOf", 2));
+  return serial;
+}
+
+}  // namespace
+
+Univariate primitive_multiple(const std::vector<Rational>& coefficients) {
+  Integer denominator = 1;
+  Integer content;
+  for (const Rational& c : coefficients) {
+    denominator = lcm(denominator, c.denominator());
+    content = gcd(content, c.numerator());
+  }
+  const Rational scale(denominator * coefficients.back().numerator().sign(), content);
+  Univariate result;
+  for (const Rational& c : coefficients) result.push_back((c * scale).numerator());
+  return result;
+}
+
+std::vector<Univariate> irreducible_factors(const Univariate& polynomial) {
+  fmpz_poly_factor_struct found;
+  fmpz_poly_factor_init(&found);
+  fmpz_poly_factor(&found, FlintUnivariate(polynomial).get());
+  std::vector<Univariate> factors(static_cast<size_t>(found.num));
+  for (size_t i = 0; i < factors.size(); ++i) {
+    const fmpz_poly_struct& factor = found.p[i];
+    const int sign = fmpz_sgn(factor.coeffs + factor.length - 1);
+    for (slong k = 0; k < factor.length; ++k) {
+      factors[i].push_back(Integer::copy(factor.coeffs + k) * sign);
+    }
+  }
+  fmpz_poly_factor_clear(&found);
+  std::ranges::sort(factors, [](const Univariate& a, const Univariate& b) {
+    return a.size() != b.size() ? a.size() < b.size() : a < b;
+  });
+  return factors;
+}
+
+ex to_formula(const Univariate& polynomial, const ex& variable) {
+  GiNaC::exvector terms;
+  for (size_t k = 0; k < polynomial.size(); ++k) {
+    terms.push_back(k == 0 ? ex(to_numeric(polynomial[0]))
+                           : to_numeric(polynomial[k]) * GiNaC::pow(variable, k));
+  }
+  return GiNaC::add(terms);
+}
+
+Ball evaluate(const Univariate& polynomial, const Ball& point) {
+  Ball value = point;
+  arb_fmpz_poly_evaluate_acb(value.get(), FlintUnivariate(polynomial).get(), point.get(),
+                             point.precision());
+  return value;
+}
+
+std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision) {
+  // Arb may list complex roots in another order at another precision, so the first isolation
+  // fixes the order and later ones are matched to it.
+  static std::map<Univariate, std::vector<Ball>> known;
+  std::vector<Ball>& roots = known[irreducible];
+  if (roots.empty()) roots = isolate(irreducible, 64);
+  for (long bits = std::max(precision, 2 * roots[0].precision()); roots[0].precision() < precision;
+       bits *= 2) {
+    const std::vector<Ball> finer = isolate(irreducible, bits);
+    std::vector<Ball> matched;
+    for (const Ball& root : roots) {
+      const size_t place = only_overlap(finer, root);
+      if (place < finer.size()) matched.push_back(finer[place]);
+    }
+    if (matched.size() == roots.size()) roots = std::move(matched);
+  }
+  std::vector<Ball> result;
+  result.reserve(roots.size());
+  for (const Ball& root : roots) result.emplace_back(root.get(), precision);
+  return result;
+}
+
+ex root_of(const Univariate& irreducible, size_t index) {
+  if (irreducible.size() == 2) return to_numeric(Rational(-irreducible[0], irreducible[1]));
+  GiNaC::lst coefficients;
+  for (const Integer& c : irreducible) coefficients.append(to_numeric(c));
+  return GiNaC::function(root_of_serial(), coefficients, index);
+}
+
+bool is_root_of(const ex& formula) {
+  return GiNaC::is_a<GiNaC::function>(formula) &&
+         GiNaC::ex_to<GiNaC::function>(formula).get_serial() == root_of_serial();
+}
+
+Univariate defining_polynomial(const ex& root) {
+  Univariate result;
+  const ex coefficients = root.op(0);
+  for (const ex& c : GiNaC::ex_to<GiNaC::lst>(coefficients)) {
+    result.push_back(to_integer(GiNaC::ex_to<GiNaC::numeric>(c)));
+  }
+  return result;
+}
+
+size_t root_index(const ex& root) {
+  return static_cast<size_t>(GiNaC::ex_to<GiNaC::numeric>(root.op(1)).to_long());
+}
+
+Ball enclose_root(const ex& root, long precision) {
+  return enclose_roots(defining_polynomial(root), precision)[root_index(root)];
+}
+
+size_t identify_root(const Univariate& irreducible, const ex& number) {
+  for (long precision = 64;; precision *= 2) {
+    const std::vector<Ball> roots = enclose_roots(irreducible, precision);
+    const Ball value = evaluate(number, precision);
+    if (std::ranges::none_of(roots, [&](const Ball& root) { return root.overlaps(value); })) {
+      throw std::logic_error("a number is not a root of its minimal polynomial");
+    }
+    const size_t place = only_overlap(roots, value);
+    if (place < roots.size()) return place;
+  }
+}
+
+}  // namespace liestep

@@ -1,0 +1,34 @@
+// Polynomials in one variable over the integers, and their roots as exact numbers.
+#pragma once
+
+#include <vector>
+
+#include "math/ball.hpp"
+
+namespace liestep {
+
+/// Coefficients from the constant term up.
+using Univariate = std::vector<Integer>;
+
+/// The primitive integer multiple, with a positive leading coefficient.
+Univariate primitive_multiple(const std::vector<Rational>& coefficients);
+/// The distinct irreducible factors, by rising degree.
+std::vector<Univariate> irreducible_factors(const Univariate& polynomial);
+ex to_formula(const Univariate& polynomial, const ex& variable);
+Ball evaluate(const Univariate& polynomial, const Ball& point);
+
+/// Disjoint balls for the roots of an irreducible polynomial: the real roots first, rising, with
+/// imaginary parts of exactly zero. The order is the same at every precision.
+std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision);
+
+/// The root at this place in enclose_roots. For a real root that is SymPy's CRootOf.
+ex root_of(const Univariate& irreducible, size_t index);
+bool is_root_of(const ex& formula);
+Univariate defining_polynomial(const ex& root);
+size_t root_index(const ex& root);
+Ball enclose_root(const ex& root, long precision);
+
+/// Which root a number is, given that it is one.
+size_t identify_root(const Univariate& irreducible, const ex& number);
+
+}  // namespace liestep
