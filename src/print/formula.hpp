@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+
+#include "math/ball.hpp"
+#include "math/field.hpp"
+
+namespace liestep {
+
+/// A factored form where that is cheap and the content pulled out otherwise, or a sum of terms.
+enum class Form { factored, expanded };
+
+std::string to_string(const Fraction& formula, Notation notation, Form form = Form::factored);
+std::string to_expanded_string(const ex& formula, Notation notation);
+std::string symbol_text(const std::string& name, Notation notation);
+
+/// The midpoint rounded to significant digits.
+std::string to_decimal(const Ball& number, int digits, Notation notation = Notation::plain);
+
+/// Joins terms, each with its own sign, into a sum.
+std::string join_terms(const std::vector<std::string>& terms, Notation notation);
+/// coefficient * factor, with brackets only where the coefficient is a sum.
+std::string scaled_text(const std::string& coefficient, const std::string& factor,
+                        Notation notation);
+std::string power_text(const std::string& base, long exponent, Notation notation);
+
+}  // namespace liestep

@@ -1,0 +1,303 @@
+#include "scheme/parser.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "math/limits.hpp"
+#include "scheme/formula_size.hpp"
+#include "scheme/functions.hpp"
+
+namespace liestep {
+namespace {
+
+using GiNaC::numeric;
+
+class Nesting {
+ public:
+  Nesting(int& depth, Scanner& in) : depth_(depth) {
+    if (depth_ >= limits::nesting) {
+      in.source().refuse(
+          in.offset(),
+          fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
+    }
+    ++depth_;
+  }
+  Nesting(const Nesting&) = delete;
+  Nesting& operator=(const Nesting&) = delete;
+  ~Nesting() { --depth_; }
+
+ private:
+  int& depth_;
+};
+
+}  // namespace
+
+ex Vocabulary::call(const std::string& name, const std::vector<ex>& /*arguments*/) {
+  throw input_error("unknown function " + name);
+}
+
+ex Vocabulary::commutator(const ex& /*a*/, const ex& /*b*/) {
+  throw input_error("a commutator can stand only in the exponent of exp(...)");
+}
+
+std::string match_name(const std::string& written, const std::vector<std::string>& names) {
+  const auto key = [](std::string name) {
+    const size_t mark = name.find_last_not_of("0123456789");
+    if (mark != std::string::npos && name[mark] == '_') name.erase(mark, 1);
+    return name;
+  };
+  if (std::ranges::count(names, written) != 0) return written;
+  const auto found = std::ranges::find(names, key(written), key);
+  return found == names.end() ? "" : *found;
+}
+
+ex Parser::formula() {
+  const size_t start = in_.offset();
+  ex result = sum();
+  in_.source().at(start, [&] { check_size(result); });
+  return result;
+}
+
+void Parser::expect_end() {
+  const char c = in_.peek();
+  if (c == '\0') return;
+  if (c == ')' || c == ']' || c == '}') in_.fail(fmt::format("this '{}' closes nothing", c));
+  in_.fail(c == ',' ? "unexpected ','; a decimal is written with a point"
+                    : "the formula cannot go on with this");
+}
+
+ex Parser::sum() {
+  GiNaC::exvector terms{product()};
+  numeric constant;
+  while (in_.peek() == '+' || in_.peek() == '-') {
+    const size_t offset = in_.offset();
+    const ex term = product();
+    if (GiNaC::is_a<numeric>(term)) {
+      constant += GiNaC::ex_to<numeric>(term);
+      in_.source().at(offset, [&] { check_size(constant); });
+    } else {
+      terms.push_back(term);
+    }
+  }
+  return ex(GiNaC::add(terms)) + constant;
+}
+
+bool Parser::at_factor() {
+  const size_t offset = in_.offset();
+  bool found = in_.at_name() || in_.at_number();
+  for (const char* start : {"(", "[", "{", "\\{", "\\frac", "\\dfrac", "\\tfrac", "\\sqrt"}) {
+    found = found || in_.accept(start);
+  }
+  in_.move_to(offset);
+  return found;
+}
+
+ex Parser::product() {
+  GiNaC::exvector factors{signed_power()};
+  for (bool after_division = false;;) {
+    const size_t offset = in_.offset();
+    if (in_.accept("/")) {
+      factors.push_back(divided(1, signed_power(), offset));
+      after_division = true;
+    } else if (in_.accept("*") || in_.accept("\\cdot") || in_.accept("\\times") ||
+               in_.accept("×") || in_.accept("·")) {
+      factors.push_back(signed_power());
+      after_division = false;
+    } else if (at_factor()) {
+      // "1/2 x" is x/2, as Mathematica writes it; "1/2x" is as often meant the other way.
+      if (after_division && (in_.latex() || !in_.follows_space())) {
+        in_.fail("is this above or below the fraction's bar? Write '*' or brackets");
+      }
+      if (in_.at_number() && (!in_.latex() || GiNaC::is_a<numeric>(factors.back()))) {
+        in_.fail("an operator is missing before this number");
+      }
+      factors.push_back(power());
+    } else {
+      break;
+    }
+    if (std::ssize(factors) > limits::exponent) {
+      in_.source().refuse(offset,
+                          fmt::format("a product may have {} factors at most", limits::exponent));
+    }
+    if (GiNaC::is_a<numeric>(factors.back())) {  // the numbers are gathered in the first factor
+      factors[0] *= factors.back();
+      factors.back() = 1;
+      in_.source().at(offset, [&] { check_size(factors[0]); });
+    }
+  }
+  return factors.size() == 1 ? factors[0] : ex(GiNaC::mul(factors));
+}
+
+ex Parser::signed_power() {
+  bool negative = false;
+  while (in_.peek() == '+' || in_.peek() == '-') {
+    if (!in_.accept("+")) negative = negative != in_.accept("-");
+  }
+  return negative ? -power() : power();
+}
+
+ex Parser::power() {
+  const Nesting nesting(vocabulary_.nesting, in_);
+  ex base = primary();
+  const size_t offset = in_.offset();
+  if (const auto written = in_.superscript()) return raised(base, *written, offset);
+  if (!in_.accept("**") && !in_.accept("^")) return base;
+  if (in_.accept("{}")) return base;
+  return raised(base, exponent(), offset);
+}
+
+ex Parser::exponent() {
+  ++exact_;
+  ex result;
+  if (in_.latex() && in_.at_number()) {
+    const Number number = in_.number();
+    if (number.decimal || number.value > 9) {
+      in_.source().fail(number.offset, "in LaTeX an exponent of several digits needs braces");
+    }
+    result = number.value;
+  } else {
+    result = signed_power();
+  }
+  --exact_;
+  return result;
+}
+
+void Parser::close(size_t open, std::string_view bracket) {
+  if (in_.accept(bracket)) return;
+  if (in_.peek() == '\0') {
+    in_.source().fail(open, fmt::format("this bracket is never closed; '{}' is missing", bracket));
+  }
+  in_.fail(fmt::format("'{}' is expected here{}", bracket,
+                       in_.peek() == ',' ? "; a decimal is written with a point" : ""));
+}
+
+ex Parser::latex_argument() {
+  const Nesting nesting(vocabulary_.nesting, in_);
+  if (!is_digit(in_.peek())) return primary();
+  const int digit = in_.peek() - '0';
+  in_.move_to(in_.offset() + 1);
+  return digit;
+}
+
+ex Parser::root() {
+  const size_t offset = in_.offset();
+  ex index = 2;
+  if (in_.accept("[")) {
+    index = sum();
+    close(offset, "]");
+  }
+  return raised(latex_argument(), divided(1, index, offset), offset);
+}
+
+ex Parser::primary() {
+  const size_t offset = in_.offset();
+  if (in_.at_number()) {
+    const Number number = in_.number();
+    const bool rounded = number.decimal && exact_ == 0 && !number.value.is_zero();
+    return rounded ? in_.source().at(offset, [&] { return vocabulary_.decimal(number); })
+                   : ex(number.value);
+  }
+  if (in_.at_name()) return named();
+  if (in_.accept("\\frac") || in_.accept("\\dfrac") || in_.accept("\\tfrac")) {
+    const ex numerator = latex_argument();
+    return divided(numerator, latex_argument(), offset);
+  }
+  if (in_.accept("\\sqrt")) return root();
+  for (const auto& [opening, closing] :
+       {std::pair{"(", ")"}, {"[", "]"}, {"{", "}"}, {"\\{", "\\}"}}) {
+    if (!in_.accept(opening)) continue;
+    ex inside = sum();
+    if (*opening == '{' && in_.accept("\\over")) inside = divided(inside, sum(), offset);
+    if (*opening == '[' && in_.accept(",")) {
+      const ex second = sum();
+      inside = in_.source().at(offset, [&] { return vocabulary_.commutator(inside, second); });
+    }
+    close(offset, closing);
+    return inside;
+  }
+  in_.fail(in_.peek() == '\0' ? "the formula ends where a number or a name is expected"
+                              : "a number, a name or a bracket is expected here");
+}
+
+std::vector<ex> Parser::arguments() {
+  const size_t open = in_.offset();
+  const char* closing = in_.accept("(") ? ")" : in_.accept("[") ? "]" : in_.accept("{") ? "}" : "";
+  if (*closing == '\0') in_.fail("'(' is expected here");
+  std::vector<ex> result{formula()};
+  while (in_.accept(",")) result.push_back(formula());
+  close(open, closing);
+  return result;
+}
+
+ex Parser::named() {
+  const size_t offset = in_.offset();
+  const auto is_known = [&](const std::string& stem) {
+    return is_builtin_function(stem) || vocabulary_.is_word(stem);
+  };
+  std::string name = in_.name(is_known);
+  if (name == "I") return GiNaC::I;
+  if (name == "pi" || name == "Pi") return GiNaC::Pi;
+
+  const size_t open = in_.offset();
+  const bool bracket = in_.peek() == '(' || in_.peek() == '[' || in_.peek() == '{';
+  const auto inner_name = [&] {
+    if (!in_.at_name()) in_.fail("a name is expected here");
+    return in_.name(is_known);
+  };
+  if (name == "Symbol" && in_.accept("('")) {  // as liestep writes lambda for SymPy
+    name = inner_name();
+    close(open, "')");
+  } else if (name == "Subscript" && in_.accept("[")) {
+    name = inner_name();
+    if (!in_.accept(",")) in_.fail("',' is expected here");
+    name += "_" + (in_.at_number() ? to_string(in_.number().value) : inner_name());
+    close(open, "]");
+  } else if (name == "CRootOf" && bracket) {
+    Vocabulary plain;  // its variable is no symbol of the scheme
+    plain.nesting = vocabulary_.nesting;
+    const std::vector<ex> given = Parser(in_, plain).arguments();
+    return in_.source().at(offset, [&] { return apply_builtin_function(name, given); });
+  } else if (bracket && (is_builtin_function(name) || vocabulary_.is_function(name))) {
+    const std::vector<ex> given = arguments();
+    return in_.source().at(offset, [&] { return apply(name, given); });
+  } else if (is_builtin_function(name)) {
+    in_.source().fail(offset, fmt::format("{0} is a function: write {0}(...)", name));
+  } else if (bracket && !in_.latex() && !in_.follows_space()) {
+    in_.source().fail(offset,
+                      fmt::format("unknown function {0}{1} For a product write {0}*(...)", name,
+                                  suggestion(name, builtin_function_names()).empty()
+                                      ? "."
+                                      : suggestion(name, builtin_function_names())));
+  }
+  return in_.source().at(offset, [&] { return vocabulary_.value(name); });
+}
+
+ex Parser::apply(const std::string& name, const std::vector<ex>& arguments) {
+  return is_builtin_function(name) ? apply_builtin_function(name, arguments)
+                                   : vocabulary_.call(name, arguments);
+}
+
+ex Parser::divided(const ex& a, const ex& b, size_t offset) const {
+  return a * raised(b, -1, offset);
+}
+
+ex Parser::raised(const ex& base, const ex& exponent, size_t offset) const {
+  return in_.source().at(offset, [&] { return checked_power(base, exponent); });
+}
+
+ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary) {
+  Scanner scanner(source, span);
+  Parser parser(scanner, vocabulary);
+  ex result = parser.formula();
+  parser.expect_end();
+  return result;
+}
+
+ex parse_formula(std::string_view text) {
+  const Source source(text, "");
+  Vocabulary vocabulary;
+  return parse_formula(source, source.all(), vocabulary);
+}
+
+}  // namespace liestep

@@ -1,0 +1,62 @@
+// Formulas in plain, Mathematica or LaTeX notation. One grammar reads all three.
+#pragma once
+
+#include "scheme/scanner.hpp"
+
+namespace liestep {
+
+/// What names mean. By default every name is a symbol. A method may throw input_error, and the
+/// parser adds the place.
+class Vocabulary {
+ public:
+  virtual ~Vocabulary() = default;
+  virtual ex value(const std::string& name) { return symbol(name); }
+  /// Whether a run of letters is one name, where LaTeX would take it for a product.
+  virtual bool is_word(const std::string& /*stem*/) const { return false; }
+  virtual bool is_function(const std::string& /*name*/) const { return false; }
+  virtual ex call(const std::string& name, const std::vector<ex>& arguments);
+  virtual ex decimal(const Number& number) { return number.value; }
+  virtual ex commutator(const ex& a, const ex& b);
+
+  /// How deep the parsers that use this vocabulary are, together.
+  int nesting = 0;
+};
+
+/// The one of `names` that is meant: t_0 and t0 are the same name. Empty if there is none.
+std::string match_name(const std::string& written, const std::vector<std::string>& names);
+
+class Parser {
+ public:
+  Parser(Scanner& scanner, Vocabulary& vocabulary) : in_(scanner), vocabulary_(vocabulary) {}
+
+  /// Reads a formula, and stops at what cannot continue it.
+  ex formula();
+  /// Reads "(a, b)", "[a, b]" or "{a}".
+  std::vector<ex> arguments();
+  void expect_end();
+
+ private:
+  ex sum();
+  ex product();
+  ex signed_power();
+  ex power();
+  ex exponent();
+  ex primary();
+  ex named();
+  ex latex_argument();
+  ex root();
+  bool at_factor();
+  void close(size_t open, std::string_view bracket);
+  ex apply(const std::string& name, const std::vector<ex>& arguments);
+  ex divided(const ex& a, const ex& b, size_t offset) const;
+  ex raised(const ex& base, const ex& exponent, size_t offset) const;
+
+  Scanner& in_;
+  Vocabulary& vocabulary_;
+  int exact_ = 0;  // inside an exponent, where 0.5 is no rounded number
+};
+
+/// The whole span as one formula.
+ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary);
+
+}  // namespace liestep

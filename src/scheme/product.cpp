@@ -1,0 +1,220 @@
+#include "scheme/product.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "lie/word.hpp"
+#include "math/limits.hpp"
+#include "math/symbols.hpp"
+#include "scheme/formula_size.hpp"
+
+namespace liestep {
+namespace {
+
+/// Inside exp(...), h and each commutator are stand-in symbols, which are then read off.
+class ExponentVocabulary : public Vocabulary {
+ public:
+  explicit ExponentVocabulary(Vocabulary& outer) : outer_(outer) {}
+
+  ex value(const std::string& name) override {
+    if (name == "T" || name == "V") return operand(name);
+    if (name != "h") return outer_.value(name);
+    has_step = true;
+    return step;
+  }
+  bool is_word(const std::string& stem) const override { return outer_.is_word(stem); }
+  ex decimal(const Number& number) override { return outer_.decimal(number); }
+
+  ex commutator(const ex& a, const ex& b) override {
+    const Factor right = split(b);
+    GiNaC::exvector terms;
+    for (const auto& [x, alpha] : split(a)) {
+      for (const auto& [y, beta] : right) {
+        if (x.size() + y.size() > limits::commutator_letters) {
+          throw limit_error(
+              fmt::format("a commutator may have {} letters at most", limits::commutator_letters));
+        }
+        for (const auto& [letters, times] : commute(x, y)) {
+          terms.push_back(alpha * beta * times * operand(letters));
+        }
+      }
+    }
+    return GiNaC::add(terms);
+  }
+
+  /// The coefficients of a sum of commutators.
+  Factor split(const ex& polynomial) const {
+    check_size(polynomial);
+    Factor factor;
+    GiNaC::exmap zeros;
+    for (const auto& [letters, stand_in] : operands_) {
+      if (!polynomial.has(stand_in)) continue;
+      zeros[stand_in] = 0;
+      factor[letters] = simplify(polynomial.diff(GiNaC::ex_to<GiNaC::symbol>(stand_in)));
+    }
+    for (const auto& term : factor) {
+      if (std::ranges::any_of(zeros,
+                              [&](const auto& zero) { return term.second.has(zero.first); })) {
+        throw input_error(
+            "this is not a Lie polynomial: T and V combine only in commutators [A,B]");
+      }
+    }
+    if (!vanishes(substitute(polynomial, zeros))) {
+      throw input_error("each term here needs T, V or a commutator as a factor");
+    }
+    return factor;
+  }
+
+  const GiNaC::symbol step{"(h)"};
+  bool has_step = false;
+
+ private:
+  ex operand(const std::string& letters) {
+    return operands_.try_emplace(letters, GiNaC::symbol("(" + letters + ")")).first->second;
+  }
+
+  Vocabulary& outer_;
+  std::map<std::string, ex> operands_;
+};
+
+class ProductReader {
+ public:
+  ProductReader(const Source& source, Span span, Vocabulary& vocabulary)
+      : in_(source, span), vocabulary_(vocabulary), exponents_(vocabulary) {}
+
+  std::vector<Factor> read() {
+    do {
+      const size_t offset = in_.offset();
+      read_factor();
+      if (factors_.size() > limits::stages) {
+        in_.source().refuse(offset,
+                            fmt::format("a scheme may have {} stages at most", limits::stages));
+      }
+    } while (in_.accept("*") || in_.accept("\\cdot") || in_.peek() != '\0');
+    for (const auto& [index, offset] : exponentials_) {
+      in_.source().at(offset, [&, place = index] { remove_step(factors_[place]); });
+    }
+    return factors_;
+  }
+
+ private:
+  void read_factor() {
+    const size_t offset = in_.offset();
+    if (in_.accept("exp") || in_.accept("Exp") || in_.accept("\\exp") || in_.accept("e^") ||
+        in_.accept("\\mathrm{e}^")) {
+      const std::vector<ex> given = Parser(in_, exponents_).arguments();
+      if (given.size() != 1) in_.source().fail(offset, "exp takes one argument");
+      exponentials_.emplace_back(factors_.size(), offset);
+      factors_.push_back(in_.source().at(offset, [&] { return exponents_.split(given[0]); }));
+      return;
+    }
+    const char kind = in_.peek();
+    if (!in_.accept("T") && !in_.accept("V") && !in_.accept("S")) fail_to_find_factor();
+    const size_t open = in_.offset();
+    const std::vector<ex> given = Parser(in_, vocabulary_).arguments();
+    if (given.size() > (kind == 'V' ? 2 : 1)) {
+      in_.source().fail(offset,
+                        fmt::format("{} takes {}; a decimal is written with a point", kind,
+                                    kind == 'V' ? "one or two coefficients" : "one coefficient"));
+    }
+    if (kind == 'S') append_leapfrog(factors_, given[0]);
+    if (kind == 'T') factors_.push_back({{"T", given[0]}});
+    if (kind == 'V') factors_.push_back({{"V", given[0]}});
+    if (given.size() == 2) {
+      reject_decimal_comma(open);
+      factors_.back()["VTV"] = given[1];
+    }
+  }
+
+  [[noreturn]] void fail_to_find_factor() {
+    if (in_.peek() == ')' || in_.peek() == ']') {
+      in_.fail(fmt::format("this '{}' closes nothing", in_.peek()));
+    }
+    const size_t offset = in_.offset();
+    const std::string name = in_.at_name() ? in_.name([](const std::string&) { return true; }) : "";
+    in_.source().fail(offset, "a factor is expected here: T(t), V(v), V(v, u), S(w) or exp(...)" +
+                                  (name.empty() ? "" : suggestion(name, {"T", "V", "S", "exp"})));
+  }
+
+  // V(0,5) may be V(0.5).
+  void reject_decimal_comma(size_t open) {
+    const std::string_view text = in_.source().view({open, in_.offset()});
+    const size_t comma = text.find_first_not_of("0123456789+- ", 1);
+    const size_t end = text.find_first_not_of("0123456789+- eEdD", comma + 1);
+    if (text[comma] == ',' && is_digit(text[comma - 1]) && is_digit(text[comma + 1]) &&
+        text[end] == text.at(text.find_last_of(")]}")) &&
+        text.substr(comma + 1, end - comma - 1) != "0") {
+      in_.source().fail(open + comma,
+                        "is this a decimal comma? Write a point for one number, or a "
+                        "space after the comma for two");
+    }
+  }
+
+  void remove_step(Factor& factor) const {
+    if (!exponents_.has_step) return;
+    for (auto& [letters, coefficient] : factor) {
+      coefficient = simplify(coefficient / GiNaC::pow(exponents_.step, letters.size()));
+      if (coefficient.has(exponents_.step)) {
+        throw input_error(fmt::format(
+            "{} needs the factor h^{} here: one h for each letter, or no h in the whole product",
+            right_nested_text(letters), letters.size()));
+      }
+    }
+  }
+
+  Scanner in_;
+  Vocabulary& vocabulary_;
+  ExponentVocabulary exponents_;
+  std::vector<Factor> factors_;
+  std::vector<std::pair<size_t, size_t>> exponentials_;  // place in factors_, and in the text
+};
+
+}  // namespace
+
+std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& vocabulary) {
+  return ProductReader(source, span, vocabulary).read();
+}
+
+bool starts_product(std::string_view text) {
+  for (const std::string_view name : {"T", "V", "S", "exp", "Exp", "\\exp", "e^", "\\mathrm{e}^"}) {
+    const size_t next = text.find_first_not_of(' ', name.size());
+    if (text.starts_with(name) && next != std::string_view::npos &&
+        std::string_view("([{\\").find(text[next]) != std::string_view::npos) {
+      return true;
+    }
+  }
+  return false;
+}
+
+bool is_pattern(std::string_view text) {
+  return !text.empty() && text.find_first_not_of("ABC") == std::string_view::npos;
+}
+
+std::string pattern_product(std::string_view pattern) {
+  const bool symmetric = std::equal(pattern.begin(), pattern.end(), pattern.rbegin());
+  std::vector<std::string> factors;
+  int t = 0;
+  int v = 0;
+  int u = 0;
+  for (size_t i = 0; i < pattern.size(); ++i) {
+    if (symmetric && 2 * i >= pattern.size()) {
+      factors.push_back(factors[pattern.size() - 1 - i]);
+    } else if (pattern[i] == 'A') {
+      factors.push_back(fmt::format("T(t{})", ++t));
+    } else if (pattern[i] == 'B') {
+      factors.push_back(fmt::format("V(v{})", ++v));
+    } else {
+      factors.push_back(fmt::format("V(v{}, u{})", ++v, ++u));
+    }
+  }
+  return fmt::format("{}", fmt::join(factors, " "));
+}
+
+void append_leapfrog(std::vector<Factor>& factors, const ex& weight) {
+  factors.push_back({{"T", weight / 2}});
+  factors.push_back({{"V", weight}});
+  factors.push_back({{"T", weight / 2}});
+}
+
+}  // namespace liestep

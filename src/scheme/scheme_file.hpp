@@ -1,0 +1,31 @@
+// The layout of a .scheme file: keys, definitions and one product.
+#pragma once
+
+#include <map>
+#include <optional>
+
+#include "scheme/source.hpp"
+
+namespace liestep {
+
+struct SchemeFile {
+  std::map<std::string, std::string> keys;  // name, description, source
+  std::map<std::string, Span> definitions;
+  Span product;
+};
+
+/// A line that begins "name = " or "name: ".
+struct Statement {
+  std::string name;
+  char mark;
+  Span value;
+};
+std::optional<Statement> split_statement(const Source& source, Span line);
+
+/// Whether the formula on the lines so far goes on with the next line.
+bool continues(std::string_view so_far, std::string_view next);
+
+bool is_scheme_file(const Source& source);
+SchemeFile split_scheme_file(const Source& source);
+
+}  // namespace liestep

@@ -1,0 +1,275 @@
+#include "scheme/table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "math/limits.hpp"
+#include "math/symbols.hpp"
+#include "scheme/cells.hpp"
+#include "scheme/product.hpp"
+
+namespace liestep {
+namespace {
+
+enum class Column { drift, kick, gradient, weight, ignored, unknown };
+using Columns = std::vector<Column>;
+
+// "Drift", "t_i" and "T (drift)" all name the drift. The letters a, b, c and d name nothing,
+// since papers use them both ways.
+Column column_named(std::string_view cell) {
+  static const std::map<std::string, Column, std::less<>> names{
+      {"t", Column::drift},       {"drift", Column::drift},    {"v", Column::kick},
+      {"kick", Column::kick},     {"u", Column::gradient},     {"gradient", Column::gradient},
+      {"grad", Column::gradient}, {"s", Column::weight},       {"w", Column::weight},
+      {"weight", Column::weight}, {"weights", Column::weight}, {"i", Column::ignored},
+      {"n", Column::ignored},     {"k", Column::ignored},      {"stage", Column::ignored},
+      {"index", Column::ignored}, {"skip", Column::ignored},   {"", Column::ignored}};
+  std::string name = lower_case(cell);
+  if (name.ends_with("_i")) name.resize(name.size() - 2);
+  const size_t open = name.find(" (");
+  if (open != std::string::npos && name.ends_with(')')) {
+    const Column outer = column_named(name.substr(0, open));
+    const std::string inner = name.substr(open + 2, name.size() - open - 3);
+    return inner.size() > 1 && outer == column_named(inner) ? outer : Column::unknown;
+  }
+  const auto found = names.find(name);
+  return found == names.end() ? Column::unknown : found->second;
+}
+
+bool is_meaningful(Column column) { return column < Column::ignored; }
+
+Columns columns_of(std::string_view line) {
+  Columns columns;
+  if (line.size() > 1000) return columns;
+  for (const Span cell : split_cells(line, find_separator(line), line.size())) {
+    columns.push_back(column_named(line.substr(cell.begin, cell.end - cell.begin)));
+  }
+  return columns;
+}
+
+// What is wrong with a set of columns, or nothing.
+std::string fault_in(const Columns& columns) {
+  const auto count = [&](Column column) { return std::ranges::count(columns, column); };
+  if (count(Column::unknown) != 0) {
+    return "a column is named T or drift, V or kick, gradient, S or weight, or skip";
+  }
+  const bool splitting = count(Column::drift) == 1 && count(Column::kick) == 1 &&
+                         count(Column::gradient) <= 1 && count(Column::weight) == 0;
+  if (splitting ||
+      (count(Column::weight) == 1 && std::ranges::count_if(columns, is_meaningful) == 1)) {
+    return "";
+  }
+  return "a table has one drift and one kick column and perhaps a gradient, or one of weights";
+}
+
+class TableReader {
+ public:
+  TableReader(Source source, Vocabulary& vocabulary)
+      : source_(std::move(source)), vocabulary_(vocabulary) {}
+
+  std::vector<Factor> read(const ReadOptions& options) {
+    find_rows(options.columns);
+    std::vector<std::vector<Span>> table;
+    for (const Span row : rows_) table.push_back(cells_of(row));
+    if (separator_ == ' ') place_short_rows(table);
+    settle_decimal_mark(table);
+
+    std::vector<Factor> stages;
+    for (const auto& row : table) append_stages(row, stages);
+    mirror(stages, options.mirror);
+    if (std::ranges::count(columns_, Column::weight) == 0) return stages;
+    std::vector<Factor> factors;
+    for (const Factor& stage : stages) append_leapfrog(factors, stage.at("S"));
+    return factors;
+  }
+
+ private:
+  static bool is_blank(std::string_view line) {
+    // Spreadsheets write a blank row as its separators; a rule under a header is blank too.
+    return line.find_first_not_of(" \t,;|\"-=:+") == std::string_view::npos;
+  }
+
+  // Whether a line above the data could itself be data.
+  bool looks_like_data(Span line) const {
+    const std::string_view text = source_.view(line);
+    const size_t first = text.find_first_not_of(" \t,;|\"(+-.");
+    if (first == std::string_view::npos) return false;
+    if (text.substr(first).starts_with("sqrt(")) return true;
+    const bool has_word = std::ranges::search_n(text, 5, true, {}, is_letter).begin() != text.end();
+    if (is_digit(text[first])) return !has_word;
+    return !has_word && text.find_first_of(".,") != std::string_view::npos &&
+           std::ranges::search_n(text, 5, true, {}, is_digit).begin() != text.end();
+  }
+
+  void find_rows(const std::string& option) {
+    std::optional<Span> header;
+    for (Span line : source_.lines()) {
+      // NumPy's savetxt writes the header as a comment.
+      const Span whole = source_.trimmed(line);
+      if (source_.view(whole).starts_with('#') && rows_.empty() && !header &&
+          is_table_header(source_.view(source_.trimmed({whole.begin + 1, whole.end})))) {
+        header = source_.trimmed({whole.begin + 1, whole.end});
+        continue;
+      }
+      const size_t hash = source_.view(line).find('#');
+      if (hash != std::string_view::npos) {
+        if (source_.view(line).substr(hash + 1, 1).find_first_of("NDVR#") == 0 && !rows_.empty() &&
+            source_.view(line).find_first_of("/!?", hash) != std::string_view::npos && hash != 0) {
+          source_.fail(line.begin + hash, "this cell holds a spreadsheet's error, not a number");
+        }
+        line.end = line.begin + hash;
+      }
+      if (is_blank(source_.view(line))) continue;
+      if (is_table_header(source_.view(line))) {
+        if (!rows_.empty()) source_.fail(line.begin, "a header must stand above all the numbers");
+        header = line;
+      } else if (header || !rows_.empty() || looks_like_data(line)) {
+        rows_.push_back(line);
+      } else {
+        title_ = line;
+      }
+      if (rows_.size() > limits::stages) {
+        source_.refuse(line.begin,
+                       fmt::format("a scheme may have {} stages at most", limits::stages));
+      }
+    }
+    if (rows_.empty())
+      source_.fail(source_.text().size(), "there is no product here, and no row of numbers");
+    choose_columns(header, option);
+  }
+
+  void choose_columns(const std::optional<Span>& header, const std::string& option) {
+    if (!header && option.empty()) {
+      source_.fail(title_.value_or(rows_[0]).begin,
+                   "no header says what the columns are. Name them in the order in which they act, "
+                   "in a first line or an option: --columns drift,kick or --columns "
+                   "kick,drift,gradient, or --columns S for the weights of a composition");
+    }
+    columns_ = columns_of(header ? source_.view(*header) : option);
+    if (!option.empty() && !fault_in(columns_of(option)).empty()) {
+      throw input_error(fmt::format("--columns {}: {}", option, fault_in(columns_of(option))));
+    }
+    if (header && !fault_in(columns_).empty()) source_.fail(header->begin, fault_in(columns_));
+    if (header && !option.empty() && columns_of(option) != columns_) {
+      source_.fail(header->begin, "this header and --columns disagree");
+    }
+    separator_ =
+        columns_.size() == 1 ? '\t' : find_separator(source_.view(header.value_or(rows_[0])));
+    // A header that was typed above pasted rows may have its own separator.
+    const char in_rows = find_separator(source_.view(rows_[0]));
+    if (columns_.size() > 1 && (in_rows == '\t' || in_rows == ';')) separator_ = in_rows;
+  }
+
+  std::vector<Span> cells_of(Span row) const {
+    std::vector<Span> cells = split_cells(source_.view(row), separator_, columns_.size());
+    for (Span& cell : cells) cell = {row.begin + cell.begin, row.begin + cell.end};
+    while (cells.size() > columns_.size() && cells.back().empty()) cells.pop_back();
+    if (cells.size() > columns_.size()) {
+      source_.fail(
+          cells[columns_.size()].begin,
+          fmt::format("this row has {} cells, and the table has {} columns{}", cells.size(),
+                      columns_.size(),
+                      separator_ == ',' ? "; with decimal commas, cut cells by semicolons" : ""));
+    }
+    return cells;
+  }
+
+  // In aligned columns only its position tells which cell a short row leaves out.
+  void place_short_rows(std::vector<std::vector<Span>>& table) const {
+    std::vector<Span> extents(columns_.size(), {std::string::npos, 0});
+    for (size_t r = 0; r < table.size(); ++r) {
+      for (size_t c = 0; c < table[r].size() && table[r].size() == columns_.size(); ++c) {
+        extents[c] = {std::min(extents[c].begin, table[r][c].begin - rows_[r].begin),
+                      std::max(extents[c].end, table[r][c].end - rows_[r].begin)};
+      }
+    }
+    for (size_t r = 0; r < table.size(); ++r) {
+      if (table[r].size() == columns_.size()) continue;
+      std::vector<Span> placed;
+      Span previous{rows_[r].begin, rows_[r].begin};
+      for (const Span cell : table[r]) {
+        const size_t start = cell.begin - rows_[r].begin;
+        // A cell that follows closely on the last has skipped nothing.
+        while (cell.begin > previous.end + 1 && placed.size() + 1 < columns_.size() &&
+               extents[placed.size()].end != 0 && start >= extents[placed.size()].end &&
+               cell.end - rows_[r].begin > extents[placed.size() + 1].begin) {
+          placed.emplace_back();
+        }
+        placed.push_back(previous = cell);
+      }
+      if (placed.size() > columns_.size()) {
+        source_.fail(rows_[r].begin, "this row's cells do not stand under the columns");
+      }
+      table[r] = placed;
+    }
+  }
+
+  void settle_decimal_mark(const std::vector<std::vector<Span>>& table) {
+    bool has_point = false;
+    std::vector<size_t> commas;
+    for (const auto& row : table) {
+      for (size_t c = 0; c < row.size(); ++c) {
+        if (!is_meaningful(columns_[c])) continue;
+        for (size_t i = row[c].begin; i < row[c].end; ++i) {
+          has_point = has_point || source_.text()[i] == '.';
+          if (source_.text()[i] == ',') commas.push_back(i);
+        }
+      }
+    }
+    if (has_point && !commas.empty()) {
+      source_.fail(commas[0], "the table has decimal points, so this comma has no clear meaning");
+    }
+    for (const size_t comma : commas) source_.replace(comma, '.');
+  }
+
+  void append_stages(const std::vector<Span>& row, std::vector<Factor>& stages) {
+    std::map<Column, ex> values;
+    for (size_t c = 0; c < row.size(); ++c) {
+      if (is_meaningful(columns_[c]) && !row[c].empty()) {
+        values[columns_[c]] = parse_formula(source_, row[c], vocabulary_);
+      }
+    }
+    for (const Column column : columns_) {
+      Factor stage;
+      if (column == Column::drift) stage = {{"T", values[column]}};
+      if (column == Column::weight) stage = {{"S", values[column]}};
+      if (column == Column::kick)
+        stage = {{"V", values[column]}, {"VTV", values[Column::gradient]}};
+      std::erase_if(stage, [](const auto& term) { return term.second.is_zero(); });
+      if (!stage.empty()) stages.push_back(stage);
+    }
+  }
+
+  static void mirror(std::vector<Factor>& stages, const std::string& how) {
+    if (how.empty() || stages.empty()) return;
+    if (how != "centre" && how != "center" && how != "all") {
+      throw input_error("--mirror is 'centre', if the last entry is the centre stage, or 'all'");
+    }
+    const std::vector<Factor> half(stages.rbegin() + (how == "all" ? 0 : 1), stages.rend());
+    stages.insert(stages.end(), half.begin(), half.end());
+  }
+
+  Source source_;
+  Vocabulary& vocabulary_;
+  std::vector<Span> rows_;
+  std::optional<Span> title_;
+  Columns columns_;
+  char separator_ = ',';
+};
+
+}  // namespace
+
+bool is_table_header(std::string_view line) {
+  const Columns columns = columns_of(line);
+  // One unknown name among known ones is a header with a fault, not a title.
+  const auto known = std::ranges::count_if(columns, is_meaningful);
+  const auto unknown = std::ranges::count(columns, Column::unknown);
+  return known > 0 && (unknown == 0 || (known >= 2 && unknown == 1 && find_separator(line) != ' '));
+}
+
+std::vector<Factor> parse_table(Source source, const ReadOptions& options, Vocabulary& vocabulary) {
+  return TableReader(std::move(source), vocabulary).read(options);
+}
+
+}  // namespace liestep
