@@ -18,6 +18,7 @@ include(GNUInstallDirs)
 
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(GiNaC REQUIRED IMPORTED_TARGET GLOBAL ginac>=1.8)
+pkg_check_modules(NLopt REQUIRED IMPORTED_TARGET GLOBAL nlopt)
 find_package(FLINT REQUIRED)
 find_package(Threads REQUIRED)
 find_package(Boost 1.74 REQUIRED)
@@ -63,7 +64,7 @@ liestep_internal(liestep_library)
 set_target_properties(liestep_library PROPERTIES OUTPUT_NAME liestep EXPORT_NAME liestep)
 target_include_directories(liestep_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(liestep_library PUBLIC PkgConfig::GiNaC)
+target_link_libraries(liestep_library PUBLIC PkgConfig::GiNaC PRIVATE PkgConfig::NLopt)
 
 add_executable(liestep ${command_sources})
 add_executable(liestep::command ALIAS liestep)

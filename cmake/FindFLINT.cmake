@@ -1,9 +1,10 @@
-# Defines FLINT::FLINT, with Arb and GMP. FLINT 3 contains Arb; with FLINT 2 it is a library apart.
+# Defines FLINT::FLINT, with Arb, MPFR and GMP. FLINT 3 contains Arb; with FLINT 2 it is a library apart.
 find_path(FLINT_INCLUDE_DIR flint/fmpz_mpoly_factor.h)
 find_library(FLINT_LIBRARY flint)
 find_library(FLINT_GMP_LIBRARY gmp)
-set(_flint_needs FLINT_LIBRARY FLINT_INCLUDE_DIR FLINT_GMP_LIBRARY)
-set(_flint_libraries "${FLINT_LIBRARY}" "${FLINT_GMP_LIBRARY}")
+find_library(FLINT_MPFR_LIBRARY mpfr)
+set(_flint_needs FLINT_LIBRARY FLINT_INCLUDE_DIR FLINT_GMP_LIBRARY FLINT_MPFR_LIBRARY)
+set(_flint_libraries "${FLINT_LIBRARY}" "${FLINT_MPFR_LIBRARY}" "${FLINT_GMP_LIBRARY}")
 if(NOT EXISTS "${FLINT_INCLUDE_DIR}/flint/acb.h")
   find_library(FLINT_ARB_LIBRARY NAMES flint-arb arb)
   list(APPEND _flint_needs FLINT_ARB_LIBRARY)

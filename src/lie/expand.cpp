@@ -8,6 +8,7 @@
 #include "lie/series_data.hpp"
 #include "math/limits.hpp"
 #include "math/memory.hpp"
+#include "scheme/factors.hpp"
 
 namespace liestep {
 namespace {
@@ -34,9 +35,7 @@ double estimate_bytes(const IntegerProduct& product, Basis basis) {
   return bytes;
 }
 
-}  // namespace
-
-LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options) {
+LieSeries expand_in(const Field& field, const Scheme& scheme, int degree, const ExpandOptions& options) {
   if (degree < 1 || degree > limits::degree) {
     throw limit_error(
         fmt::format("the degree must be from 1 to {}, not {}", limits::degree, degree));
@@ -48,7 +47,7 @@ LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options)
         "Lyndon and Hall are bases of the free algebra; the {} algebra has the right-nested basis",
         to_string(options.algebra)));
   }
-  const IntegerProduct product(scheme, degree);
+  const IntegerProduct product(scheme, degree, field);
   const double bytes = estimate_bytes(product, options.basis);
   const bool small = bytes < 1e6;
   const double limit = options.memory_limit > 0 ? options.memory_limit
@@ -66,6 +65,23 @@ LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options)
   return LieSeries(options.basis == Basis::right_nested
                        ? expand_right_nested(product, degree, options.algebra, words)
                        : expand_in_hall_set(product, degree, options.basis, words));
+}
+
+}  // namespace
+
+LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options) {
+  return expand_in(Field(coefficients_of(scheme.factors())), scheme, degree, options);
+}
+
+std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field, Algebra algebra, int degree) {
+  ExpandOptions options;
+  options.algebra = algebra;
+  const LieSeries series = expand_in(field, scheme, degree, options);
+  std::vector<Fraction> result;
+  for (size_t i = 0; i < series.size(); ++i) {
+    if (series.data().word(i).length == degree) result.push_back(series.data().coefficient(i));
+  }
+  return result;
 }
 
 }  // namespace liestep

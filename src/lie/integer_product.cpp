@@ -6,22 +6,14 @@
 namespace liestep {
 namespace {
 
-std::vector<ex> coefficients_of(const Scheme& scheme) {
-  std::vector<ex> coefficients;
-  for (const Factor& factor : scheme.factors()) {
-    for (const auto& term : factor) coefficients.push_back(term.second);
-  }
-  return coefficients;
-}
-
 Integer binomial(size_t n, size_t k) {
   return static_cast<slong>(choose(static_cast<int>(n), static_cast<int>(k)));
 }
 
 }  // namespace
 
-IntegerProduct::IntegerProduct(const Scheme& scheme, int degree)
-    : field(coefficients_of(scheme)),
+IntegerProduct::IntegerProduct(const Scheme& scheme, int degree, Field coefficients)
+    : field(std::move(coefficients)),
       degree(degree),
       symmetric(scheme.is_symmetric()),
       scale_t(field.ring(), 1),

@@ -13,7 +13,8 @@ namespace liestep {
 struct IntegerProduct {
   using Exponent = std::vector<std::pair<Word, Polynomial>>;
 
-  IntegerProduct(const Scheme& scheme, int degree);
+  /// The field must hold the scheme's coefficients.
+  IntegerProduct(const Scheme& scheme, int degree, Field coefficients);
 
   Field field;
   /// The highest degree that can have a term: a symmetric product has none of even degree.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
@@ -101,10 +102,27 @@ bool is_algebraic_number(const ex& formula) {
 bool is_real_number(const ex& number) {
   const Ball value = approximate(number, 128);
   if (value.is_real()) return true;
-  if (!value.imaginary().contains_zero()) return false;
+  if (!value.imag().contains_zero()) return false;
   if (!is_algebraic_number(number)) return vanishes(number.imag_part());
   const Univariate minimal = minimal_polynomial(to_fraction(number));
   return enclose_roots(minimal, 64)[identify_root(minimal, number)].is_real();
+}
+
+bool has_complex_part(const ex& formula) {
+  if (is_constant(formula)) return !is_real_number(formula);
+  return std::any_of(formula.begin(), formula.end(), has_complex_part);
+}
+
+std::vector<ex> denominators_of(const std::vector<ex>& formulas) {
+  const Field field(formulas);
+  std::set<Polynomial> factors;
+  for (const ex& formula : formulas) {
+    for (auto& entry : field(formula).denominator().factors()) factors.insert(std::move(entry.first));
+  }
+  std::vector<ex> result;
+  for (const Polynomial& factor : factors) result.push_back(field.to_formula(factor));
+  std::erase_if(result, is_constant);
+  return result;
 }
 
 int sign_of(const ex& number) {
@@ -115,7 +133,7 @@ int sign_of(const ex& number) {
 bool number_less(const ex& a, const ex& b) {
   if (a.is_equal(b)) return false;
   const Ball difference = approximate(a - b, 128);
-  return (difference.sign() != 0 ? difference.sign() : difference.imaginary().sign()) < 0;
+  return (difference.sign() != 0 ? difference.sign() : difference.imag().sign()) < 0;
 }
 
 ex closed_form(const Univariate& irreducible, size_t index) {

@@ -10,6 +10,8 @@ namespace liestep {
 /// Whether the formula is built from rationals, I, radicals and roots alone.
 bool is_algebraic_number(const ex& formula);
 bool is_real_number(const ex& number);
+/// Whether some number in the formula is not real.
+bool has_complex_part(const ex& formula);
 /// The sign of a real number.
 int sign_of(const ex& number);
 /// Orders real numbers, and complex ones by real and then imaginary part.
@@ -24,6 +26,9 @@ ex closed_form(const ex& number);
 /// The distinct real roots, rising, of a nonzero polynomial in one symbol. Its coefficients are
 /// algebraic numbers, times a common factor such as pi.
 std::vector<ex> real_roots(const ex& polynomial, const ex& variable);
+
+/// The distinct irreducible factors with symbols in the formulas' denominators, in a fixed order.
+std::vector<ex> denominators_of(const std::vector<ex>& formulas);
 
 /// A short rational strictly between two real numbers.
 ex rational_between(const ex& low, const ex& high);

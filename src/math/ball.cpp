@@ -31,7 +31,7 @@ Ball Ball::real() const {
   return result;
 }
 
-Ball Ball::imaginary() const {
+Ball Ball::imag() const {
   Ball result = *this;
   acb_div_onei(result.get(), get());
   return result.real();
@@ -67,9 +67,12 @@ Ball abs(const Ball& a) {
   return result;
 }
 
-namespace {
+Ball root(Ball radicand, ulong index) {
+  acb_root_ui(radicand.get(), radicand.get(), index, radicand.precision());
+  return radicand;
+}
 
-Ball evaluate_function(const std::string& name, const Ball& argument) {
+Ball apply_function(const std::string& name, const Ball& argument) {
   static const std::map<std::string, void (*)(acb_struct*, const acb_struct*, slong)> functions{
       {"exp", acb_exp},   {"log", acb_log},   {"sin", acb_sin},   {"cos", acb_cos},
       {"tan", acb_tan},   {"sinh", acb_sinh}, {"cosh", acb_cosh}, {"tanh", acb_tanh},
@@ -81,12 +84,14 @@ Ball evaluate_function(const std::string& name, const Ball& argument) {
   return argument.map(functions.at(name));
 }
 
+namespace {
+
 Ball evaluate_power(Ball base, const ex& exponent, long precision, const BallValues& values) {
   if (!exponent.info(GiNaC::info_flags::rational)) {
     return pow(base, evaluate(exponent, precision, values));
   }
   const Rational power = to_rational(exponent);
-  acb_root_ui(base.get(), base.get(), fmpz_get_ui(power.denominator().get()), precision);
+  base = root(std::move(base), fmpz_get_ui(power.denominator().get()));
   acb_pow_fmpz(base.get(), base.get(), power.numerator().get(), precision);
   return base;
 }
@@ -121,7 +126,7 @@ Ball evaluate(const ex& formula, long precision, const BallValues& values) {
   }
   if (is_root_of(formula)) return enclose_root(formula, precision);
   if (is_a<GiNaC::function>(formula)) {
-    return evaluate_function(ex_to<GiNaC::function>(formula).get_name(),
+    return apply_function(ex_to<GiNaC::function>(formula).get_name(),
                              evaluate(formula.op(0), precision, values));
   }
   const auto found = values.find(formula);

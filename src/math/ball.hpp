@@ -1,6 +1,7 @@
 // Certified numerics: complex numbers with an error bound, from Arb.
 #pragma once
 
+#include <algorithm>
 #include <complex>
 #include <map>
 
@@ -39,7 +40,7 @@ class Ball {
   /// How many bits are right, relative to the larger part.
   long accuracy() const { return acb_rel_accuracy_bits(get()); }
   Ball real() const;
-  Ball imaginary() const;
+  Ball imag() const;
   Ball midpoint() const;
   std::complex<double> to_complex() const;
   double to_double() const { return to_complex().real(); }
@@ -52,6 +53,10 @@ class Ball {
   Ball& operator+=(const Ball& b) { return apply(acb_add, b); }
   Ball& operator-=(const Ball& b) { return apply(acb_sub, b); }
   Ball& operator*=(const Ball& b) { return apply(acb_mul, b); }
+  void add_product(const Ball& a, const Ball& b) {
+    precision_ = std::max({precision_, a.precision_, b.precision_});
+    acb_addmul(get(), a.get(), b.get(), precision_);
+  }
   friend Ball operator+(Ball a, const Ball& b) { return std::move(a += b); }
   friend Ball operator-(Ball a, const Ball& b) { return std::move(a -= b); }
   friend Ball operator*(Ball a, const Ball& b) { return std::move(a *= b); }
@@ -72,6 +77,11 @@ class Ball {
   acb_struct value_{};  // all bits zero is Arb's zero
   long precision_ = 64;
 };
+
+/// The principal root.
+Ball root(Ball radicand, ulong index);
+/// One of the functions that a formula may have, such as "sin".
+Ball apply_function(const std::string& name, const Ball& argument);
 
 using BallValues = std::map<ex, Ball, GiNaC::ex_is_less>;
 

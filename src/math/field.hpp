@@ -60,6 +60,7 @@ class Fraction {
 
   Fraction& operator+=(const Fraction& b) { return *this = *this + b; }
   Fraction& operator-=(const Fraction& b) { return *this = *this - b; }
+  void add_product(const Fraction& a, const Fraction& b) { *this += a * b; }
   friend Fraction operator+(const Fraction& a, const Fraction& b);
   friend Fraction operator*(const Fraction& a, const Fraction& b);
   friend Fraction operator*(const Fraction& a, const Rational& b);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <gmp.h>
+#include <mpfr.h>
 
 #include <flint/flint.h>
 #include <flint/fmpq.h>

@@ -18,5 +18,12 @@ constexpr long field_degree = 1024;    // of all of a formula's radicals togethe
 constexpr size_t commutator_letters = 12;
 constexpr int degree = 32;
 constexpr int right_nested_degree = 15;
+constexpr size_t tape_steps = 20'000'000;
+constexpr size_t numeric_unknowns = 400;  // in refine
+constexpr size_t diagnosed_stages = 400;  // for repairs and for the stability limit
+constexpr int oscillator_power = 100;
+constexpr long kepler_steps = 10'000'000;
+constexpr long starts = 100'000'000;
+constexpr int dimensions = 100;  // of a potential
 
 }  // namespace liestep::limits

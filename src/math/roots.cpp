@@ -42,6 +42,36 @@ size_t only_overlap(const std::vector<Ball>& balls, const Ball& value) {
   return static_cast<size_t>(std::ranges::find_if(balls, overlaps) - balls.begin());
 }
 
+void shift_by_one(Univariate& c) {
+  for (size_t i = 0; i + 1 < c.size(); ++i) {
+    for (size_t k = c.size() - 1; k-- > i;) c[k] += c[k + 1];
+  }
+}
+
+// c(2^shift x), times a power of two that keeps it integral.
+Univariate stretched(Univariate c, long shift) {
+  for (size_t k = 0; k < c.size(); ++k) {
+    const size_t power = shift > 0 ? k : c.size() - 1 - k;
+    fmpz_mul_2exp(c[k].get(), c[k].get(), power * static_cast<ulong>(std::abs(shift)));
+  }
+  return c;
+}
+
+// The least root in [0, 1), to within 2^-depth.
+std::optional<Rational> first_root(const Univariate& c, long depth) {
+  if (c[0].is_zero()) return Rational();
+  Univariate mapped(c.rbegin(), c.rend());
+  shift_by_one(mapped);
+  const auto has_sign = [&](int sign) { return std::ranges::count(mapped, sign, &Integer::sign) != 0; };
+  if (!has_sign(1) || !has_sign(-1)) return {};
+  if (depth == 0) return Rational(1, 2);
+  Univariate half = stretched(c, -1);
+  if (const auto root = first_root(half, depth - 1)) return *root / 2;
+  shift_by_one(half);
+  auto root = first_root(half, depth - 1);
+  return root ? std::optional((*root += 1) / 2) : root;
+}
+
 unsigned root_of_serial() {
   static const unsigned serial =
       GiNaC::function::register_new(GiNaC::function_options("CRootOf", 2));
@@ -49,6 +79,16 @@ unsigned root_of_serial() {
 }
 
 }  // namespace
+
+std::optional<Rational> least_positive_root(const Univariate& polynomial, long bits) {
+  long bound = 1;  // Fujiwara's, in bits
+  for (size_t k = 1; k < polynomial.size(); ++k) {
+    const long excess = polynomial[polynomial.size() - 1 - k].bits() - polynomial.back().bits() + 1;
+    bound = std::max(bound, excess / static_cast<long>(k) + 2);
+  }
+  const auto root = first_root(stretched(polynomial, bound), bits + bound);
+  return root ? std::optional(*root * Rational(pow(Integer(2), bound), 1)) : root;
+}
 
 Univariate primitive_multiple(const std::vector<Rational>& coefficients) {
   Integer denominator = 1;
@@ -130,6 +170,10 @@ ex root_of(const Univariate& irreducible, size_t index) {
 bool is_root_of(const ex& formula) {
   return GiNaC::is_a<GiNaC::function>(formula) &&
          GiNaC::ex_to<GiNaC::function>(formula).get_serial() == root_of_serial();
+}
+
+bool has_root_of(const ex& formula) {
+  return is_root_of(formula) || std::any_of(formula.begin(), formula.end(), has_root_of);
 }
 
 Univariate defining_polynomial(const ex& root) {

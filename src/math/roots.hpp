@@ -1,6 +1,7 @@
 // Polynomials in one variable over the integers, and their roots as exact numbers.
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "math/ball.hpp"
@@ -21,9 +22,14 @@ Ball evaluate(const Univariate& polynomial, const Ball& point);
 /// imaginary parts of exactly zero. The order is the same at every precision.
 std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision);
 
+/// The least positive root to so many bits, by Descartes' rule. It does not factor, and so suits
+/// long polynomials. Complex roots as near as that to the real axis count as real.
+std::optional<Rational> least_positive_root(const Univariate& polynomial, long bits);
+
 /// The root at this place in enclose_roots. For a real root that is SymPy's CRootOf.
 ex root_of(const Univariate& irreducible, size_t index);
 bool is_root_of(const ex& formula);
+bool has_root_of(const ex& formula);
 Univariate defining_polynomial(const ex& root);
 size_t root_index(const ex& root);
 Ball enclose_root(const ex& root, long precision);

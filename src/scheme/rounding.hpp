@@ -1,6 +1,7 @@
 #pragma once
 
-#include "liestep/scheme.hpp"
+#include "math/ball.hpp"
+#include "scheme/factors.hpp"
 #include "scheme/scanner.hpp"
 
 namespace liestep {
@@ -23,13 +24,11 @@ struct Rounding {
   }
 };
 
-/// The factors with values in the place of symbols.
-std::vector<Factor> substitute(std::vector<Factor> factors, const GiNaC::exmap& values);
+/// A nonzero rational as the decimal with so many significant digits.
+Number round_decimal(const GiNaC::numeric& value, int digits);
 
-/// The coefficient of a commutator in a factor, or zero.
-inline ex coefficient_of(const Factor& factor, const std::string& letters) {
-  const auto found = factor.find(letters);
-  return found == factor.end() ? ex(0) : found->second;
-}
+/// The scheme in which each coefficient that holds one of these symbols is a decimal of so many
+/// digits. The balls' midpoints are to be right to some more decimal places than that.
+Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& values, int digits);
 
 }  // namespace liestep

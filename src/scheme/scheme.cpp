@@ -63,13 +63,7 @@ Scheme::Scheme(const std::vector<Factor>& factors) {
   }
 }
 
-std::vector<ex> Scheme::symbols() const {
-  std::vector<ex> coefficients;
-  for (const Factor& factor : factors_) {
-    for (const auto& term : factor) coefficients.push_back(term.second);
-  }
-  return symbols_of(coefficients);
-}
+std::vector<ex> Scheme::symbols() const { return symbols_of(coefficients_of(factors_)); }
 
 bool Scheme::is_symmetric() const {
   for (size_t i = 0; 2 * i < factors_.size(); ++i) {
@@ -86,13 +80,6 @@ Scheme Scheme::with(const GiNaC::exmap& values) const {
         Rounding{rounding->decimals, substitute(rounding->factors, values)});
   }
   return result;
-}
-
-std::vector<Factor> substitute(std::vector<Factor> factors, const GiNaC::exmap& values) {
-  for (Factor& factor : factors) {
-    for (auto& term : factor) term.second = substitute(term.second, values);
-  }
-  return factors;
 }
 
 }  // namespace liestep

@@ -1,0 +1,75 @@
+// What order a scheme really has, what is wrong with it, and its coefficients to more digits.
+// docs/mathematics.md says how rounded decimals are judged.
+#pragma once
+
+#include "liestep/analysis.hpp"
+
+namespace liestep {
+
+struct Order {
+  int value = 0;
+  /// Every degree that was tried holds.
+  bool at_least = false;
+  /// The digits to which the conditions hold; none if they hold exactly.
+  std::optional<int> digits;
+  /// Why the digits given cannot decide the order; empty if they can.
+  std::string doubt;
+};
+
+struct Repair {
+  std::string description;
+  Scheme scheme;
+};
+
+struct Diagnosis {
+  /// The first condition that fails: an error coefficient, less 1 for e_T and e_V.
+  LieTerm failure;
+  /// Each restores the order alone.
+  std::vector<Repair> repairs;
+};
+
+struct CheckOptions {
+  Algebra algebra = Algebra::free;
+  std::optional<int> expected_order;
+};
+
+struct CheckReport {
+  Algebra algebra = Algebra::free;
+  std::map<Algebra, Order> order;
+  std::map<Algebra, Order> effective_order;
+  /// (r1, r2, ...): on T + eps V the error is of the order of eps h^r1 + eps^2 h^r2 + ...
+  std::vector<int> generalized_order;
+  bool symmetric = false;
+  /// None where symbols decide it.
+  std::optional<bool> forward;
+  /// None unless every factor is a drift or a kick.
+  std::optional<int> forces;
+  std::optional<int> gradients;
+  /// The coefficients of the first degree that fails. For rounded decimals they are rounded too.
+  std::vector<LieTerm> leading_errors;
+  std::optional<double> error_norm;
+  /// 1 / ((forces + 2 gradients)^order error_norm).
+  std::optional<double> efficiency;
+  std::optional<StabilityLimit> stability_limit;
+  std::vector<std::string> notes;
+  /// Present if the order is below the expected one.
+  std::optional<Diagnosis> diagnosis;
+};
+
+CheckReport check(const Scheme& scheme, const CheckOptions& options = {});
+
+/// The order alone. For a family it is the order that every member has.
+Order order_of(const Scheme& scheme, Algebra algebra = Algebra::free);
+
+struct RefineOptions {
+  int digits = 30;
+  /// An order to reach in `algebra`, instead of keeping all the orders that the scheme has.
+  std::optional<int> order;
+  Algebra algebra = Algebra::free;
+};
+
+/// The nearest scheme, with the same symmetry and the same exact entries, whose conditions hold to
+/// so many digits. Throws input_error if there is none nearby.
+Scheme refine(const Scheme& scheme, const RefineOptions& options = {});
+
+}  // namespace liestep

@@ -1,0 +1,122 @@
+// New schemes: all the solutions of some conditions, or the best one by some measure.
+#pragma once
+
+#include "liestep/analysis.hpp"
+
+namespace liestep {
+
+/// What is asked of the members of a family.
+struct Requirements {
+  std::optional<int> order;
+  std::optional<int> effective_order;
+  Algebra algebra = Algebra::free;
+  /// Equations "A = B" in the scheme's symbols and quantities.
+  std::vector<std::string> where;
+  bool complex = false;
+  /// No drift and no kick may be negative; if they are complex, no real part.
+  bool forward = false;
+};
+
+struct SolveOptions : Requirements {
+  /// The symbols to solve for; all if empty. The others are parameters with general values.
+  std::vector<std::string> unknowns;
+  int digits = 20;
+  /// Multiplies the work that elimination may do, which is a few seconds' worth.
+  double effort = 1;
+  /// For Newton's method, which takes over if that is not enough.
+  int starts = 2000;
+};
+
+struct Solution {
+  /// Of the unknowns that are not free.
+  GiNaC::exmap values;
+  /// If not, the values are rational numbers that have the digits asked for.
+  bool exact = true;
+  /// If not, the equations hold to those digits, but nothing proves that a solution is there.
+  bool certified = true;
+  /// Unknowns that may take any value.
+  std::vector<ex> free;
+  /// Formulas that must not vanish.
+  std::vector<ex> excluded;
+  /// Formulas that must still vanish, where no radical solves them.
+  std::vector<ex> constraints;
+  /// With `forward`, for a family whose signs one symbol decides.
+  std::optional<ForwardRange> forward_range;
+  /// With `forward`, a family whose signs several symbols decide is kept, and marked so.
+  bool forward_undecided = false;
+};
+
+/// Why a part of the equations gave nothing.
+struct Obstacle {
+  enum class Kind {
+    contradiction,  ///< the formula is a condition that cannot hold, or 1 if only several together
+    parameter,      ///< the formula must vanish, and has none of the unknowns
+    no_real_root,   ///< of the formula, a polynomial in one unknown
+    complex,        ///< the formula counts solutions, none of them real
+    not_forward     ///< the formula counts solutions, each with a negative step
+  };
+  Kind kind = Kind::contradiction;
+  ex formula;
+};
+
+struct Solutions {
+  std::vector<ex> unknowns;
+  std::vector<Solution> solutions;
+  /// Whether there is no other solution, for general values of the parameters.
+  bool complete = true;
+  /// Whether they were found by Newton's method and are single members of a family.
+  bool samples = false;
+  std::vector<Obstacle> obstacles;
+};
+
+/// Every solution is checked by substitution. Throws limit_error if elimination runs out of its
+/// budget and parameters keep Newton's method from taking over.
+Solutions solve(const Scheme& scheme, const SolveOptions& options);
+
+/// The scheme with a solution put in; with decimals of so many digits if that is not exact.
+Scheme member_of(const Scheme& scheme, const Solution& solution, int digits = 20);
+
+struct SearchOptions : Requirements {
+  /// A formula in the scheme's symbols and quantities, or max(a, b, ...) of several.
+  /// If it is empty, the error norm. Of a complex value the size counts.
+  std::string minimize;
+  /// Each is "NAME=LOW:HIGH", where an end may be left out.
+  std::vector<std::string> bounds;
+  uint64_t seed = 1;
+  long starts = 1000;
+  /// Only the starts that leave the remainder shard - 1 when divided by shards.
+  int shard = 1;
+  int shards = 1;
+  int keep = 5;
+  int digits = 30;
+  int threads = 0;
+  Progress progress;
+  /// Asked between starts, on the calling thread. What was found by then is returned.
+  std::function<bool()> interrupted;
+};
+
+struct Found {
+  Scheme scheme;
+  double objective = 0;
+  /// The start that led here and the symbols' values there, in doubles. They decide the order of
+  /// equally good schemes, and which are the same.
+  long start = 0;
+  std::vector<double> point;
+};
+
+struct SearchResult {
+  /// Best first. Each is a local minimum whose conditions hold to the digits asked for.
+  std::vector<Found> solutions;
+  long starts = 0;
+  /// The starts that led to a scheme that meets the requirements.
+  long converged = 0;
+  bool interrupted = false;
+};
+
+/// One seed gives one result, whatever the number of threads.
+SearchResult search(const Scheme& scheme, const SearchOptions& options);
+
+/// The results of all the shards of a search give that of the whole.
+SearchResult merge(const std::vector<SearchResult>& shards, int keep);
+
+}  // namespace liestep

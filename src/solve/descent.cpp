@@ -1,0 +1,144 @@
+#include "solve/descent.hpp"
+
+#include <nlopt.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "numeric/newton.hpp"
+
+namespace liestep {
+namespace {
+
+constexpr double slack = 1e-9;  // of an inequality
+
+std::vector<Node> all_outputs(const Problem& problem) {
+  std::vector<Node> all = problem.equalities;
+  all.insert(all.end(), problem.inequalities.begin(), problem.inequalities.end());
+  all.insert(all.end(), problem.terms.begin(), problem.terms.end());
+  return all;
+}
+
+}  // namespace
+
+Descent::Descent(Problem& problem)
+    : conditions_(problem.tape, problem.equalities),
+      all_(problem.tape, all_outputs(problem)),
+      first_inequality_(problem.equalities.size() * all_.rows_per_output()),
+      first_term_(first_inequality_ + problem.inequalities.size() * all_.rows_per_output()),
+      kind_(all_.rows_per_output() == 2 ? Problem::Objective::norm : problem.objective),
+      has_level_(kind_ == Problem::Objective::largest && problem.terms.size() > 1) {
+  for (size_t row = first_inequality_; row < first_term_; row += all_.rows_per_output()) inequality_rows_.push_back(row);
+  for (size_t row = first_term_; has_level_ && row < all_.rows(); ++row) inequality_rows_.push_back(row);
+}
+
+void Descent::evaluate(const double* point, bool with_jacobian) {
+  if (point_.empty() || !std::equal(point_.begin(), point_.end(), point)) {
+    point_.assign(point, point + all_.columns());
+    values_ = all_(point_);
+    jacobian_.clear();
+  }
+  if (with_jacobian && jacobian_.empty()) jacobian_ = all_.jacobian();
+}
+
+double Descent::objective() {
+  const auto terms = values_.begin() + static_cast<long>(first_term_);
+  if (kind_ == Problem::Objective::largest) return *std::max_element(terms, values_.end());
+  return std::sqrt(std::inner_product(terms, values_.end(), terms, 0.0));
+}
+
+double Descent::scaled_objective(const double* point, double* gradient) {
+  const size_t n = all_.columns();
+  if (gradient != nullptr) std::fill_n(gradient, n + (has_level_ ? 1 : 0), 0);
+  if (has_level_) {
+    if (gradient != nullptr) gradient[n] = 1;
+    return point[n];
+  }
+  evaluate(point, gradient != nullptr);
+  const bool norm = kind_ == Problem::Objective::norm;
+  for (size_t row = first_term_; gradient != nullptr && row < values_.size(); ++row) {
+    const double weight = norm ? 2 * values_[row] / (scale_ * scale_) : 1 / scale_;
+    for (size_t j = 0; j < n; ++j) gradient[j] += weight * jacobian_[row * n + j];
+  }
+  return std::pow(objective() / scale_, norm ? 2 : 1);
+}
+
+// NLopt wants inequalities that are not positive.
+void Descent::scaled_rows(bool equalities, double* result, const double* point, double* gradient) {
+  evaluate(point, gradient != nullptr);
+  const size_t n = all_.columns();
+  for (const size_t row : equalities ? equality_rows_ : inequality_rows_) {
+    const bool term = row >= first_term_;
+    const double weight = term ? 1 / scale_ : -row_scales_[row];
+    *result++ = weight * values_[row] - (term ? point[n] : 0);
+    if (gradient == nullptr) continue;
+    for (size_t j = 0; j < n; ++j) *gradient++ = weight * jacobian_[row * n + j];
+    if (has_level_) *gradient++ = term ? -1 : 0;
+  }
+}
+
+void Descent::minimize(std::vector<double>& point) {
+  const size_t n = point.size();
+  evaluate(point.data(), true);
+  // Some rows repeat others only on the solutions, and would make the subproblems singular.
+  equality_rows_ = independent_rows({jacobian_.begin(), jacobian_.begin() + static_cast<long>(first_inequality_ * n)}, n, 1e-7);
+  if (equality_rows_.size() >= n) return;
+  row_scales_.assign(values_.size(), 1);
+  for (size_t row = 0; row < first_term_; ++row) {
+    const double* entries = &jacobian_[row * n];
+    row_scales_[row] = 1 / std::max(1e-12, std::sqrt(std::inner_product(entries, entries + n, entries, 0.0)));
+  }
+  scale_ = std::abs(objective());
+  if (!(scale_ > 1e-100) || !std::isfinite(scale_)) scale_ = 1;
+  std::vector<double> variables = point;
+  if (has_level_) variables.push_back(objective() / scale_);
+
+  const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimizer(
+      nlopt_create(NLOPT_LD_SLSQP, static_cast<unsigned>(variables.size())), nlopt_destroy);
+  nlopt_set_min_objective(optimizer.get(), [](unsigned, const double* x, double* gradient, void* self) {
+        return static_cast<Descent*>(self)->scaled_objective(x, gradient);
+      }, this);
+  const std::vector<double> tolerances(values_.size(), slack / 10);
+  nlopt_add_equality_mconstraint(optimizer.get(), static_cast<unsigned>(equality_rows_.size()),
+      [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
+        static_cast<Descent*>(self)->scaled_rows(true, result, x, gradient);
+      }, this, tolerances.data());
+  nlopt_add_inequality_mconstraint(optimizer.get(), static_cast<unsigned>(inequality_rows_.size()),
+      [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
+        static_cast<Descent*>(self)->scaled_rows(false, result, x, gradient);
+      }, this, tolerances.data());
+  nlopt_set_xtol_abs1(optimizer.get(), 1e-11);
+  nlopt_set_maxeval(optimizer.get(), 150);
+  double value = 0;
+  nlopt_optimize(optimizer.get(), variables.data(), &value);  // the caller judges the point
+  std::copy_n(variables.begin(), n, point.begin());
+}
+
+std::optional<double> Descent::run(std::vector<double>& point) {
+  constexpr int most_rounds = 12;
+  if (!find_zero(conditions_, point)) return {};
+  // Each round scales the objective anew, since it may fall by many powers of ten.
+  for (int round = 0; round < most_rounds; ++round) {
+    const std::vector<double> before = point;
+    minimize(point);
+    if (!find_zero(conditions_, point)) return {};
+    if (!are_close(before, point, 1e-7)) continue;
+    evaluate(point.data(), false);
+    const auto is_met = [&](size_t row) { return row >= first_term_ || values_[row] > -slack; };
+    if (!std::ranges::all_of(inequality_rows_, is_met) || !std::isfinite(objective())) return {};
+    return objective();
+  }
+  return {};
+}
+
+std::vector<size_t> Descent::active(const std::vector<double>& point) {
+  evaluate(point.data(), false);
+  std::vector<size_t> places;
+  for (size_t i = 0; i < inequality_rows_.size() && inequality_rows_[i] < first_term_; ++i) {
+    if (values_[inequality_rows_[i]] < slack && all_.rows_per_output() == 1) places.push_back(i);
+  }
+  return places;
+}
+
+}  // namespace liestep

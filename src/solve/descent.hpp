@@ -1,0 +1,43 @@
+// From one start to one local minimum, in doubles. Each thread has a copy.
+#pragma once
+
+#include "numeric/function.hpp"
+#include "solve/problem.hpp"
+
+namespace liestep {
+
+class Descent {
+ public:
+  explicit Descent(Problem& problem);
+
+  /// Moves the point, and returns the objective there; nothing if the requirements are not met.
+  std::optional<double> run(std::vector<double>& point);
+  /// The inequalities that are equalities at the point.
+  std::vector<size_t> active(const std::vector<double>& point);
+
+ private:
+  void minimize(std::vector<double>& point);
+  void evaluate(const double* point, bool with_jacobian);
+  double objective();
+  double scaled_objective(const double* point, double* gradient);
+  void scaled_rows(bool equalities, double* result, const double* point, double* gradient);
+
+  Function<double> conditions_;
+  /// The equalities, the inequalities and the terms.
+  Function<double> all_;
+  size_t first_inequality_;
+  size_t first_term_;
+  Problem::Objective kind_;
+  /// The largest of several terms is one more variable, which they must not pass.
+  bool has_level_;
+
+  std::vector<double> point_;
+  std::vector<double> values_;
+  std::vector<double> jacobian_;
+  std::vector<size_t> equality_rows_;
+  std::vector<size_t> inequality_rows_;
+  std::vector<double> row_scales_;
+  double scale_ = 1;
+};
+
+}  // namespace liestep

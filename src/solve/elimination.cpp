@@ -1,0 +1,244 @@
+#include "solve/elimination.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "math/symbols.hpp"
+#include "solve/points.hpp"
+
+namespace liestep {
+namespace {
+
+class Eliminator {
+ public:
+  Eliminator(const Field& field, const std::vector<int>& unknowns, Budget& budget)
+      : field_(field), unknowns_(unknowns), budget_(budget) {}
+
+  Elimination result;
+
+  void solve(Branch branch) {
+    budget_.spend(1e4);
+    if (!simplify_or_split(branch)) return;
+    if (substitute_linear(branch) || finish_isolated(branch)) return;
+    if (branch.equations.empty()) {
+      result.branches.push_back(std::move(branch));
+    } else {
+      divide(std::move(branch));
+    }
+  }
+
+ private:
+  bool has_unknown(const Polynomial& p) const {
+    return std::ranges::any_of(unknowns_, [&](int x) { return p.degree(x) > 0; });
+  }
+
+  std::vector<Polynomial> factors_of(const Polynomial& p) {
+    budget_.spend(200 * words_of(p) * static_cast<double>(1 + p.total_degree()));
+    std::vector<Polynomial> factors;
+    for (auto& entry : p.factors()) factors.push_back(std::move(entry.first));
+    return factors;
+  }
+
+  static void remember(std::vector<Polynomial>& list, const Polynomial& p) {
+    if (std::ranges::count(list, p) == 0) list.push_back(p);
+  }
+
+  void require_nonzero(Branch& branch, const Polynomial& p) {
+    for (const Polynomial& factor : factors_of(p)) remember(has_unknown(factor) ? branch.nonzero : branch.assumed, factor);
+  }
+
+  // The factors that can vanish on this branch.
+  std::vector<Polynomial> live_factors(Branch& branch, const Polynomial& p) {
+    std::vector<Polynomial> live;
+    for (Polynomial& factor : factors_of(p)) {
+      if (!has_unknown(factor)) {
+        remember(branch.assumed, factor);
+      } else if (std::ranges::count(branch.nonzero, factor) == 0) {
+        live.push_back(std::move(factor));
+      }
+    }
+    return live;
+  }
+
+  // Leaves distinct irreducible equations, or returns false once the branch is dealt with.
+  bool simplify_or_split(Branch& branch) {
+    std::vector<Polynomial> pending = std::exchange(branch.equations, {});
+    std::vector<Polynomial> splitting;
+    std::ranges::stable_sort(pending, {}, words_of);
+    for (const Polynomial& equation : pending) {
+      if (equation.is_zero()) continue;
+      const std::vector<Polynomial> live = live_factors(branch, equation);
+      if (live.empty()) {
+        const ex formula = field_.to_formula(equation.primitive());
+        if (!has_unknown(equation) && !is_constant(formula)) result.obstacles.push_back({Obstacle::Kind::parameter, formula});
+        return false;
+      }
+      if (live.size() > 1 && splitting.empty()) {
+        splitting = live;
+        continue;
+      }
+      Polynomial product = live[0];
+      for (size_t i = 1; i < live.size(); ++i) product = product * live[i];
+      remember(branch.equations, product);
+    }
+    for (const Polynomial& factor : splitting) {
+      solve(with_equation(branch, factor));
+      branch.nonzero.push_back(factor);
+    }
+    return splitting.empty();
+  }
+
+  static Branch with_equation(Branch branch, const Polynomial& equation) {
+    branch.equations.push_back(equation);
+    return branch;
+  }
+
+  // Solves the part of the branch on which equation i loses its leading term, and leaves the rest.
+  void split_off_degenerate(Branch& branch, size_t i, int x) {
+    const Polynomial equation = branch.equations[i];
+    const Polynomial leader = equation.leading_coefficient(x);
+    if (has_unknown(leader)) {
+      Branch degenerate = with_equation(branch, leader);
+      degenerate.equations[i] -= leader * pow(Polynomial::variable(field_.ring(), x), equation.degree(x));
+      solve(std::move(degenerate));
+    }
+    require_nonzero(branch, leader);
+  }
+
+  bool substitute_linear(Branch& branch) {
+    std::optional<std::tuple<bool, size_t, double, size_t>> best;
+    for (size_t i = 0; i < branch.equations.size(); ++i) {
+      for (size_t k = 0; k < unknowns_.size(); ++k) {
+        const Polynomial& equation = branch.equations[i];
+        if (equation.degree(unknowns_[k]) != 1) continue;
+        const std::tuple cost(has_unknown(equation.coefficient(unknowns_[k], 1)), k, words_of(equation), i);
+        if (!best || cost < *best) best = cost;
+      }
+    }
+    if (!best) return false;
+    const int x = unknowns_[std::get<1>(*best)];
+    const size_t i = std::get<3>(*best);
+    split_off_degenerate(branch, i, x);
+    const Polynomial below = branch.equations[i].coefficient(x, 1);
+    const Polynomial above = -branch.equations[i].coefficient(x, 0);
+    // p(above/below) times below^degree.
+    const auto put = [&](const Polynomial& p, long degree) {
+      Polynomial sum(field_.ring());
+      Polynomial scale(field_.ring(), 1);
+      for (long k = degree; k >= 0; --k) {
+        const Polynomial coefficient = p.coefficient(x, k);
+        budget_.spend(words_of(sum) * words_of(above) + words_of(scale) * (words_of(coefficient) + words_of(below)));
+        sum = sum * above + coefficient * scale;
+        if (k > 0) scale = scale * below;
+      }
+      return sum;
+    };
+    const auto numerator = [&](const Polynomial& p) { return field_.reduce(put(p, p.degree(x))).remainder; };
+    for (const Polynomial& p : std::exchange(branch.nonzero, {})) {
+      const Polynomial value = numerator(p);
+      if (value.is_zero()) return true;
+      require_nonzero(branch, value);
+    }
+    for (Polynomial& p : branch.equations) p = numerator(p);
+    for (auto& link : branch.chain) link.second = numerator(link.second);
+    for (auto& [variable, value] : branch.values) {
+      const long degree = std::max(value.numerator().degree(x), value.denominator().degree(x));
+      if (degree > 0) value = field_.fraction(put(value.numerator(), degree), put(value.denominator(), degree));
+    }
+    branch.values.emplace(x, field_.fraction(above, below));
+    solve(std::move(branch));
+    return true;
+  }
+
+  // Finishes the branch if its equations, with the chain or without, have finitely many zeros.
+  bool finish_isolated(Branch& branch) {
+    for (const bool whole : {true, false}) {
+      std::vector<Polynomial> system = branch.equations;
+      for (size_t i = 0; whole && i < branch.chain.size(); ++i) system.push_back(branch.chain[i].second);
+      if (system.empty() || (!whole && branch.chain.empty())) continue;
+      const auto variables = variables_of(system);
+      if (!variables || variables->size() > system.size()) continue;
+      const Ring graded(field_.ring().variables(), ORD_DEGREVLEX);
+      for (Polynomial& p : system) p = p.in(graded);
+      complete_basis(system, budget_);
+      if (system[0].is_constant()) return true;
+      if (!has_finitely_many_zeros(system, *variables)) continue;
+      if (whole) branch.chain.clear();
+      branch.equations = std::move(system);
+      branch.isolated = *variables;
+      result.branches.push_back(std::move(branch));
+      return true;
+    }
+    return false;
+  }
+
+  // None if a parameter is among them. An algebraic number counts as a variable, and brings its
+  // relation into the system.
+  std::optional<std::vector<int>> variables_of(std::vector<Polynomial>& system) const {
+    const auto occurs = [&](int x) { return std::ranges::any_of(system, [&](const Polynomial& p) { return p.degree(x) > 0; }); };
+    std::vector<int> variables;
+    for (int g = 0; g < field_.ring().variables(); ++g) {
+      if (!occurs(g) || std::ranges::count(unknowns_, g) != 0) continue;
+      if (g >= field_.algebraic_count()) return {};
+      system.push_back(field_.relations()[static_cast<size_t>(g)]);
+      variables.push_back(g);
+    }
+    std::ranges::copy_if(unknowns_, std::back_inserter(variables), occurs);
+    return variables;
+  }
+
+  // Lowers the degree of the other equations in one unknown, or moves the only one to the chain.
+  void divide(Branch branch) {
+    std::tuple<long, size_t, double, size_t> best{1L << 40, 0, 0, 0};
+    for (size_t k = 0; k < unknowns_.size(); ++k) {
+      for (size_t i = 0; i < branch.equations.size(); ++i) {
+        const long degree = branch.equations[i].degree(unknowns_[k]);
+        if (degree > 0) best = std::min(best, {degree, k, words_of(branch.equations[i]), i});
+      }
+    }
+    const int x = unknowns_[std::get<1>(best)];
+    const size_t i = std::get<3>(best);
+    split_off_degenerate(branch, i, x);
+    const Polynomial divisor = branch.equations[i];
+    bool alone = true;
+    for (Polynomial& p : branch.equations) {
+      if (p.degree(x) <= 0 || p == divisor) continue;
+      alone = false;
+      const auto steps = static_cast<double>(p.degree(x) - divisor.degree(x) + 1);
+      budget_.spend(words_of(p) * words_of(divisor) * std::pow(steps, 3));
+      p = field_.reduce(pseudo_remainder(p, divisor, x).remainder).remainder;
+    }
+    if (alone) {
+      // Two conjugate branches can be real only where they meet.
+      if (divisor.degree(x) == 2) {
+        const auto [root, rest] = discriminant_of(divisor, x);
+        if (rest.is_constant() && rest.leading_integer() < 0 && has_unknown(root)) solve(with_equation(branch, root));
+      }
+      branch.chain.emplace_back(x, divisor);
+      branch.equations.erase(branch.equations.begin() + static_cast<long>(i));
+    }
+    solve(std::move(branch));
+  }
+
+  const Field& field_;
+  const std::vector<int>& unknowns_;
+  Budget& budget_;
+};
+
+}  // namespace
+
+Discriminant discriminant_of(const Polynomial& quadratic, int variable) {
+  const auto c = [&](long k) { return quadratic.coefficient(variable, k); };
+  const Polynomial whole = c(1) * c(1) - c(2) * c(0) * Integer(4);
+  Polynomial root(whole.ring(), 1);
+  for (const auto& [factor, times] : whole.factors()) root = root * pow(factor, times / 2);
+  return {root, exact_quotient(whole, root * root)};
+}
+
+Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start, Budget& budget) {
+  Eliminator eliminator(field, unknowns, budget);
+  eliminator.solve(std::move(start));
+  return std::move(eliminator.result);
+}
+
+}  // namespace liestep

@@ -1,0 +1,42 @@
+// Splits polynomial equations into branches that can be solved: by factoring, by substituting for
+// an unknown that stands linearly, and by pseudo-division. No solution is lost on the way.
+#pragma once
+
+#include <map>
+
+#include "liestep/solve.hpp"
+#include "math/field.hpp"
+#include "math/groebner.hpp"
+
+namespace liestep {
+
+struct Branch {
+  /// Once finished: none, or a Gröbner basis with finitely many zeros in `isolated`.
+  std::vector<Polynomial> equations;
+  std::vector<int> isolated;
+  /// Each is to be solved for its variable, the last one first.
+  std::vector<std::pair<int, Polynomial>> chain;
+  /// Of the eliminated variables, in the others.
+  std::map<int, Fraction> values;
+  std::vector<Polynomial> nonzero;
+  /// Polynomials in the parameters that were taken not to vanish.
+  std::vector<Polynomial> assumed;
+};
+
+struct Elimination {
+  std::vector<Branch> branches;
+  std::vector<Obstacle> obstacles;
+};
+
+/// The unknowns are generators of the field; the earlier ones are solved for in the later ones.
+/// Throws Budget::Exhausted.
+Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start, Budget& budget);
+
+/// The discriminant of a quadratic as root^2 * rest, with no repeated factor in the rest.
+struct Discriminant {
+  Polynomial root;
+  Polynomial rest;
+};
+Discriminant discriminant_of(const Polynomial& quadratic, int variable);
+
+}  // namespace liestep

@@ -1,0 +1,167 @@
+// From a scheme and what is required of it to equations, and from their solutions back to schemes.
+#include "liestep/solve.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/check.hpp"
+#include "analysis/quantities.hpp"
+#include "math/algebraic.hpp"
+#include "math/symbols.hpp"
+#include "scheme/rounding.hpp"
+#include "solve/equations.hpp"
+#include "solve/unknowns.hpp"
+
+namespace liestep {
+namespace {
+
+std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& options) {
+  if (!options.order && !options.effective_order && options.where.empty()) {
+    throw input_error("nothing is required; give --order, --effective-order or --where");
+  }
+  Quantities quantities(scheme, options.algebra, options.order);
+  std::vector<Condition> wishes;
+  std::optional<int> order = options.order;
+  for (const std::string& text : options.where) {
+    const ex equation = quantities.read(text, "--where", true);
+    if (quantities.assumes_consistency(equation) && !order) order = 1;
+    const ex value = simplify(quantities.exact(equation));
+    wishes.push_back({0, value, value});
+  }
+  std::vector<Condition> all;
+  if (order) all = order_conditions(scheme, *order, options.algebra).conditions;
+  if (options.effective_order) {
+    const auto more = effective_order_conditions(scheme, *options.effective_order, options.algebra).conditions;
+    all.insert(all.end(), more.begin(), more.end());
+  }
+  all.insert(all.end(), wishes.begin(), wishes.end());
+  std::erase_if(all, [](const Condition& c) { return c.expression.is_zero(); });
+  return all;
+}
+
+std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equations, const SolveOptions& options) {
+  std::vector<ex> symbols = scheme.symbols();
+  if (options.unknowns.empty()) return symbols;
+  for (const ex& other : symbols_of(equations)) {
+    if (!contains(symbols, other)) symbols.push_back(other);
+  }
+  const std::vector<std::string> names = names_of(symbols);
+  std::vector<ex> chosen;
+  for (const std::string& written : options.unknowns) {
+    const std::string name = match_name(written, names);
+    if (name.empty()) {
+      throw input_error(fmt::format("--for: the scheme has no symbol {}; it has {}{}", written,
+                                    names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")), suggestion(written, names)));
+    }
+    chosen.push_back(symbol(name));
+  }
+  return symbols_of(chosen);
+}
+
+// Whether a solution is a member of a family.
+bool lies_in(const Solution& solution, const Solution& family) {
+  if (!solution.exact || !family.constraints.empty() || family.free.size() <= solution.free.size()) return false;
+  try {
+    return std::ranges::all_of(family.values, [&](const auto& entry) {
+      return vanishes(substitute(entry.first - entry.second, solution.values));
+    });
+  } catch (const input_error&) {  // at one of the family's poles
+    return false;
+  }
+}
+
+// Larger families first, then real points before complex ones, by their values.
+void put_in_order(Solutions& result) {
+  using Key = std::tuple<long, bool, std::vector<double>, std::string>;
+  std::multimap<Key, Solution> sorted;
+  for (const Solution& solution : result.solutions) {
+    const auto holds_it = [&](const Solution& family) { return lies_in(solution, family); };
+    if (std::ranges::any_of(result.solutions, holds_it)) continue;
+    Key key{std::ssize(solution.constraints) - std::ssize(solution.free), false, {}, {}};
+    for (const ex& x : result.unknowns) {
+      const ex value = substitute(x, solution.values);
+      std::get<3>(key) += solution.exact ? to_string(value) : "";
+      if (!is_constant(value)) continue;
+      const std::complex<double> number = approximate(value, 60).to_complex();
+      std::get<1>(key) = std::get<1>(key) || !is_real_number(value);
+      std::get<2>(key).insert(std::get<2>(key).end(), {static_cast<float>(number.real()), number.imag()});
+    }
+    sorted.emplace(key, solution);
+  }
+  result.solutions.clear();
+  for (const auto& entry : sorted) result.solutions.push_back(entry.second);
+}
+
+void keep_forward(const Scheme& scheme, Solutions& result, int digits) {
+  std::vector<Solution> kept;
+  for (Solution& solution : result.solutions) {
+    const Scheme member = member_of(scheme, solution, digits);
+    const std::optional<bool> forward = is_forward(member);
+    if (!forward && solution.constraints.empty()) solution.forward_range = forward_range(member);
+    solution.forward_undecided = !forward && !solution.forward_range;
+    const bool nowhere = solution.forward_range && solution.forward_range->intervals.empty();
+    if (forward.value_or(!nowhere)) kept.push_back(solution);
+  }
+  if (kept.size() < result.solutions.size()) {
+    result.obstacles.push_back({Obstacle::Kind::not_forward, result.solutions.size() - kept.size()});
+  }
+  result.solutions = kept;
+}
+
+}  // namespace
+
+Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
+  // Each value's own minimal polynomial would make a field of huge degree.
+  const auto is_unwieldy = [](const auto& entry) { return is_constant(entry.second) && has_root_of(entry.second); };
+  const bool numbers = std::ranges::all_of(scheme.symbols(), [&](const ex& x) { return is_constant(substitute(x, solution.values)); });
+  if (!numbers || (solution.exact && std::ranges::none_of(solution.values, is_unwieldy))) return scheme.with(solution.values);
+  BallValues values;
+  GiNaC::exmap rationals;
+  for (const auto& [x, value] : solution.values) {
+    if (solution.exact && value.info(GiNaC::info_flags::rational)) rationals[x] = value;
+    values[x] = approximate(value, 2 * bits_for_digits(digits) + 64);
+  }
+  Scheme member = rounded_scheme(scheme.with(rationals).factors(), values, digits);
+  member.name = scheme.name;
+  return member;
+}
+
+Solutions solve(const Scheme& scheme, const SolveOptions& options) {
+  check_digits(options.digits);
+  if (!(options.effort >= 0) || options.starts < 1) throw input_error("the effort cannot be negative, and the starts must be 1 or more");
+  const std::vector<Condition> conditions = conditions_for(scheme, options);
+  Equations system;
+  for (const Condition& condition : conditions) system.equations.push_back(condition.expression);
+  const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
+  for (const Condition& condition : conditions) {
+    if (is_constant(condition.expression)) return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
+  }
+  // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
+  system.unknowns.assign(unknowns.rbegin(), unknowns.rend());
+  std::ranges::stable_sort(system.unknowns, {}, [&](const ex& x) { return role_of(scheme, x); });
+  system.sizes = usual_sizes(scheme, system.unknowns);
+  system.domain = coefficients_of(scheme.factors());
+
+  std::optional<Solutions> result = solve_exactly(system, options);
+  if (!result) {
+    std::vector<ex> parameters = symbols_of(system.equations);
+    std::erase_if(parameters, [&](const ex& x) { return contains(unknowns, x); });
+    if (!parameters.empty()) {
+      throw limit_error(fmt::format("elimination does not solve these equations within its budget, and "
+                                    "Newton's method needs values for {}; use --set, or raise --effort",
+                                    fmt::join(names_of(parameters), ", ")));
+    }
+    result = solve_numerically(system, options);
+  }
+  result->unknowns = unknowns;
+  for (Solution& solution : result->solutions) solution.free = symbols_of(solution.free);
+  put_in_order(*result);
+  if (options.forward) keep_forward(scheme, *result, options.digits);
+  if (result->complete && result->solutions.empty() && result->obstacles.empty()) {
+    result->obstacles.push_back({Obstacle::Kind::contradiction, 1});
+  }
+  return *result;
+}
+
+}  // namespace liestep
