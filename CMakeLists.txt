@@ -26,11 +26,13 @@ find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 REQUIRED NO_MODULE)
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 # Settings of every target that sees the private headers.
 function(liestep_internal target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PRIVATE "${liestep_SOURCE_DIR}/src")
+  target_include_directories(${target} SYSTEM PRIVATE "${MUSTACHE_INCLUDE_DIR}")
   target_compile_definitions(${target} PRIVATE LIESTEP_VERSION="${liestep_VERSION}")
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic
     $<$<BOOL:${LIESTEP_WERROR}>:-Werror> $<$<CONFIG:Release>:-O2>)
@@ -48,17 +50,22 @@ function(liestep_internal target)
   endif()
 endfunction()
 
-file(GLOB schemes CONFIGURE_DEPENDS schemes/*.scheme)
-add_custom_command(OUTPUT catalogue.cpp
-  COMMAND "${CMAKE_COMMAND}" "-DFOLDER=${PROJECT_SOURCE_DIR}/schemes" -DOUTPUT=catalogue.cpp
-    -P "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"
-  DEPENDS ${schemes} schemes cmake/Embed.cmake VERBATIM)
+function(liestep_embed function header glob)
+  file(GLOB files CONFIGURE_DEPENDS "${glob}")
+  get_filename_component(folder "${glob}" DIRECTORY)
+  add_custom_command(OUTPUT ${function}.cpp
+    COMMAND "${CMAKE_COMMAND}" "-DGLOB=${PROJECT_SOURCE_DIR}/${glob}" -DFUNCTION=${function}
+      -DHEADER=${header} -DOUTPUT=${function}.cpp -P "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"
+    DEPENDS ${files} "${PROJECT_SOURCE_DIR}/${folder}" cmake/Embed.cmake VERBATIM)
+endfunction()
+liestep_embed(catalogue_files scheme/catalogue.hpp schemes/*.scheme)
+liestep_embed(template_files print/template.hpp src/templates/*.in)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp src/report/*.cpp)
 list(REMOVE_ITEM library_sources ${command_sources})
 
-add_library(liestep_library STATIC ${library_sources} catalogue.cpp)
+add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp template_files.cpp)
 add_library(liestep::liestep ALIAS liestep_library)
 liestep_internal(liestep_library)
 set_target_properties(liestep_library PROPERTIES OUTPUT_NAME liestep EXPORT_NAME liestep)
@@ -70,6 +77,8 @@ add_executable(liestep ${command_sources})
 add_executable(liestep::command ALIAS liestep)
 liestep_internal(liestep <nlohmann/json.hpp>)
 set_target_properties(liestep PROPERTIES EXPORT_NAME command)
+set(LIESTEP_KATEX_DIR /usr/share/javascript/katex CACHE PATH "The folder of katex.min.js")
+target_compile_definitions(liestep PRIVATE LIESTEP_KATEX_DIR="${LIESTEP_KATEX_DIR}")
 target_link_libraries(liestep PRIVATE liestep_library CLI11::CLI11)
 
 if(LIESTEP_TESTS)

@@ -1,14 +1,15 @@
-# Run as a script: writes the scheme files of FOLDER into the C++ source OUTPUT.
-file(GLOB files "${FOLDER}/*.scheme")
+# Run as a script. Writes the C++ source OUTPUT, which defines the FUNCTION that HEADER declares:
+# a map from the name of each file that matches GLOB, without its last extension, to its text.
+file(GLOB files "${GLOB}")
 set(entries "")
 foreach(file IN LISTS files)
   get_filename_component(name "${file}" NAME_WLE)
   file(READ "${file}" text)
   string(APPEND entries "      {\"${name}\", R\"liestep(${text})liestep\"},\n")
 endforeach()
-file(WRITE "${OUTPUT}" "#include \"scheme/catalogue.hpp\"
+file(WRITE "${OUTPUT}" "#include \"${HEADER}\"
 
-const std::map<std::string_view, std::string_view>& liestep::catalogue_files() {
+const std::map<std::string_view, std::string_view>& liestep::${FUNCTION}() {
   static const std::map<std::string_view, std::string_view> files{
 ${entries}  };
   return files;

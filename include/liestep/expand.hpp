@@ -12,6 +12,8 @@ namespace liestep {
 /// What is assumed of T and V: nothing; T = p^2/2 with any V(q); or the oscillator.
 enum class Algebra { free, rkn, harmonic };
 std::string to_string(Algebra algebra);
+/// Throws input_error for any other name than those three.
+Algebra parse_algebra(std::string_view name);
 
 /// Lyndon (T < V) and Hall are bases of the free algebra only.
 enum class Basis { right_nested, lyndon, hall };

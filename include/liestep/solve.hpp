@@ -73,6 +73,9 @@ struct Solutions {
 /// budget and parameters keep Newton's method from taking over.
 Solutions solve(const Scheme& scheme, const SolveOptions& options);
 
+/// Throws input_error unless there is just one, and it is exact and explicit.
+const Solution& only_solution(const Solutions& found);
+
 /// The scheme with a solution put in; with decimals of so many digits if that is not exact.
 Scheme member_of(const Scheme& scheme, const Solution& solution, int digits = 20);
 

@@ -9,6 +9,7 @@
 #include "lie/sl2.hpp"
 #include "math/limits.hpp"
 #include "math/matrix.hpp"
+#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {
@@ -206,6 +207,13 @@ const RightNestedBasis& right_nested_basis(Algebra algebra, int degree) {
   const Degree& found = basis_of_degree(degree);
   if (algebra == Algebra::free) return found.free;
   return algebra == Algebra::rkn ? found.rkn : found.harmonic;
+}
+
+Algebra parse_algebra(std::string_view name) {
+  for (const Algebra algebra : {Algebra::free, Algebra::rkn, Algebra::harmonic}) {
+    if (lower_case(name) == to_string(algebra)) return algebra;
+  }
+  throw input_error(fmt::format("unknown algebra '{}'; there are free, rkn and harmonic", name));
 }
 
 std::string to_string(Algebra algebra) {

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "math/convert.hpp"
+#include "math/symbols.hpp"
 #include "print/formula.hpp"
 
 namespace liestep {
@@ -73,6 +74,26 @@ std::string to_decimal(const ex& number, int digits, Notation notation) {
   check_digits(digits);
   if (number.info(GiNaC::info_flags::crational)) return spell_complex(number, digits, notation);
   return to_decimal(approximate(number, bits_for_digits(digits) + 64), digits, notation);
+}
+
+std::string to_rounded_string(const ex& formula, int digits, Notation notation) {
+  if (is_constant(formula)) return to_decimal(formula, digits, notation);
+  std::vector<std::pair<ex, ex>> terms{{simplify(formula).expand(), 1}};
+  for (const ex& variable : symbols_of(formula)) {
+    for (const auto& [coefficient, monomial] : std::exchange(terms, {})) {
+      if (!coefficient.is_polynomial(variable)) return to_string(formula, notation);
+      for (int k = coefficient.degree(variable); k >= 0; --k) {
+        const ex part = coefficient.coeff(variable, k);
+        if (!part.is_zero()) terms.emplace_back(part, monomial * GiNaC::pow(variable, k));
+      }
+    }
+  }
+  std::vector<std::string> texts;
+  texts.reserve(terms.size());
+  for (const auto& [coefficient, monomial] : terms) {
+    texts.push_back(scaled_text(to_decimal(coefficient, digits, notation), monomial.is_equal(1) ? "" : to_string(monomial, notation), notation));
+  }
+  return join_terms(texts, notation);
 }
 
 }  // namespace liestep

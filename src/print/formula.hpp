@@ -17,6 +17,9 @@ std::string symbol_text(const std::string& name, Notation notation);
 /// The midpoint rounded to significant digits.
 std::string to_decimal(const Ball& number, int digits, Notation notation = Notation::plain);
 
+/// A polynomial with its numbers rounded; any other formula as it is.
+std::string to_rounded_string(const ex& formula, int digits, Notation notation);
+
 /// Joins terms, each with its own sign, into a sum.
 std::string join_terms(const std::vector<std::string>& terms, Notation notation);
 /// coefficient * factor, with brackets only where the coefficient is a sum.

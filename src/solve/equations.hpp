@@ -1,4 +1,4 @@
-// The two ways to solve equations, which know nothing of schemes.
+// The two ways to solve equations.
 #pragma once
 
 #include "liestep/solve.hpp"
@@ -14,6 +14,9 @@ struct Equations {
   /// For Newton's method: the usual size of each unknown.
   std::vector<double> sizes;
 };
+
+/// As solve, for conditions that are given.
+Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions, const SolveOptions& options);
 
 /// None if the budget does not do, or the equations are not algebraic.
 std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options);

@@ -51,7 +51,7 @@ std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equati
   for (const std::string& written : options.unknowns) {
     const std::string name = match_name(written, names);
     if (name.empty()) {
-      throw input_error(fmt::format("--for: the scheme has no symbol {}; it has {}{}", written,
+      throw input_error(fmt::format("cannot solve for {}, which is no symbol of the scheme; it has {}{}", written,
                                     names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")), suggestion(written, names)));
     }
     chosen.push_back(symbol(name));
@@ -130,7 +130,16 @@ Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
 Solutions solve(const Scheme& scheme, const SolveOptions& options) {
   check_digits(options.digits);
   if (!(options.effort >= 0) || options.starts < 1) throw input_error("the effort cannot be negative, and the starts must be 1 or more");
-  const std::vector<Condition> conditions = conditions_for(scheme, options);
+  return solve_conditions(scheme, conditions_for(scheme, options), options);
+}
+
+const Solution& only_solution(const Solutions& found) {
+  if (found.solutions.size() == 1 && found.complete && found.solutions[0].exact && found.solutions[0].constraints.empty()) return found.solutions[0];
+  throw input_error(fmt::format("the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
+                                found.complete ? "" : "at least ", found.solutions.size()));
+}
+
+Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions, const SolveOptions& options) {
   Equations system;
   for (const Condition& condition : conditions) system.equations.push_back(condition.expression);
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);

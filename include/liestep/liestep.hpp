@@ -1,0 +1,9 @@
+// All of liestep.
+#pragma once
+
+#include "liestep/analysis.hpp"
+#include "liestep/check.hpp"
+#include "liestep/emit.hpp"
+#include "liestep/kepler.hpp"
+#include "liestep/solve.hpp"
+#include "liestep/verify.hpp"

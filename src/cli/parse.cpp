@@ -1,0 +1,74 @@
+// The one file that uses CLI11.
+#include <fmt/format.h>
+
+#include <CLI/CLI.hpp>
+#include <iostream>
+
+#include "cli/command.hpp"
+#include "scheme/source.hpp"
+
+namespace liestep {
+namespace {
+
+std::string shell_quoted(const std::string& word) {
+  const auto is_plain = [](char c) { return is_name_character(c) || std::string_view("-=/.,:+").find(c) != std::string_view::npos; };
+  if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
+  std::string quoted = "'";
+  for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
+  return quoted + "'";
+}
+
+}  // namespace
+
+std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words) {
+  Arguments arguments;
+  arguments.command_line = "liestep " + command.name;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const bool output = words[i] == "-o" || words[i] == "--output" || words[i] == "--out";
+    if (output) ++i;  // where a result goes is no part of it
+    if (!output) arguments.command_line += " " + shell_quoted(words[i]);
+  }
+  CLI::App app;
+  app.allow_extras();
+  std::vector<std::string> names;
+  for (const Option& option : command.all_options()) {
+    names.push_back(option.name);
+    const auto store = [&arguments, option](const std::string& value) {
+      std::vector<std::string>& values = arguments.values[option.name];
+      if (!values.empty() && !option.repeatable && !option.value.empty()) throw input_error(option.name + " is given twice");
+      values.push_back(value);
+    };
+    if (option.value.empty()) {
+      app.add_flag_callback(option.name, [store] { store("true"); })->disable_flag_override();
+    } else {
+      app.add_option_function<std::string>(option.name == "--output" ? "-o,--output" : option.name, store)->trigger_on_parse();
+    }
+  }
+  std::ranges::reverse(words);
+  try {
+    app.parse(words);
+  } catch (const CLI::CallForHelp&) {
+    std::cout << command_help(command);
+    return {};
+  } catch (const CLI::ParseError& problem) {
+    throw input_error(fmt::format("{}; see 'liestep {} --help'", problem.what(), command.name));
+  }
+  bool literal = false;
+  for (const std::string& word : app.remaining()) {
+    if (!literal && word.size() > 1 && word[0] == '-' && !(literal = word == "--")) {
+      const std::string nearest = suggestion(word.substr(0, word.find('=')), names);
+      throw input_error(fmt::format("{} has no option {}{}", command.name, word, nearest.empty() ? "; see --help" : nearest));
+    }
+    if (word != "--") arguments.operands.push_back(word);
+  }
+  const size_t count = arguments.operands.size();
+  if (count == 0 && !command.operands.empty()) {
+    throw input_error(fmt::format("{} needs {}, as in: liestep {}", command.name, command.operands, command.examples[0]));
+  }
+  const size_t most = command.operands.ends_with("...") ? count : command.operands.empty() ? 0 : 1;
+  if (count > most) throw input_error(fmt::format("unexpected argument '{}'; a product needs quotes around it", arguments.operands[most]));
+  arguments.choice("--format", command.all_formats());
+  return arguments;
+}
+
+}  // namespace liestep

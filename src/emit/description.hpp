@@ -1,0 +1,20 @@
+// What the opening comment of a stepper says, and what the user is warned of.
+#pragma once
+
+#include "liestep/emit.hpp"
+
+namespace liestep {
+
+struct Description {
+  /// Safe inside a line comment.
+  std::vector<std::string> lines;
+  std::vector<std::string> warnings;
+  /// The order that the code has, with its corrector and without a Hessian if so asked.
+  int order = 0;
+  std::optional<int> digits;
+};
+
+/// The corrected order is 0 without a corrector.
+Description describe(const Scheme& scheme, const EmitOptions& options, const std::optional<ex>& potential, int corrected_order);
+
+}  // namespace liestep

@@ -1,0 +1,33 @@
+#include "print/template.hpp"
+
+#include <sstream>
+
+#include "liestep/error.hpp"
+
+namespace liestep {
+
+std::string render_template(std::string_view name, TemplateData data) {
+  const std::string delimiters = "{{=<% %>=}}";
+  std::map<std::string, std::string> parts{{"", delimiters}};
+  std::string* part = &parts[""];
+  std::istringstream lines{std::string(template_files().at(name))};
+  for (std::string line; std::getline(lines, line);) {
+    const bool silent = line.size() > 4 && line.starts_with("<%") && line.find("%>") == line.size() - 2 &&
+                        std::string_view("#^/>!").find(line[2]) != std::string_view::npos;
+    if (line.starts_with("--- ")) {
+      part = &(parts[line.substr(4)] = delimiters);
+    } else {
+      *part += silent ? line : line + "\n";
+    }
+  }
+  for (const auto& entry : parts) {
+    data.set(entry.first, kainjow::mustache::partial([&entry] { return entry.second; }));
+  }
+  kainjow::mustache::mustache whole(parts[""]);
+  whole.set_custom_escape([](const std::string& text) { return text; });
+  std::string result = whole.render(data);
+  if (!whole.is_valid()) throw error("a template is broken: " + whole.error_message());
+  return result;
+}
+
+}  // namespace liestep

@@ -1,0 +1,23 @@
+// Kepler runs of several schemes on several orbits.
+#pragma once
+
+#include "report/plot.hpp"
+#include "report/sections.hpp"
+
+namespace liestep {
+
+struct KeplerResult {
+  std::string scheme;
+  ex eccentricity;
+  ex limit;
+  /// None where there are symbols.
+  std::optional<KeplerRun> run;
+};
+
+void print(Page& page, const std::vector<KeplerResult>& results, long steps);
+Json to_json(const std::vector<KeplerResult>& results);
+/// Along the orbit, or else against the eccentricity. Every result must have its run.
+std::string to_csv(const std::vector<KeplerResult>& results, bool along_orbit);
+Plot kepler_plot(const std::vector<KeplerResult>& results, bool along_orbit, bool precession);
+
+}  // namespace liestep

@@ -1,0 +1,26 @@
+// A search's result, which is also the file that merge reads.
+#pragma once
+
+#include "report/sections.hpp"
+
+namespace liestep {
+
+struct SearchRecord {
+  /// All that decides the result but the shard. Shards of one search have the same.
+  Json request;
+  int shard = 1;
+  int shards = 1;
+  SearchResult result;
+};
+
+Json search_request(const Scheme& scheme, const SearchOptions& options);
+
+void print(Page& page, const SearchRecord& record);
+Json to_json(const SearchRecord& record);
+/// Throws input_error, which names the file and the place in it.
+SearchRecord read_search(const std::string& path);
+
+/// The solutions with names, and with the request as their source.
+std::vector<Scheme> named_solutions(const SearchRecord& record);
+
+}  // namespace liestep

@@ -1,0 +1,59 @@
+// Each result on a page and as JSON. In JSON a formula or a number is a string that SymPy reads.
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "liestep/liestep.hpp"
+#include "report/page.hpp"
+
+namespace liestep {
+
+using Json = nlohmann::ordered_json;
+
+Json json_formula(const ex& formula);
+/// Null if there is none.
+Json json_number(std::optional<double> number, int digits = 12);
+template <class Value>
+Json json_or_null(const std::optional<Value>& value) {
+  return value ? Json(*value) : Json();
+}
+
+void print_product(Page& page, const Scheme& scheme);
+void print(Page& page, const Scheme& scheme);
+Json to_json(const Scheme& scheme);
+
+void print(Page& page, const LieSeries& series, bool brackets);
+Json to_json(const LieSeries& series);
+std::string to_mathematica(const LieSeries& series);
+
+void print(Page& page, const Conditions& conditions, bool corrector);
+Json to_json(const Conditions& conditions);
+/// For "singular", "msolve" or "mathematica".
+std::string export_conditions(const Conditions& conditions, const std::string& system);
+
+void print(Page& page, const ModifiedHamiltonian& hamiltonian);
+Json to_json(const ModifiedHamiltonian& hamiltonian);
+
+void print(Page& page, const Solutions& solutions, int digits);
+Json to_json(const Scheme& scheme, const Solutions& solutions, int digits);
+
+Text describe(const Page& page, const ForwardRange& range, int digits);
+Json to_json(const ForwardRange& range);
+void print(Page& page, const SpecialPoints& points, int digits);
+Json to_json(const SpecialPoints& points, int digits);
+
+void print_frequency(Page& page, const Oscillator& result);
+/// If q0 has a value, it is that of omega q0.
+void print(Page& page, const Oscillator& result, bool has_q0);
+Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limit);
+Text describe(const Page& page, const StabilityLimit& limit);
+
+Text describe(const Order& order);
+void print_orders(Page& page, const CheckReport& report);
+void print(Page& page, const CheckReport& report, std::optional<int> expected);
+Json to_json(const CheckReport& report);
+
+void print(Page& page, const std::vector<Claim>& claims);
+Json to_json(const std::vector<Claim>& claims);
+
+}  // namespace liestep

@@ -1,0 +1,141 @@
+// Schemes, their logarithms and their modified Hamiltonians.
+#include <fmt/format.h>
+
+#include <boost/algorithm/string/replace.hpp>
+#include <cmath>
+
+#include "lie/series_data.hpp"
+#include "math/convert.hpp"
+#include "math/symbols.hpp"
+#include "print/formula.hpp"
+#include "print/scheme_text.hpp"
+#include "report/sections.hpp"
+
+namespace liestep {
+namespace {
+
+Text bracket_text(const Page& page, std::string bracket) {
+  if (page.notation() == Notation::latex) {
+    boost::replace_all(bracket, "{", "\\{");
+    boost::replace_all(bracket, "}", "\\}");
+    boost::replace_all(bracket, "*", "\\,");
+  }
+  return Page::math(bracket);
+}
+
+}  // namespace
+
+Json json_formula(const ex& formula) { return to_string(formula, Notation::sympy); }
+
+Json json_number(std::optional<double> number, int digits) {
+  if (!number) return {};
+  return std::isfinite(*number) ? to_decimal(exactly(*number), digits, Notation::sympy) : "oo";
+}
+
+void print(Page& page, const Scheme& scheme) {
+  page.title(scheme.name.empty() ? "Scheme" : scheme.name);
+  if (!scheme.description.empty()) page.paragraph(scheme.description);
+  if (!scheme.source.empty()) page.paragraph("Source: " + scheme.source);
+  print_product(page, scheme);
+}
+
+void print_product(Page& page, const Scheme& scheme) {
+  Page::Row factors;
+  for (const std::string& factor : factor_texts(scheme, page.notation())) factors.push_back(Page::math(factor));
+  page.steps(factors);
+}
+
+Json to_json(const Scheme& scheme) {
+  return {{"name", scheme.name}, {"description", scheme.description}, {"source", scheme.source},
+          {"scheme", to_string(scheme)}, {"symbols", names_of(scheme.symbols())}};
+}
+
+void print(Page& page, const LieSeries& series, bool brackets) {
+  size_t zeros = 0;
+  for (size_t i = 0; i < series.size(); ++i) {
+    if (series.data().coefficient(i).is_zero()) {
+      ++zeros;
+      continue;
+    }
+    const LieTerm term = series[i];
+    const std::string padded = fmt::format("{:{}}", term.name, series.data().name(series.size() - 1).size() + 2);
+    const Text label = page.kind() == Page::Kind::text ? padded : page.name(term.name) + page.math("  ", "\\quad ");
+    page.equation(brackets ? label + bracket_text(page, term.bracket) : page.name(term.name), page.equals(term.coefficient, 16));
+  }
+  if (zeros > 0) page.paragraph(zeros == 1 ? "The other coefficient is 0." : fmt::format("The other {} coefficients are 0.", zeros));
+}
+
+Json to_json(const LieSeries& series) {
+  const LieSeries::Data& data = series.data();
+  Json terms = Json::array();
+  for (size_t i = 0; i < series.size(); ++i) {
+    terms.push_back({{"name", data.name(i)}, {"bracket", data.bracket(i)}, {"degree", data.word(i).length},
+                     {"coefficient", to_string(data.coefficient(i), Notation::sympy)}});
+  }
+  return {{"terms", std::move(terms)}};
+}
+
+std::string to_mathematica(const LieSeries& series) {
+  std::vector<std::string> terms;
+  for (size_t i = 0; i < series.size(); ++i) {
+    const Fraction coefficient = series.data().coefficient(i);
+    if (coefficient.is_zero()) continue;
+    const std::string bracket = boost::replace_all_copy(series.data().bracket(i), "[", "Commutator[");
+    terms.push_back(fmt::format("({})*h^{}*({})", to_string(coefficient, Notation::mathematica), series.data().word(i).length - 1, bracket));
+  }
+  return terms.empty() ? "0\n" : fmt::format("{}\n", fmt::join(terms, " +\n"));
+}
+
+void print(Page& page, const ModifiedHamiltonian& hamiltonian) {
+  const Notation notation = page.notation();
+  // One line a power of h, so that the lines add up to H_A.
+  const auto print_sum = [&](const auto& factor_of) {
+    Text left = page.math("H_A", "H_A");
+    bool first = true;
+    for (const PoissonTerm& term : hamiltonian.terms) {
+      const std::string factor = factor_of(term);
+      if (factor == "0") continue;
+      const std::string power = power_text("h", term.degree - 1, notation);
+      const bool rounded = has_long_number(term.coefficient);
+      std::string text = scaled_text(rounded ? to_rounded_string(term.coefficient, 16, notation) : to_string(term.coefficient, notation),
+                                     power.empty() ? factor : power + (notation == Notation::latex ? "\\," : "*") + factor, notation);
+      const bool negative = !first && text.starts_with('-');
+      page.equation(std::exchange(left, {}), Page::math((first ? "= " : negative ? "- " : "+ ") + text.substr(negative ? 1 : 0)));
+      first = false;
+    }
+    page.equation(left, Page::math(first ? "= 0" : "+ ..."));
+  };
+  const auto as_factor = [&](const std::string& text) {
+    const bool simple = text.find_first_of(" /") == std::string::npos && text[0] != '-';
+    return simple ? text : notation == Notation::latex ? "\\bigl(" + text + "\\bigr)" : "(" + text + ")";
+  };
+  page.heading("The modified Hamiltonian in Poisson brackets");
+  print_sum([&](const PoissonTerm& term) { return as_factor(bracket_text(page, term.bracket).pieces[0].text); });
+  page.heading("For T = p^2/2, with repeated indices summed and V_i = dV/dq_i");
+  print_sum([&](const PoissonTerm& term) { return as_factor(to_expanded_string(term.index_form, notation)); });
+  if (!hamiltonian.value) return;
+  page.heading("For the potential");
+  print_sum([&](const PoissonTerm& term) { return as_factor(to_string(term.value.value(), notation)); });
+}
+
+Json to_json(const ModifiedHamiltonian& hamiltonian) {
+  Json result{{"terms", Json::array()}};
+  std::vector<std::string> general;
+  std::vector<std::string> particular;
+  for (const PoissonTerm& term : hamiltonian.terms) {
+    Json entry{{"name", term.name}, {"bracket", term.bracket}, {"degree", term.degree},
+               {"coefficient", json_formula(term.coefficient)}, {"index_form", to_expanded_string(term.index_form, Notation::sympy)}};
+    if (term.value) entry["value"] = json_formula(*term.value);
+    const auto product = [&](const char* key) {
+      return fmt::format("h**{}*({})*({})", term.degree - 1, entry["coefficient"].get<std::string>(), entry[key].get<std::string>());
+    };
+    if (!term.index_form.is_zero()) general.push_back(product("index_form"));
+    if (term.value && !term.value->is_zero()) particular.push_back(product("value"));
+    result["terms"].push_back(entry);
+  }
+  result["index_form"] = join_terms(general, Notation::sympy);
+  if (hamiltonian.value) result["hamiltonian"] = join_terms(particular, Notation::sympy);
+  return result;
+}
+
+}  // namespace liestep

@@ -1,0 +1,91 @@
+// A page as a document for pdflatex. Formulas are set in line, where TeX can break them.
+#include <fmt/format.h>
+
+#include <sstream>
+
+#include "report/page.hpp"
+#include "scheme/source.hpp"
+
+namespace liestep {
+namespace {
+
+using Type = Page::Block::Type;
+
+std::string escaped(std::string_view words) {
+  std::string result;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const auto byte = static_cast<unsigned char>(words[i]);
+    if (byte >= 0x80) {  // pdflatex stops at most of Unicode, but knows the accented letters
+      unsigned code = byte & (byte >= 0xF0 ? 0x07U : byte >= 0xE0 ? 0x0FU : 0x1FU);
+      const size_t first = i;
+      while (i + 1 < words.size() && is_continuation_byte(words[i + 1])) code = code << 6 | (static_cast<unsigned char>(words[++i]) & 0x3FU);
+      result += code >= 0xC0 && code <= 0xFF ? std::string(words.substr(first, 2)) : fmt::format("(U+{:04X})", code);
+    } else if (std::string_view("\\{}$&#^_%~[]*").find(words[i]) != std::string_view::npos) {
+      result += fmt::format("\\symbol{{{}}}\\allowbreak{{}}", byte);
+    } else {
+      result += words[i] == '-' ? "-{}" : std::string(1, byte < 0x20 ? ' ' : words[i]);
+    }
+  }
+  return result;
+}
+
+std::string spelled(const Text& text, const char* style = "") {
+  std::string result;
+  for (const auto& [body, math] : text.pieces) result += math ? fmt::format("${}{}$", style, body) : escaped(body);
+  return result;
+}
+
+std::string table(const std::vector<Page::Row>& rows) {
+  // Each column gets a share of the line by its longest cell, so that the table always fits.
+  std::vector<double> widths;
+  double total = 0;
+  for (const Page::Row& row : rows) {
+    widths.resize(std::max(widths.size(), row.size()), 4);
+    for (size_t j = 0; j < row.size(); ++j) {
+      size_t length = 0;
+      for (const Text::Piece& piece : row[j].pieces) length += piece.text.size();
+      widths[j] = std::max(widths[j], std::min(45.0, static_cast<double>(length)));
+    }
+  }
+  for (const double width : widths) total += width + 2;
+  std::string result = "{\\small\\setlength{\\tabcolsep}{3pt}\\begin{longtable}{";
+  for (const double width : widths) result += fmt::format(">{{\\raggedright\\arraybackslash}}p{{{:.3f}\\linewidth}}", width / std::max(total, 90.0));
+  result += "}\n";
+  for (const Page::Row& row : rows) {
+    for (const Text& cell : row) result += (&cell == row.data() ? "" : " & ") + spelled(cell);
+    result += &row == rows.data() ? " \\\\ \\hline\n" : " \\\\\n";
+  }
+  return result + "\\end{longtable}}\n";
+}
+
+}  // namespace
+
+std::string write_latex(const std::vector<Page::Block>& blocks) {
+  std::string result =
+      "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage[margin=2cm]{geometry}\n"
+      "\\usepackage{amsmath,array,longtable}\n\\setlength{\\parindent}{0pt}\n"
+      "\\setlength{\\parskip}{1ex}\n\\setlength{\\lineskip}{1ex}\n\\begin{document}\n\\raggedright\n";
+  for (const Page::Block& block : blocks) {
+    if (block.type == Type::title || block.type == Type::heading) {
+      result += fmt::format("\\{}section*{{{}}}\n", block.type == Type::title ? "" : "sub", spelled(block.rows[0][0]));
+    } else if (block.type == Type::table) {
+      result += table(block.rows);
+    } else if (block.type == Type::code) {
+      std::istringstream lines(block.verbatim);
+      result += "{\\footnotesize\\ttfamily\\setlength{\\parskip}{0pt}\n";
+      for (std::string line; std::getline(lines, line);) {
+        result += fmt::format("\\hspace*{{{}ex}}{}\\par\n", std::min(line.size(), line.find_first_not_of(' ')), escaped(line));
+      }
+      result += "}\n";
+    } else if (block.type != Type::figure) {
+      for (const Page::Row& row : block.rows) {
+        if (block.type != Type::paragraph) result += "\\hangindent=3em ";
+        for (const Text& part : row) result += spelled(part, block.type == Type::paragraph ? "" : "\\displaystyle ") + "\n";
+        result += "\n";
+      }
+    }
+  }
+  return result + "\\end{document}\n";
+}
+
+}  // namespace liestep

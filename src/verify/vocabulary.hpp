@@ -1,0 +1,51 @@
+// What a claim may say, beyond the quantities.
+#pragma once
+
+#include "analysis/index_form.hpp"
+#include "analysis/quantities.hpp"
+#include "math/symbols.hpp"
+#include "scheme/rounding.hpp"
+
+namespace liestep {
+
+/// A claim speaks of a zero, pole or extremum that does not exist. That is false, not unreadable.
+struct no_such_point : error {
+  using error::error;
+};
+
+class ClaimVocabulary : public Quantities {
+ public:
+  ClaimVocabulary(const Scheme& scheme, Algebra algebra) : Quantities(scheme, algebra), algebra_(algebra) {}
+
+  ex value(const std::string& written) override;
+  bool is_function(const std::string& name) const override;
+  ex call(const std::string& name, const std::vector<ex>& arguments) override;
+  ex decimal(const Number& number) override;
+  std::vector<std::string> known_names() const override;
+
+  /// The quantities worked out, and the decimals still symbols.
+  ex worked_out(const ex& formula);
+  /// With the decimals taken as exact.
+  ex literal(const ex& formula) { return substitute(worked_out(formula), rounding.values()); }
+  bool has_meaning(const std::string& name);
+  Algebra algebra() const { return algebra_; }
+
+  std::map<std::string, ex> definitions;
+  std::optional<ex> potential;
+  /// Every decimal that was read is a symbol of its own.
+  Rounding rounding;
+  /// Where zero(f) and its like look, if they are not told.
+  std::optional<ex> near;
+  /// Set when a formula uses something that liestep derives, or integrates.
+  bool derives = false;
+  bool integrates = false;
+
+ private:
+  std::optional<ex> hamiltonian_part(const std::string& written);
+  ex special_place(const std::string& name, const std::vector<ex>& arguments) const;
+  ex integrated(const std::string& name, const std::vector<ex>& arguments);
+
+  Algebra algebra_;
+};
+
+}  // namespace liestep
