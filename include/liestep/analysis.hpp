@@ -75,7 +75,8 @@ struct StabilityLimit {
 };
 
 /// The least omega h at which the oscillator's steps grow without bound. None if the scheme has
-/// symbols, complex numbers, or factors other than drifts and kicks, or is past the limit on stages.
+/// symbols, complex numbers, or factors other than drifts and kicks, or is past the limit on
+/// stages.
 std::optional<StabilityLimit> stability_limit(const Scheme& scheme);
 
 /// The value of a formula in the scheme's symbols and its quantities: e_TTV, omega_4, energy_6,

@@ -86,7 +86,7 @@ struct SearchOptions : Requirements {
   /// Each is "NAME=LOW:HIGH", where an end may be left out.
   std::vector<std::string> bounds;
   uint64_t seed = 1;
-  long starts = 1000;
+  long starts = 5000;
   /// Only the starts that leave the remainder shard - 1 when divided by shards.
   int shard = 1;
   int shards = 1;

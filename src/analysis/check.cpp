@@ -14,16 +14,19 @@ namespace {
 void add_notes(const Judge& judge, CheckReport& report) {
   const Order& order = report.order.at(report.algebra);
   if (!order.doubt.empty()) {
-    report.notes.push_back(fmt::format("The digits given cannot decide the order: {}.", order.doubt));
+    report.notes.push_back(
+        fmt::format("The digits given cannot decide the order: {}.", order.doubt));
   }
   const std::string& doubt = report.effective_order.at(report.algebra).doubt;
   if (!doubt.empty() && order.doubt.empty()) {
-    report.notes.push_back(fmt::format("The digits given cannot decide the effective order: {}.", doubt));
+    report.notes.push_back(
+        fmt::format("The digits given cannot decide the effective order: {}.", doubt));
   }
   if (order.digits && *order.digits < judge.written_digits() - 1) {
-    report.notes.push_back(fmt::format("The decimals have {} digits or more, but the conditions hold "
-                                       "to only {}; refine polishes them.",
-                                       judge.written_digits(), *order.digits));
+    report.notes.push_back(
+        fmt::format("The decimals have {} digits or more, but the conditions hold "
+                    "to only {}; refine polishes them.",
+                    judge.written_digits(), *order.digits));
   }
 }
 
@@ -31,7 +34,9 @@ void add_notes(const Judge& judge, CheckReport& report) {
 
 std::optional<bool> is_forward(const Scheme& scheme) {
   const std::vector<ex> weights = weights_of(scheme);
-  const auto is_negative = [](const ex& w) { return is_constant(w) && approximate(w, 128).sign() < 0; };
+  const auto is_negative = [](const ex& w) {
+    return is_constant(w) && approximate(w, 128).sign() < 0;
+  };
   if (std::ranges::any_of(weights, is_negative)) return false;
   return symbols_of(weights).empty() ? std::optional(true) : std::nullopt;
 }
@@ -63,7 +68,8 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
 
 CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   const int expected = options.expected_order.value_or(0);
-  if (options.expected_order && expected < 1) throw input_error("the expected order must be 1 or more");
+  if (options.expected_order && expected < 1)
+    throw input_error("the expected order must be 1 or more");
   check_right_nested_degree(expected);
   const int last_degree = std::max(Judge::usual_degree, expected);
   Judge judge(scheme);
@@ -80,14 +86,16 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   if (order >= expected) return report;
   report.diagnosis = {report.leading_errors[judge.first_failure(options.algebra, order + 1)], {}};
   if (options.algebra == Algebra::free && report.order[Algebra::rkn].value >= expected) {
-    report.notes.push_back(fmt::format("Order {} does hold for T = p^2/2: check with --algebra rkn.", expected));
+    report.notes.push_back(
+        fmt::format("Order {} does hold for T = p^2/2: check with --algebra rkn.", expected));
   } else if (report.effective_order[options.algebra].value >= expected) {
     report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
   }
   if (scheme.factors().size() <= limits::diagnosed_stages) {
     report.diagnosis->repairs = find_repairs(scheme, options.algebra, expected);
   } else {
-    report.notes.push_back(fmt::format("Repairs are tried for {} stages at most.", limits::diagnosed_stages));
+    report.notes.push_back(
+        fmt::format("Repairs are tried for {} stages at most.", limits::diagnosed_stages));
   }
   return report;
 }

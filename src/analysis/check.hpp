@@ -6,7 +6,8 @@
 namespace liestep {
 
 /// The report without the orders in other algebras, the stability limit and the diagnosis.
-CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree = Judge::usual_degree);
+CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra,
+                      int last_degree = Judge::usual_degree);
 
 /// Whether no drift and no kick is negative; for complex ones, their real parts.
 std::optional<bool> is_forward(const Scheme& scheme);

@@ -12,8 +12,7 @@ namespace {
 // The conditions kept so far. Leaving one out is always sound; a small budget only keeps more.
 class KeptConditions {
  public:
-  explicit KeptConditions(const Field& field)
-      : ring_(field.ring().variables(), ORD_DEGREVLEX) {
+  explicit KeptConditions(const Field& field) : ring_(field.ring().variables(), ORD_DEGREVLEX) {
     for (const Polynomial& relation : field.relations()) ideal_.push_back(relation.in(ring_));
   }
 
@@ -69,7 +68,8 @@ class KeptConditions {
     if (rows.empty()) return {};
     Matrix matrix(rows.size(), forms.size());
     for (size_t j = 0; j < forms.size(); ++j) {
-      for (const auto& term : forms[j].terms()) matrix.set(rows[term.exponents], j, {term.coefficient, 1});
+      for (const auto& term : forms[j].terms())
+        matrix.set(rows[term.exponents], j, {term.coefficient, 1});
     }
     return matrix.reduce();
   }
@@ -101,7 +101,8 @@ LieVector<Fraction> named(const LieVector<Fraction>& series, Algebra algebra) {
   return result;
 }
 
-std::vector<Condition> minimal_set(const LieVector<Fraction>& values, const LieVector<Fraction>& names) {
+std::vector<Condition> minimal_set(const LieVector<Fraction>& values,
+                                   const LieVector<Fraction>& names) {
   KeptConditions kept(values[1][0].field());
   std::vector<Condition> result;
   for (size_t n = 1; n < values.size(); ++n) {
@@ -131,8 +132,8 @@ Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra a
   const LieVector<Fraction> names = named(series, algebra);
   const Correction<Fraction> found = correct(series, algebra, expansion.one());
   Conditions result;
-  result.conditions = minimal_set(found.conditions,
-                                  correct(names, algebra, names[1][0].field().constant(1)).conditions);
+  result.conditions = minimal_set(
+      found.conditions, correct(names, algebra, names[1][0].field().constant(1)).conditions);
   for (int n = 1; n < order; ++n) {
     const auto& coefficients = found.corrector[static_cast<size_t>(n)];
     const RightNestedBasis& basis = right_nested_basis(algebra, n);

@@ -49,4 +49,17 @@ class Expansion {
   std::map<std::pair<Algebra, int>, std::vector<Scalar>> coefficients_;
 };
 
+template <>
+Expansion<Fraction>::Expansion(const Scheme& scheme, std::vector<ex> extra);
+template <>
+Expansion<Node>::Expansion(Tape& tape, const std::vector<Factor>& factors, bool symmetric);
+template <>
+Fraction Expansion<Fraction>::operator()(const ex& formula) const;
+template <>
+Node Expansion<Node>::operator()(const ex& formula) const;
+template <>
+std::vector<Fraction> Expansion<Fraction>::compute(Algebra algebra, int degree);
+template <>
+std::vector<Node> Expansion<Node>::compute(Algebra algebra, int degree);
+
 }  // namespace liestep

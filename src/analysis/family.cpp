@@ -40,7 +40,8 @@ class Breakpoints {
   /// A rational number below place i and above the one before; i may be one past the last.
   ex before(size_t i) const {
     if (places_.empty()) return 0;
-    return rational_between(i == 0 ? places_[0] - 1 : places_[i - 1], i == places_.size() ? places_[i - 1] + 1 : places_[i]);
+    return rational_between(i == 0 ? places_[0] - 1 : places_[i - 1],
+                            i == places_.size() ? places_[i - 1] + 1 : places_[i]);
   }
 
   /// The value at a place; none at a pole or where it is not real.
@@ -63,13 +64,15 @@ ex unit_of(const Fraction& formula, const ex& variable) {
   const Field& field = formula.field();
   ex unit = 1;
   for (const long sign : {1, -1}) {
-    for (const auto& [factor, times] : (sign > 0 ? formula.numerator() : formula.denominator()).factors()) {
+    for (const auto& [factor, times] :
+         (sign > 0 ? formula.numerator() : formula.denominator()).factors()) {
       const ex part = field.to_formula(factor);
       const std::vector<ex> symbols = symbols_of(part);
       if (symbols.size() > 1 && contains(symbols, variable)) {
-        throw input_error(fmt::format("the formula must be a function of {} alone, but has {}; give "
-                                      "the others values with --set or --where",
-                                      name_of(variable), fmt::join(names_of(symbols), ", ")));
+        throw input_error(
+            fmt::format("the formula must be a function of {} alone, but has {}; give "
+                        "the others values with --set or --where",
+                        name_of(variable), fmt::join(names_of(symbols), ", ")));
       }
       if (!symbols.empty() && !contains(symbols, variable)) unit *= GiNaC::pow(part, sign * times);
     }
@@ -81,7 +84,8 @@ ex unit_of(const Fraction& formula, const ex& variable) {
 
 SpecialPoints special_points(const ex& formula, const ex& variable) {
   using Kind = SpecialPoint::Kind;
-  if (!simplify(formula).has(variable)) throw input_error("the formula does not depend on " + name_of(variable));
+  if (!simplify(formula).has(variable))
+    throw input_error("the formula does not depend on " + name_of(variable));
   SpecialPoints result{variable, unit_of(to_fraction(formula), variable), {}};
   const Fraction fraction = to_fraction(formula / result.unit);
   const ex function = fraction.to_formula();
@@ -101,7 +105,8 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
     if (contains(poles, place)) {
       // With radicals the numerator may vanish too; a pole is where the size grows on approach.
       const auto size_at = [&](long closeness) {
-        const Ball near = approximate(place, 600) + Ball(Rational(1, pow(Integer(2), closeness)), 600);
+        const Ball near =
+            approximate(place, 600) + Ball(Rational(1, pow(Integer(2), closeness)), 600);
         return abs(evaluate(function, 600, {{variable, near}}));
       };
       if (!contains(zeros, place) || (size_at(200) - size_at(100) * 2).sign() > 0) {
@@ -145,7 +150,8 @@ std::optional<ForwardRange> forward_range(const Scheme& scheme) {
     const bool point = piece % 2 == 1;
     const bool forward = is_forward_at(point ? places[i] : breaks.before(i));
     if (forward && !open) {
-      range.intervals.push_back({piece == 0 ? std::optional<ex>() : places[(piece - 1) / 2], {}, point, false});
+      range.intervals.push_back(
+          {piece == 0 ? std::optional<ex>() : places[(piece - 1) / 2], {}, point, false});
     }
     if (forward) {
       range.intervals.back().high = i == places.size() ? std::optional<ex>() : places[i];

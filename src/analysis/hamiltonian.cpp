@@ -12,10 +12,12 @@ ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
                                          const std::optional<ex>& potential, Algebra algebra) {
   std::optional<ExplicitBrackets> brackets;
   if (potential) {
-    if (algebra == Algebra::harmonic) throw input_error("the harmonic algebra has its own potential");
+    if (algebra == Algebra::harmonic)
+      throw input_error("the harmonic algebra has its own potential");
     for (const ex& variable : brackets.emplace(*potential).variables()) {
       if (contains(scheme.symbols(), variable)) {
-        throw input_error(name_of(variable) + " is a symbol of the scheme too; rename it with --set");
+        throw input_error(name_of(variable) +
+                          " is a symbol of the scheme too; rename it with --set");
       }
     }
   }
@@ -29,9 +31,12 @@ ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
     const std::string letters = term.name.substr(2);
     const auto& in_rkn = right_nested_basis(Algebra::rkn, term.degree).elements;
     const bool vanishing = std::ranges::count(in_rkn, letters, &RightNestedElement::letters) == 0;
-    PoissonTerm poisson{term.name, term.bracket, term.degree,
+    PoissonTerm poisson{term.name,
+                        term.bracket,
+                        term.degree,
                         term.degree % 2 == 0 ? -term.coefficient : term.coefficient,
-                        vanishing ? ex(0) : index_form(letters), {}};
+                        vanishing ? ex(0) : index_form(letters),
+                        {}};
     std::ranges::replace(poisson.bracket, '[', '{');
     std::ranges::replace(poisson.bracket, ']', '}');
     const ex weight = poisson.coefficient * GiNaC::pow(symbol("h"), term.degree - 1);

@@ -43,14 +43,16 @@ ex rename_in_term(const std::vector<std::string>& factors) {
     for (const char index : factors[i].substr(2)) ends[index].push_back(i);
   }
   for (const auto& [index, places] : ends) {
-    if (places.size() != 2) throw input_error(fmt::format("the index {} must stand twice in its term", index));
+    if (places.size() != 2)
+      throw input_error(fmt::format("the index {} must stand twice in its term", index));
   }
   const auto root = std::ranges::find_if(factors, [](const std::string& f) { return f[0] == 'V'; });
   if (root == factors.end() && factors.size() == 2) return GiNaC::pow(symbol("p_i"), 2);
   RknTree tree{{0}, {-1}};
   std::vector<size_t> vertices{static_cast<size_t>(root - factors.begin())};
   size_t reached = 1;
-  for (size_t v = 0; root != factors.end() && v < vertices.size() && reached <= factors.size(); ++v) {
+  for (size_t v = 0; root != factors.end() && v < vertices.size() && reached <= factors.size();
+       ++v) {
     for (const char index : factors[vertices[v]].substr(2)) {
       const auto link = ends.extract(index);
       if (link.empty()) continue;
@@ -66,8 +68,10 @@ ex rename_in_term(const std::vector<std::string>& factors) {
     }
   }
   std::ranges::sort(vertices);
-  if (reached != factors.size() || std::ranges::adjacent_find(vertices) != vertices.end() || reached > 16) {
-    throw input_error("a term's indices must join its factors into one tree, as in a Poisson bracket");
+  if (reached != factors.size() || std::ranges::adjacent_find(vertices) != vertices.end() ||
+      reached > 16) {
+    throw input_error(
+        "a term's indices must join its factors into one tree, as in a Poisson bracket");
   }
   return tree_formula(tree.canonical_name());
 }
@@ -77,17 +81,21 @@ ex rename_in_term(const std::vector<std::string>& factors) {
 ex index_form(const std::string& letters) {
   if (letters == "T") return GiNaC::pow(symbol("p_i"), 2) / 2;
   GiNaC::exvector terms;
-  for (const auto& [name, term] : poisson_bracket_trees(letters)) terms.push_back(term.coefficient * tree_formula(name));
+  for (const auto& [name, term] : poisson_bracket_trees(letters))
+    terms.push_back(term.coefficient * tree_formula(name));
   return GiNaC::add(terms);
 }
 
 bool is_indexed(const std::string& name) {
-  const bool shaped = (name.starts_with("p_") && name.size() == 3) || (name.starts_with("V_") && name.size() > 2);
+  const bool shaped =
+      (name.starts_with("p_") && name.size() == 3) || (name.starts_with("V_") && name.size() > 2);
   return shaped && name.find_first_not_of(index_letters, 2) == std::string::npos;
 }
 
 ex rename_indices(const ex& formula) {
-  const auto indexed = [](const ex& s) { return GiNaC::is_a<GiNaC::symbol>(s) && is_indexed(name_of(s)); };
+  const auto indexed = [](const ex& s) {
+    return GiNaC::is_a<GiNaC::symbol>(s) && is_indexed(name_of(s));
+  };
   if (std::ranges::none_of(symbols_of(formula), indexed)) return formula;
   const ex expanded = formula.expand();
   GiNaC::exvector terms;
@@ -95,7 +103,8 @@ ex rename_indices(const ex& formula) {
     std::vector<std::string> factors;
     for (const ex& s : symbols_of(term)) {
       if (!indexed(s)) continue;
-      if (!term.is_polynomial(s)) throw input_error("a factor with an index may only be multiplied");
+      if (!term.is_polynomial(s))
+        throw input_error("a factor with an index may only be multiplied");
       factors.insert(factors.end(), static_cast<size_t>(term.degree(s)), name_of(s));
       term = term.lcoeff(s);
     }
@@ -113,10 +122,12 @@ std::vector<ex> positions_of(const ex& potential) {
     }
     if (name[0] != 'q' || !numbered) continue;
     if (name[1] == '0') throw input_error("a potential's positions are numbered from q1");
-    dimensions = std::max(dimensions, name.size() > 5 ? limits::dimensions + 1L : std::stol(name.substr(1)));
+    dimensions =
+        std::max(dimensions, name.size() > 5 ? limits::dimensions + 1L : std::stol(name.substr(1)));
   }
   if (dimensions > limits::dimensions) {
-    throw limit_error(fmt::format("a potential may have {} dimensions at most", limits::dimensions));
+    throw limit_error(
+        fmt::format("a potential may have {} dimensions at most", limits::dimensions));
   }
   if (potential.has(symbol("q")) == (dimensions > 0)) {
     throw input_error("a potential is a formula in q1, q2, ..., or in q alone");

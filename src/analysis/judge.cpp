@@ -37,7 +37,8 @@ Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)) {
   // What holds for arbitrary values of the symbols holds for all.
   Random random(1);
   for (const ex& free : symbols_of(coefficients_of(scheme_.rounding->factors))) {
-    if (!contains(tape_.inputs(), free)) tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
+    if (!contains(tape_.inputs(), free))
+      tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
   }
   traced_.emplace(tape_, Scheme(scheme_.rounding->factors).factors(), scheme_.is_symmetric());
 }
@@ -46,7 +47,8 @@ Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)) {
 void Judge::classify_decimals() {
   const auto& decimals = scheme_.rounding->decimals;
   long longest = 0;
-  for (const auto& decimal : decimals) longest = std::max(longest, decimal.number.significant_digits);
+  for (const auto& decimal : decimals)
+    longest = std::max(longest, decimal.number.significant_digits);
   if (longest < 4) return;
   const long shortest_rounded = std::min(8L, (7 * longest + 9) / 10);
   const Number* coarsest = nullptr;
@@ -55,9 +57,11 @@ void Judge::classify_decimals() {
     if (coarsest == nullptr || number.places < coarsest->places) coarsest = &number;
   }
   if (coarsest == nullptr) return;
-  for (const auto& decimal : decimals) rounded_.push_back(decimal.number.places >= coarsest->places);
+  for (const auto& decimal : decimals)
+    rounded_.push_back(decimal.number.places >= coarsest->places);
   unit_ = unit_of(*coarsest);
-  written_digits_ = static_cast<int>(std::min(finest_places, std::max(coarsest->places, coarsest->significant_digits)));
+  written_digits_ = static_cast<int>(
+      std::min(finest_places, std::max(coarsest->places, coarsest->significant_digits)));
   precision_ = bits_for_digits(longest) + 100;
 }
 
@@ -90,7 +94,8 @@ bool Judge::solution_is_near(std::vector<Node> conditions) {
          });
 }
 
-Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int degree, std::vector<Node>& lower) {
+Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int degree,
+                                    std::vector<Node>& lower) {
   Outcome outcome;
   if (std::ranges::all_of(conditions, &Node::is_zero)) return outcome;
   Function<Ball> precise(tape_, conditions, precision_);
@@ -110,7 +115,8 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
       const double slope = std::abs(jacobian[row * rounded_.size() + j]);
       const Number& number = scheme_.rounding->decimals[j].number;
       if (rounded_[j]) sensitivity += slope;
-      if (!rounded_[j] && number.significant_digits >= 4) short_slack += slope * unit_of(number) / 2;
+      if (!rounded_[j] && number.significant_digits >= 4)
+        short_slack += slope * unit_of(number) / 2;
     }
     const double residual = std::max(std::abs(residuals[row].to_double()), 1e-305);
     inexact.push_back(conditions[row / precise.rows_per_output()]);
@@ -124,13 +130,16 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
 
   if (outcome.holds && unit_ > coarse_unit && !inexact.empty() && !solution_is_near(lower)) {
     outcome.holds = false;
-    outcome.doubt = fmt::format("rounding could explain each residual of degree {}, but no scheme "
-                                "nearby makes them all vanish", degree);
+    outcome.doubt = fmt::format(
+        "rounding could explain each residual of degree {}, but no scheme "
+        "nearby makes them all vanish",
+        degree);
   } else if (!outcome.holds && outcome.distance < doubtful_units * unit_) {
     outcome.doubt = fmt::format("degree {} fails by only {:.0f} units in the last place", degree,
                                 outcome.distance / unit_);
   } else if (!outcome.holds && short_ones_explain) {
-    outcome.doubt = fmt::format("degree {} may hold if the short decimals are rounded, not exact", degree);
+    outcome.doubt =
+        fmt::format("degree {} may hold if the short decimals are rounded, not exact", degree);
   }
   if (outcome.holds) held_.insert(held_.end(), conditions.begin(), conditions.end());
   return outcome;
@@ -167,7 +176,8 @@ Order Judge::climb(int last_degree, const Conditions& conditions) {
     }
     distance = std::max(distance, outcome.distance);
   }
-  if (distance > 0) order.digits = std::min(written_digits_, static_cast<int>(-std::log10(distance)));
+  if (distance > 0)
+    order.digits = std::min(written_digits_, static_cast<int>(-std::log10(distance)));
   return order;
 }
 
@@ -190,7 +200,9 @@ std::vector<int> Judge::generalized_order() {
   std::vector<int> orders;
   std::vector<Node> lower;
   for (int count_v = 1; orders.size() < 2 || orders.back() > classical.value; ++count_v) {
-    const auto conditions = [&](auto& expansion, int n) { return expansion.lyndon_class(n, count_v); };
+    const auto conditions = [&](auto& expansion, int n) {
+      return expansion.lyndon_class(n, count_v);
+    };
     const int most = orders.empty() ? last_degree : orders.back();
     int found = classical.value;
     while (found < most && judge(conditions, found + 1, lower).holds) ++found;
@@ -211,11 +223,13 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
       values.push_back(output_value(rows, i, function.rows_per_output()).to_exact());
     }
   } else {
-    for (const Fraction& value : exact().errors(algebra, degree)) values.push_back(value.to_formula());
+    for (const Fraction& value : exact().errors(algebra, degree))
+      values.push_back(value.to_formula());
   }
   std::vector<LieTerm> terms;
   for (size_t i = 0; i < values.size(); ++i) {
-    terms.push_back({coefficient_name(algebra, degree, i), right_nested_basis(algebra, degree).bracket(i), degree, values[i]});
+    terms.push_back({coefficient_name(algebra, degree, i),
+                     right_nested_basis(algebra, degree).bracket(i), degree, values[i]});
   }
   return terms;
 }

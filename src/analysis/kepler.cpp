@@ -31,8 +31,12 @@ class Float {
   mpfr_srcptr get() const { return &value_; }
   double to_double() const { return mpfr_get_d(get(), MPFR_RNDN); }
   void set_product(const Float& a, const Float& b) { mpfr_mul(get(), a.get(), b.get(), MPFR_RNDN); }
-  void set_difference(const Float& a, const Float& b) { mpfr_sub(get(), a.get(), b.get(), MPFR_RNDN); }
-  void add_product(const Float& a, const Float& b) { mpfr_fma(get(), a.get(), b.get(), get(), MPFR_RNDN); }
+  void set_difference(const Float& a, const Float& b) {
+    mpfr_sub(get(), a.get(), b.get(), MPFR_RNDN);
+  }
+  void add_product(const Float& a, const Float& b) {
+    mpfr_fma(get(), a.get(), b.get(), get(), MPFR_RNDN);
+  }
 
  private:
   __mpfr_struct value_{};
@@ -127,7 +131,8 @@ void check_request(const Scheme& scheme, const Orbit& orbit, const KeplerOptions
   }
   if (is_complex(scheme)) throw input_error("a Kepler orbit needs a scheme with real coefficients");
   check_orbit(orbit);
-  if (orbit.eccentricity().is_zero()) throw input_error("a circle has no perihelion that could precess");
+  if (orbit.eccentricity().is_zero())
+    throw input_error("a circle has no perihelion that could precess");
 }
 
 }  // namespace
@@ -158,14 +163,17 @@ KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& 
     if (!std::isfinite(energy)) throw input_error("the orbit left all bounds; take more steps");
     if (std::abs(energy) > std::abs(run.peak_energy_error)) run.peak_energy_error = energy;
     if (n % stride != 0 && n != options.steps) continue;
-    run.curve.push_back({static_cast<double>(n) / static_cast<double>(options.steps), planet.rotation() / scale, energy});
+    run.curve.push_back({static_cast<double>(n) / static_cast<double>(options.steps),
+                         planet.rotation() / scale, energy});
   }
   const double peak = std::abs(run.peak_energy_error) * scale;
   if (peak > 0.1) {
     run.warning = "the steps are too long to resolve the perihelion";
   } else if (order.digits && std::pow(10.0, -*order.digits) > 1e-6 * peak) {
-    run.warning = fmt::format("the coefficients hold to only {} digits, which shows at this step; "
-                              "refine them", *order.digits);
+    run.warning = fmt::format(
+        "the coefficients hold to only {} digits, which shows at this step; "
+        "refine them",
+        *order.digits);
   }
   return run;
 }

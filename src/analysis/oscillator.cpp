@@ -19,7 +19,8 @@ std::vector<ex> to_formulas(const Series<Fraction>& series) {
 
 Oscillator oscillator(const Scheme& scheme, int through) {
   if (through < 0 || through > limits::oscillator_power) {
-    throw limit_error(fmt::format("the highest power of h must be from 0 to {}, not {}", limits::oscillator_power, through));
+    throw limit_error(fmt::format("the highest power of h must be from 0 to {}, not {}",
+                                  limits::oscillator_power, through));
   }
   const ex q0 = symbol("q0");
   const ex p0 = symbol("p0");
@@ -45,15 +46,18 @@ Oscillator oscillator(const Scheme& scheme, int through) {
   result.mixed = to_formulas(hamiltonian.mixed);
 
   const Series<Fraction> squared = hamiltonian.frequency_squared();
-  if (squared[0].is_zero()) throw input_error("the drifts or the kicks add up to 0, so nothing oscillates");
-  const auto normalised = plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
+  if (squared[0].is_zero())
+    throw input_error("the drifts or the kicks add up to 0, so nothing oscillates");
+  const auto normalised =
+      plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
   result.frequency = to_formulas(square_root(normalised, one));
   if (squared[0] != one) {
     for (ex& term : result.frequency) term = simplify(term * GiNaC::sqrt(squared[0].to_formula()));
   }
   result.frequency[0] -= 1;
   if (hamiltonian.inverse_mass[0] == one && hamiltonian.spring[0] == one) {
-    result.energy = to_formulas(energy_error(hamiltonian, one, expansion(GiNaC::Pi), expansion(q0), expansion(p0)));
+    result.energy = to_formulas(
+        energy_error(hamiltonian, one, expansion(GiNaC::Pi), expansion(q0), expansion(p0)));
   }
   return result;
 }

@@ -49,12 +49,16 @@ struct Invariants {
   }
 };
 
-ex angular_momentum(const Orbit& orbit) { return orbit.q[0] * orbit.p[1] - orbit.q[1] * orbit.p[0]; }
+ex angular_momentum(const Orbit& orbit) {
+  return orbit.q[0] * orbit.p[1] - orbit.q[1] * orbit.p[0];
+}
 
 }  // namespace
 
 ex orbit_energy(const Orbit& orbit) {
-  const auto squared = [](const std::array<ex, 2>& x) { return simplify(x[0] * x[0] + x[1] * x[1]); };
+  const auto squared = [](const std::array<ex, 2>& x) {
+    return simplify(x[0] * x[0] + x[1] * x[1]);
+  };
   return simplify(squared(orbit.p) / 2 - 1 / GiNaC::sqrt(squared(orbit.q)));
 }
 
@@ -72,21 +76,29 @@ void check_orbit(const Orbit& orbit) {
 }
 
 Orbit Orbit::with_eccentricity(const ex& eccentricity) {
-  if (is_constant(eccentricity) && (!is_real_number(eccentricity) || sign_of(eccentricity) < 0 || sign_of(1 - eccentricity) <= 0)) {
+  if (is_constant(eccentricity) && (!is_real_number(eccentricity) || sign_of(eccentricity) < 0 ||
+                                    sign_of(1 - eccentricity) <= 0)) {
     throw input_error("the eccentricity must be at least 0, and below 1");
   }
   return {{10, 0}, {0, GiNaC::sqrt(10 - 10 * eccentricity) / 10}};
 }
 
 ex Orbit::eccentricity() const {
-  return simplify(GiNaC::sqrt(simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
+  const ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
+  if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
+      !is_constant(at_far_point))
+    return at_far_point;
+  return simplify(
+      GiNaC::sqrt(simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
 }
 
 std::vector<ex> precession_weights(int order, const Orbit& orbit) {
-  if (order < 1) throw input_error("the precession needs a scheme whose drifts and kicks each add up to 1");
+  if (order < 1)
+    throw input_error("the precession needs a scheme whose drifts and kicks each add up to 1");
   check_orbit(orbit);
   const Invariants invariants;
-  const GiNaC::exmap values{{invariants.energy, orbit_energy(orbit)}, {invariants.momentum, angular_momentum(orbit)}};
+  const GiNaC::exmap values{{invariants.energy, orbit_energy(orbit)},
+                            {invariants.momentum, angular_momentum(orbit)}};
   std::vector<ex> weights;
   for (const RightNestedElement& element : right_nested_basis(Algebra::rkn, order + 1).elements) {
     // A bracket of an even number of letters is odd in p, so its sign does not matter here.

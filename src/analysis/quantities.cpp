@@ -11,16 +11,22 @@
 namespace liestep {
 
 Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order)
-    : scheme_(std::move(scheme)), symbols_(names_of(scheme_.symbols())), algebra_(algebra), order_(order) {}
+    : scheme_(std::move(scheme)),
+      symbols_(names_of(scheme_.symbols())),
+      algebra_(algebra),
+      order_(order) {}
 
 int Quantities::order() {
-  if (!order_) order_ = order_of(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_).value;
+  if (!order_)
+    order_ = order_of(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_).value;
   return *order_;
 }
 
 ex Quantities::placeholder(const std::string& name, const Quantity& quantity) {
   // No name that a user can type begins like this.
-  return quantities_.emplace(symbol(fmt::format("@{}@{}", name, to_string(quantity.algebra))), quantity).first->first;
+  return quantities_
+      .emplace(symbol(fmt::format("@{}@{}", name, to_string(quantity.algebra))), quantity)
+      .first->first;
 }
 
 ex Quantities::coefficient(const std::string& letters) {
@@ -36,14 +42,16 @@ ex Quantities::coefficient(const std::string& letters) {
       if (algebra == Algebra::free) names.push_back("e_" + elements[i].letters);
     }
   }
-  throw input_error(fmt::format("e_{} is not in the basis{}", letters,
-                                degree > 6 ? suggestion("e_" + letters, names)
-                                           : fmt::format(", which at this degree is {}", fmt::join(names, ", "))));
+  throw input_error(fmt::format(
+      "e_{} is not in the basis{}", letters,
+      degree > 6 ? suggestion("e_" + letters, names)
+                 : fmt::format(", which at this degree is {}", fmt::join(names, ", "))));
 }
 
 std::optional<ex> Quantities::lookup(const std::string& written) {
   if (const std::string name = match_name(written, symbols_); !name.empty()) return symbol(name);
-  if (const std::string name = match_name(written, {"q0", "p0", "eccentricity"}); !name.empty()) return symbol(name);
+  if (const std::string name = match_name(written, {"q0", "p0", "eccentricity"}); !name.empty())
+    return symbol(name);
   if (written == "precession_limit") return call(written, {symbol("eccentricity")});
   if (written == "error_norm") {
     ex sum;
@@ -58,10 +66,11 @@ std::optional<ex> Quantities::lookup(const std::string& written) {
   const std::string stem = written.substr(0, mark);
   const std::string index = written.substr(mark + 1);
   if (stem == "e" && index.find_first_not_of("TV") == std::string::npos) return coefficient(index);
-  static const std::map<std::string, Quantity::Kind> series{{"omega", Quantity::Kind::omega},
-                                                            {"energy", Quantity::Kind::energy},
-                                                            {"inverse_mass", Quantity::Kind::inverse_mass},
-                                                            {"spring", Quantity::Kind::spring}};
+  static const std::map<std::string, Quantity::Kind> series{
+      {"omega", Quantity::Kind::omega},
+      {"energy", Quantity::Kind::energy},
+      {"inverse_mass", Quantity::Kind::inverse_mass},
+      {"spring", Quantity::Kind::spring}};
   if (!series.contains(stem) || index.empty() || !std::ranges::all_of(index, is_digit)) return {};
   if (index.size() > 3 || std::stoi(index) > limits::oscillator_power) {
     throw limit_error(fmt::format("the power of h may be {} at most", limits::oscillator_power));
@@ -70,8 +79,10 @@ std::optional<ex> Quantities::lookup(const std::string& written) {
 }
 
 std::vector<std::string> Quantities::known_names() const {
-  std::vector<std::string> names{"e_TTV", "e_VTV", "e_TTVTV", "e_VTVTV", "omega_4", "energy_6", "q0", "p0",
-                                 "precession_limit", "eccentricity", "error_norm", "inverse_mass_2", "spring_2"};
+  std::vector<std::string> names{
+      "e_TTV",   "e_VTV", "e_TTVTV",          "e_VTVTV",      "omega_4",    "energy_6",
+      "q0",      "p0",    "precession_limit", "eccentricity", "error_norm", "inverse_mass_2",
+      "spring_2"};
   names.insert(names.begin(), symbols_.begin(), symbols_.end());
   return names;
 }
@@ -87,19 +98,24 @@ ex Quantities::value(const std::string& written) {
 }
 
 bool Quantities::is_word(const std::string& stem) const {
-  return std::ranges::any_of(known_names(), [&](const std::string& name) { return name.substr(0, name.find('_')) == stem; });
+  return std::ranges::any_of(known_names(), [&](const std::string& name) {
+    return name.substr(0, name.find('_')) == stem;
+  });
 }
 
 bool Quantities::is_function(const std::string& name) const { return name == "precession_limit"; }
 
 ex Quantities::call(const std::string& name, const std::vector<ex>& arguments) {
   if (arguments.size() != 1) throw input_error(name + " takes one argument, the eccentricity");
-  const std::vector<ex> weights = precession_weights(order(), Orbit::with_eccentricity(arguments[0]));
+  const std::vector<ex> weights =
+      precession_weights(order(), Orbit::with_eccentricity(arguments[0]));
   ex sum;
   for (size_t i = 0; i < weights.size(); ++i) {
     const std::string coefficient = coefficient_name(Algebra::rkn, order() + 1, i);
     const std::string own = match_name(coefficient, symbols_);
-    sum += weights[i] * (own.empty() ? placeholder(coefficient, {Quantity::Kind::coefficient, order() + 1, i, Algebra::rkn}) : symbol(own));
+    sum += weights[i] * (own.empty() ? placeholder(coefficient, {Quantity::Kind::coefficient,
+                                                                 order() + 1, i, Algebra::rkn})
+                                     : symbol(own));
   }
   return sum;
 }
@@ -115,13 +131,15 @@ ex Quantities::read(std::string_view text, const std::string& origin, bool equat
 }
 
 bool Quantities::has_quantity(const ex& formula) const {
-  return std::ranges::any_of(quantities_, [&](const auto& entry) { return formula.has(entry.first); });
+  return std::ranges::any_of(quantities_,
+                             [&](const auto& entry) { return formula.has(entry.first); });
 }
 
 bool Quantities::assumes_consistency(const ex& formula) const {
   return std::ranges::any_of(quantities_, [&](const auto& entry) {
     const auto kind = entry.second.kind;
-    return (kind == Quantity::Kind::omega || kind == Quantity::Kind::energy) && formula.has(entry.first);
+    return (kind == Quantity::Kind::omega || kind == Quantity::Kind::energy) &&
+           formula.has(entry.first);
   });
 }
 
@@ -134,13 +152,17 @@ void Quantities::require_consistency(const ex& formula) {
 template <class Scalar>
 Scalar Quantities::compute(Expansion<Scalar>& expansion, const Quantity& quantity) const {
   using Kind = Quantity::Kind;
-  if (quantity.kind == Kind::coefficient) return expansion.coefficients(quantity.algebra, quantity.index)[quantity.element];
+  if (quantity.kind == Kind::coefficient)
+    return expansion.coefficients(quantity.algebra, quantity.index)[quantity.element];
   const QuadraticHamiltonian<Scalar> hamiltonian(expansion, quantity.index);
   if (quantity.kind == Kind::inverse_mass) return hamiltonian.inverse_mass.back();
   if (quantity.kind == Kind::spring) return hamiltonian.spring.back();
   if (quantity.index == 0) return expansion.zero();
-  if (quantity.kind == Kind::omega) return square_root(hamiltonian.frequency_squared(), expansion.one()).back();
-  return energy_error(hamiltonian, expansion.one(), expansion(GiNaC::Pi), expansion(symbol("q0")), expansion(symbol("p0"))).back();
+  if (quantity.kind == Kind::omega)
+    return square_root(hamiltonian.frequency_squared(), expansion.one()).back();
+  return energy_error(hamiltonian, expansion.one(), expansion(GiNaC::Pi), expansion(symbol("q0")),
+                      expansion(symbol("p0")))
+      .back();
 }
 
 ex Quantities::exact(const ex& formula) {
@@ -148,7 +170,9 @@ ex Quantities::exact(const ex& formula) {
     if (values_.contains(name) || !formula.has(name)) continue;
     const bool energy = quantity.kind == Quantity::Kind::energy;
     auto& expansion = energy ? oscillator_ : lie_;
-    if (!expansion) expansion.emplace(scheme_, energy ? std::vector<ex>{GiNaC::Pi, symbol("q0"), symbol("p0")} : std::vector<ex>{});
+    if (!expansion)
+      expansion.emplace(scheme_, energy ? std::vector<ex>{GiNaC::Pi, symbol("q0"), symbol("p0")}
+                                        : std::vector<ex>{});
     values_[name] = compute(*expansion, quantity).to_formula();
   }
   return substitute(formula, values_);
@@ -158,7 +182,8 @@ Node Quantities::traced(Expansion<Node>& expansion, const ex& formula) {
   // In the order of the names, so that the tape is the same on every run.
   for (const ex& name : symbols_of(formula)) {
     const auto found = quantities_.find(name);
-    if (found != quantities_.end()) expansion.one().tape->bind(name, compute(expansion, found->second));
+    if (found != quantities_.end())
+      expansion.one().tape->bind(name, compute(expansion, found->second));
   }
   return expansion(formula);
 }

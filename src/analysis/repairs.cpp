@@ -43,17 +43,21 @@ class Repairer {
     gradient_conventions();
     for (const Entry& entry : entries()) change(entry);
     if (repairs_.empty()) insert_stage();
+    if (repairs_.empty()) split_middle();
     if (repairs_.empty() && scheme_.rounding) retype_decimals();
     return repairs_;
   }
 
  private:
-  bool attempt(const std::string& description, const Factors& factors, const Rounding* decimals = nullptr) {
+  bool attempt(const std::string& description, const Factors& factors,
+               const Rounding* decimals = nullptr) {
     if (decimals == nullptr) decimals = scheme_.rounding.get();
     Scheme candidate(substitute(factors, decimals != nullptr ? decimals->values() : values_));
-    if (decimals != nullptr) candidate.rounding = std::make_shared<Rounding>(Rounding{decimals->decimals, factors});
+    if (decimals != nullptr)
+      candidate.rounding = std::make_shared<Rounding>(Rounding{decimals->decimals, factors});
     const std::string text = to_string(Scheme(candidate.factors()));
-    if (!seen_.insert(text).second || Judge(candidate).order(algebra_, order_).value < order_) return false;
+    if (!seen_.insert(text).second || Judge(candidate).order(algebra_, order_).value < order_)
+      return false;
     repairs_.push_back({description, candidate});
     return true;
   }
@@ -97,7 +101,9 @@ class Repairer {
           factor["VTV"] *= scale * base.subs(v == kick);
         }
         attempt(fmt::format("the gradient weight follows another convention: in each V(v, u) "
-                            "replace u by {}", to_string(symbol("u") * scale * base)), changed);
+                            "replace u by {}",
+                            to_string(symbol("u") * scale * base)),
+                changed);
       }
     }
   }
@@ -106,17 +112,21 @@ class Repairer {
     std::vector<Entry> singles;
     for (size_t i = 0; i < factors_.size(); ++i) {
       const auto is_half = [&](size_t j) {
-        return factors_[j].size() == 1 && vanishes(2 * coefficient_of(factors_[j], "T") - coefficient_of(factors_[i + 1], "V"));
+        return factors_[j].size() == 1 && vanishes(2 * coefficient_of(factors_[j], "T") -
+                                                   coefficient_of(factors_[i + 1], "V"));
       };
-      const bool composed = factors_.size() % 3 == 0 && i % 3 == 0 && is_half(i) && is_half(i + 2) &&
-                            factors_[i + 1].size() == 1 && factors_[i + 1].contains("V");
+      const bool composed = factors_.size() % 3 == 0 && i % 3 == 0 && is_half(i) &&
+                            is_half(i + 2) && factors_[i + 1].size() == 1 &&
+                            factors_[i + 1].contains("V");
       if (composed) {
         singles.push_back({"the weight of S", "V", i + 1, {{i, "T"}, {i + 1, "V"}, {i + 2, "T"}}});
         i += 2;
         continue;
       }
       for (const auto& [letters, value] : factors_[i]) {
-        const char* name = letters == "T" ? "the drift" : letters == "V" ? "the kick" : "the gradient weight";
+        const char* name = letters == "T"   ? "the drift"
+                           : letters == "V" ? "the kick"
+                                            : "the gradient weight";
         singles.push_back({name, letters, i, {{i, letters}}});
       }
     }
@@ -127,9 +137,12 @@ class Repairer {
       entry.name += fmt::format(" in stage {}", entry.shown / size + 1);
       all.push_back(entry);
       const auto twin = std::ranges::find_if(singles, [&](const Entry& other) {
-        return other.shown == mirror && other.letters == entry.letters && other.places.size() == size;
+        return other.shown == mirror && other.letters == entry.letters &&
+               other.places.size() == size;
       });
-      if (mirror <= entry.shown || twin == singles.end() || !vanishes(value_of(*twin) - value_of(entry))) continue;
+      if (mirror <= entry.shown || twin == singles.end() ||
+          !vanishes(value_of(*twin) - value_of(entry)))
+        continue;
       entry.name += fmt::format(" and in stage {}", mirror / size + 1);
       entry.places.insert(entry.places.end(), twin->places.begin(), twin->places.end());
       all.push_back(entry);
@@ -141,21 +154,28 @@ class Repairer {
 
   Factors with(const Entry& entry, const ex& value) const {
     Factors changed = factors_;
-    for (const auto& [i, letters] : entry.places) changed[i][letters] = letters == entry.letters ? value : value / 2;
+    for (const auto& [i, letters] : entry.places)
+      changed[i][letters] = letters == entry.letters ? value : value / 2;
     return changed;
   }
 
   // A wrong weight shows in the sum of the weights, and a wrong gradient weight in e_VTV.
   void change(const Entry& entry) {
     const ex old = value_of(entry);
-    if (attempt(fmt::format("flip the sign of {}, now {}", entry.name, spelled(old)), with(entry, -old))) return;
-    const auto copies = std::ranges::count(entry.places, entry.letters, &std::pair<size_t, std::string>::second);
+    if (attempt(fmt::format("flip the sign of {}, now {}", entry.name, spelled(old)),
+                with(entry, -old)))
+      return;
+    const auto copies =
+        std::ranges::count(entry.places, entry.letters, &std::pair<size_t, std::string>::second);
     const Factors without = with(entry, 0);
     const size_t mirror = factors_.size() - 1 - entry.shown;
     const auto report = [&](const ex& value) {
-      return attempt(fmt::format("{} is mistyped: it is {}, and should be {}", entry.name, spelled(old), spelled(value)), with(entry, value));
+      return attempt(fmt::format("{} is mistyped: it is {}, and should be {}", entry.name,
+                                 spelled(old), spelled(value)),
+                     with(entry, value));
     };
-    if (factors_[mirror].contains(entry.letters) && report(factors_[mirror].at(entry.letters))) return;
+    if (factors_[mirror].contains(entry.letters) && report(factors_[mirror].at(entry.letters)))
+      return;
     if (entry.letters.size() == 1) {
       report(simplify((1 - sum(without, entry.letters)) / copies));
     } else if (entry.letters == "VTV" && order_ >= 3 && !scheme_.rounding) {
@@ -169,7 +189,9 @@ class Repairer {
       for (size_t i = 0; i <= factors_.size(); ++i) {
         Factors longer = factors_;
         longer.insert(longer.begin() + static_cast<long>(i), {{letters, missing}});
-        attempt(fmt::format("a stage is missing: put {}({}) after stage {}", letters, spelled(missing), i), longer);
+        attempt(fmt::format("a stage is missing: put {}({}) after stage {}", letters,
+                            spelled(missing), i),
+                longer);
       }
     }
     // One row, a drift and a kick together.
@@ -179,9 +201,36 @@ class Repairer {
       for (const auto& pair : {Factors{drift, kick}, Factors{kick, drift}}) {
         Factors longer = factors_;
         longer.insert(longer.begin() + static_cast<long>(i), pair.begin(), pair.end());
-        const auto spell = [&](const Factor& f) { return f.begin()->first + "(" + spelled(f.begin()->second) + ")"; };
-        attempt(fmt::format("two stages are missing: put {} {} after stage {}", spell(pair[0]), spell(pair[1]), i), longer);
+        const auto spell = [&](const Factor& f) {
+          return f.begin()->first + "(" + spelled(f.begin()->second) + ")";
+        };
+        attempt(fmt::format("two stages are missing: put {} {} after stage {}", spell(pair[0]),
+                            spell(pair[1]), i),
+                longer);
       }
+    }
+  }
+
+  // A symmetric scheme has one more of its outer stage than of the other. Where a table has as
+  // many of each, the middle one of the outer kind may have been given the weight of two.
+  void split_middle() {
+    for (const bool outer_drift : {true, false}) {
+      Factors outer;
+      Factors inner;
+      for (const Factor& factor : factors_)
+        (factor.contains("T") == outer_drift ? outer : inner).push_back(factor);
+      if (outer.size() != inner.size() || outer.size() % 2 == 0) return;
+      const auto middle = outer.begin() + std::ssize(outer) / 2;
+      for (auto& term : *middle) term.second /= 2;
+      outer.insert(middle, Factor(*middle));
+      Factors longer{outer[0]};
+      for (size_t i = 0; i < inner.size(); ++i)
+        longer.insert(longer.end(), {inner[i], outer[i + 1]});
+      attempt(fmt::format(
+                  "a stage is missing: the middle {0} is two stages of half its weight, and the "
+                  "scheme begins and ends with a {0}",
+                  outer_drift ? "drift" : "kick"),
+              longer);
     }
   }
 
@@ -214,7 +263,8 @@ class Repairer {
       const std::string old = to_decimal(number.value, static_cast<int>(number.significant_digits));
       number = round_decimal(exactly(point[j]), std::min(15, judge.written_digits()));
       attempt(fmt::format("the decimal {} is mistyped: it should be about {}", old,
-                          to_decimal(number.value, static_cast<int>(number.significant_digits))), factors_, &changed);
+                          to_decimal(number.value, static_cast<int>(number.significant_digits))),
+              factors_, &changed);
     }
   }
 

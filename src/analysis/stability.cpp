@@ -40,7 +40,9 @@ Univariate to_univariate(const Polynomial& polynomial) {
 std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
   constexpr size_t most_exact_stages = 13;
   auto stages = stages_of(scheme.factors());
-  if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() || is_complex(scheme)) return {};
+  if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() ||
+      is_complex(scheme))
+    return {};
   const ex h = symbol("h");
   bool exact = !scheme.rounding && stages->size() <= most_exact_stages;
   for (Stage& stage : *stages) {

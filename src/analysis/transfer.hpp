@@ -83,7 +83,8 @@ TransferMatrix<Scalar> transfer_matrix(const std::vector<FactorOf<Scalar>>& fact
     const auto even = compose(s, one, [](slong n) { return Rational(1, 2 * n * (2 * n - 1)); });
     const auto odd = compose(s, one, [](slong n) { return Rational(1, 2 * n * (2 * n + 1)); });
     d = times(d, odd);
-    const TransferMatrix<Scalar> e{plus(even, d, 1), times(k, odd), times(r, odd), plus(even, d, -1)};
+    const TransferMatrix<Scalar> e{plus(even, d, 1), times(k, odd), times(r, odd),
+                                   plus(even, d, -1)};
     for (const size_t row : {size_t{0}, size_t{2}}) {
       Series<Scalar> first = plus_product(times(m[row], e[0]), m[row + 1], e[2]);
       m[row + 1] = plus_product(times(m[row], e[1]), m[row + 1], e[3]);
@@ -109,7 +110,8 @@ struct QuadraticHamiltonian {
       return plus(plus(zero, m[0], qq), m[3], pp);
     };
     const Rational half(1, 2);
-    const auto stretch = compose(combined(-half, -half), scheme.one(), [](slong n) { return Rational(n, 2 * n + 1); });
+    const auto stretch = compose(combined(-half, -half), scheme.one(),
+                                 [](slong n) { return Rational(n, 2 * n + 1); });
     inverse_mass = times(m[2], stretch);
     spring = plus(zero, times(m[1], stretch), -1);
     mixed = times(combined(half, -half), stretch);

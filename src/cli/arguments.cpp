@@ -25,16 +25,25 @@ std::vector<std::string> Command::all_formats() const {
 std::vector<Option> Command::all_options() const {
   std::vector<Option> all = options;
   if (operands.find("SCHEME") != std::string::npos) {
-    all = all + std::vector<Option>{
-        {"--set", "NAME=EXPR", "Substitute for a symbol or a definition of the scheme", true},
-        {"--columns", "NAMES", "For a table without a header: what it would say, such as drift,kick or S"},
-        {"--mirror", "centre|all", "A table is the first half of the scheme; its last entry is the centre, or all is repeated"}};
+    all = all +
+          std::vector<Option>{
+              {"--set", "NAME=EXPR", "Substitute for a symbol or a definition of the scheme", true},
+              {"--columns", "NAMES",
+               "For a table without a header: what it would say, such as drift,kick or S"},
+              {"--mirror", "centre|all",
+               "A table is the first half of the scheme; its last entry is the centre, or all is "
+               "repeated"}};
   }
-  return all + std::vector<Option>{{"--format", fmt::format("{}", fmt::join(all_formats(), "|")), "The form of the output (text)"},
-                                   {"--output", "FILE", "Write to a file, whole or not at all; also -o"}};
+  return all +
+         std::vector<Option>{{"--format", fmt::format("{}", fmt::join(all_formats(), "|")),
+                              "The form of the output (text)"},
+                             {"--output", "FILE", "Write to a file, whole or not at all; also -o"}};
 }
 
-Option algebra_option() { return {"--algebra", "free|rkn|harmonic", "What is assumed of T and V: nothing, T = p^2/2, or the oscillator (free)"}; }
+Option algebra_option() {
+  return {"--algebra", "free|rkn|harmonic",
+          "What is assumed of T and V: nothing, T = p^2/2, or the oscillator (free)"};
+}
 
 std::vector<Option> requirement_options() {
   return {{"--order", "P", "Require this order"},
@@ -46,7 +55,9 @@ std::vector<Option> requirement_options() {
 }
 
 std::vector<Option> plot_options() {
-  return {{"--plot", "FILE.svg", "Draw a plot as well"}, {"--range", "LOW:HIGH", "The plot's horizontal range"}, {"--y-range", "LOW:HIGH", "The plot's vertical range"}};
+  return {{"--plot", "FILE.svg", "Draw a plot as well"},
+          {"--range", "LOW:HIGH", "The plot's horizontal range"},
+          {"--y-range", "LOW:HIGH", "The plot's vertical range"}};
 }
 
 std::vector<std::string> Arguments::all(const std::string& option) const {
@@ -62,7 +73,8 @@ size_t Arguments::choice(const std::string& option, const std::vector<std::strin
   const std::string given = text(option, choices[0]);
   const auto found = std::ranges::find(choices, given);
   if (found != choices.end()) return static_cast<size_t>(found - choices.begin());
-  throw input_error(fmt::format("{} is one of {}, not '{}'{}", option, fmt::join(choices, ", "), given, suggestion(given, choices)));
+  throw input_error(fmt::format("{} is one of {}, not '{}'{}", option, fmt::join(choices, ", "),
+                                given, suggestion(given, choices)));
 }
 
 std::optional<int> Arguments::integer(const std::string& option) const {
@@ -70,8 +82,10 @@ std::optional<int> Arguments::integer(const std::string& option) const {
   const std::string given = text(option);
   int value = 0;
   const auto [end, problem] = std::from_chars(given.data(), given.data() + given.size(), value);
-  if (problem == std::errc::result_out_of_range) throw input_error(fmt::format("{} {} is out of range", option, given));
-  if (problem != std::errc() || end != given.data() + given.size()) throw input_error(fmt::format("{} needs a whole number, not '{}'", option, given));
+  if (problem == std::errc::result_out_of_range)
+    throw input_error(fmt::format("{} {} is out of range", option, given));
+  if (problem != std::errc() || end != given.data() + given.size())
+    throw input_error(fmt::format("{} needs a whole number, not '{}'", option, given));
   return value;
 }
 
@@ -82,7 +96,8 @@ std::vector<ex> Arguments::formulas(const std::string& option, char separator) c
   Vocabulary plain;
   Parser parser(in, plain);
   std::vector<ex> result{parser.formula()};
-  while (separator != '\0' && in.accept(std::string(1, separator))) result.push_back(parser.formula());
+  while (separator != '\0' && in.accept(std::string(1, separator)))
+    result.push_back(parser.formula());
   parser.expect_end();
   return result;
 }
@@ -93,7 +108,8 @@ std::optional<ex> Arguments::formula(const std::string& option) const {
 
 std::optional<double> Arguments::number(const std::string& option) const {
   const auto value = formula(option);
-  if (value && (!is_constant(*value) || !is_real_number(*value) || sign_of(*value) < 0)) throw input_error(option + " needs a number that is not negative");
+  if (value && (!is_constant(*value) || !is_real_number(*value) || sign_of(*value) < 0))
+    throw input_error(option + " needs a number that is not negative");
   return value ? std::optional(to_double(*value)) : std::nullopt;
 }
 
@@ -120,7 +136,9 @@ std::vector<std::string> Arguments::names(const std::string& option) const {
 }
 
 void Arguments::read_requirements(Requirements& requirements) const {
-  requirements = {integer("--order"), integer("--effective-order"), algebra(), all("--where"), has("--complex"), has("--forward")};
+  requirements = {integer("--order"), integer("--effective-order"),
+                  algebra(),          all("--where"),
+                  has("--complex"),   has("--forward")};
 }
 
 std::vector<Scheme> Arguments::schemes() const {
@@ -134,15 +152,18 @@ std::vector<Scheme> Arguments::schemes() const {
     for (const std::string& setting : all("--set")) {
       const Source source(setting, "--set");
       const auto statement = split_statement(source, source.all());
-      if (!statement || match_name(statement->name, names_of(result.back().symbols())).empty()) continue;
+      if (!statement || match_name(statement->name, names_of(result.back().symbols())).empty())
+        continue;
       options.set.push_back(setting);
       std::erase(unused, setting);
     }
     if (options.set.empty()) continue;
     result.back() = read_scheme(operand, options);
-    if (!result.back().name.empty()) result.back().name += fmt::format(" ({})", fmt::join(options.set, ", "));
+    if (!result.back().name.empty())
+      result.back().name += fmt::format(" ({})", fmt::join(options.set, ", "));
   }
-  if (!unused.empty()) throw input_error(fmt::format("--set {}: none of the schemes has this symbol", unused[0]));
+  if (!unused.empty())
+    throw input_error(fmt::format("--set {}: none of the schemes has this symbol", unused[0]));
   return result;
 }
 

@@ -24,23 +24,31 @@ std::vector<Entry> chosen_entries(const Arguments& arguments) {
     if (order && judge.order(arguments.algebra(), *order + 1).value != *order) continue;
     Entry entry{scheme, summarize(scheme, judge, arguments.algebra())};
     entry.report.order[Algebra::rkn] = judge.order(Algebra::rkn);
-    if (!arguments.has(entry.report.gradients.value_or(0) > 0 ? "--no-gradient" : "--gradient")) entries.push_back(entry);
+    if (!arguments.has(entry.report.gradients.value_or(0) > 0 ? "--no-gradient" : "--gradient"))
+      entries.push_back(entry);
   }
   // Efficiencies of different orders cannot be compared.
-  std::ranges::stable_sort(entries, {}, [](const Entry& e) { return std::pair(e.order(), -e.report.efficiency.value_or(0)); });
+  std::ranges::stable_sort(entries, {}, [](const Entry& e) {
+    return std::pair(e.order(), -e.report.efficiency.value_or(0));
+  });
   return entries;
 }
 
 int run_list(const Arguments& arguments) {
   const std::vector<Entry> entries = chosen_entries(arguments);
   const auto print_page = [&](Page& page) {
-    page.heading(fmt::format("The catalogue, by order and then by efficiency in the {} algebra", to_string(arguments.algebra())));
-    std::vector<Page::Row> rows{{"name", "order", "in rkn", "forces", "gradients", "forward", "error norm", "efficiency"}};
+    page.heading(fmt::format("The catalogue, by order and then by efficiency in the {} algebra",
+                             to_string(arguments.algebra())));
+    std::vector<Page::Row> rows{
+        {"name", "order", "in rkn", "forces", "gradients", "forward", "error norm", "efficiency"}};
     for (const auto& [scheme, report] : entries) {
       const auto count = [](std::optional<int> n) { return n ? std::to_string(*n) : ""; };
       const auto figure = [&](std::optional<double> x) { return x ? page.decimal(*x, 3) : ""; };
-      rows.push_back({scheme.name, describe(report.order.at(report.algebra)), describe(report.order.at(Algebra::rkn)), count(report.forces), count(report.gradients),
-                      report.forward == true ? "yes" : "", scheme.symbols().empty() ? figure(report.error_norm) : "a family", figure(report.efficiency)});
+      rows.push_back({scheme.name, describe(report.order.at(report.algebra)),
+                      describe(report.order.at(Algebra::rkn)), count(report.forces),
+                      count(report.gradients), report.forward == true ? "yes" : "",
+                      scheme.symbols().empty() ? figure(report.error_norm) : "a family",
+                      figure(report.efficiency)});
     }
     page.table(rows);
   };
@@ -49,9 +57,13 @@ int run_list(const Arguments& arguments) {
     for (const Entry& entry : entries) {
       const CheckReport& report = entry.report;
       list.push_back(to_json(entry.scheme));
-      list.back().update({{"order", entry.order()}, {"order_rkn", report.order.at(Algebra::rkn).value}, {"forces", json_or_null(report.forces)},
-                          {"gradients", json_or_null(report.gradients)}, {"forward", json_or_null(report.forward)},
-                          {"error_norm", json_number(report.error_norm)}, {"efficiency", json_number(report.efficiency)}});
+      list.back().update({{"order", entry.order()},
+                          {"order_rkn", report.order.at(Algebra::rkn).value},
+                          {"forces", json_or_null(report.forces)},
+                          {"gradients", json_or_null(report.gradients)},
+                          {"forward", json_or_null(report.forward)},
+                          {"error_norm", json_number(report.error_norm)},
+                          {"efficiency", json_number(report.efficiency)}});
     }
     return Json{{"schemes", list}};
   });
@@ -62,9 +74,12 @@ int run_show(const Arguments& arguments) {
   const Scheme scheme = arguments.scheme();
   const auto stored = catalogue_files().find(arguments.operands[0]);
   if (arguments.format() != "text") {
-    deliver(arguments, [&](Page& page) { print(page, scheme); }, [&] { return to_json(scheme); });
+    deliver(
+        arguments, [&](Page& page) { print(page, scheme); }, [&] { return to_json(scheme); });
   } else {
-    deliver(arguments, stored != catalogue_files().end() && !arguments.has("--set") ? std::string(stored->second) : scheme_file_text(scheme));
+    deliver(arguments, stored != catalogue_files().end() && !arguments.has("--set")
+                           ? std::string(stored->second)
+                           : scheme_file_text(scheme));
   }
   return 0;
 }
@@ -72,7 +87,9 @@ int run_show(const Arguments& arguments) {
 }  // namespace
 
 Command list_command() {
-  return {"list", "The catalogue, ranked by efficiency", "",
+  return {"list",
+          "The catalogue, ranked by efficiency",
+          "",
           {{"--order", "P", "Only schemes of this order"},
            algebra_option(),
            {"--forward", "", "Only schemes with no negative step"},
@@ -84,7 +101,10 @@ Command list_command() {
 }
 
 Command show_command() {
-  return {"show", "A scheme as liestep reads it, as a .scheme file", "SCHEME", {}, {}, {"show chin-4acb"}, run_show};
+  return {"show",   "A scheme as liestep reads it, as a .scheme file",
+          "SCHEME", {},
+          {},       {"show chin-4acb"},
+          run_show};
 }
 
 }  // namespace liestep

@@ -19,8 +19,11 @@ int run_check(const Arguments& arguments) {
 }  // namespace
 
 Command check_command() {
-  return {"check", "The true order of a scheme or a table, its cost and its errors", "SCHEME",
-          {{"--expect-order", "P", "Exit with 1 if the order is lower, and look for the fault"}, algebra_option()},
+  return {"check",
+          "The true order of a scheme or a table, its cost and its errors",
+          "SCHEME",
+          {{"--expect-order", "P", "Exit with 1 if the order is lower, and look for the fault"},
+           algebra_option()},
           {},
           {"check blanes-moan-s6", "check omf-6-bacacacab --algebra rkn --expect-order 6"},
           run_check};

@@ -7,7 +7,8 @@ namespace {
 
 int run_emit(const Arguments& arguments) {
   EmitOptions options;
-  options.language = static_cast<Language>(arguments.choice("--lang", {"cpp", "c", "fortran", "python"}));
+  options.language =
+      static_cast<Language>(arguments.choice("--lang", {"cpp", "c", "fortran", "python"}));
   options.name = arguments.text("--name");
   options.corrector = arguments.has("--corrector");
   options.hessian_free = arguments.has("--hessian-free");
@@ -18,7 +19,8 @@ int run_emit(const Arguments& arguments) {
   options.command = arguments.command_line;
   const Scheme scheme = arguments.scheme();
   const Emitted result = emit(scheme, options);
-  for (const std::string& warning : result.warnings) std::cerr << "liestep: warning: " << warning << '\n';
+  for (const std::string& warning : result.warnings)
+    std::cerr << "liestep: warning: " << warning << '\n';
   if (arguments.format() == "text") {
     deliver(arguments, result.source);
     return 0;
@@ -27,24 +29,30 @@ int run_emit(const Arguments& arguments) {
     print(page, scheme);
     page.code(result.source);
   };
-  deliver(arguments, print_page, [&] { return Json{{"name", result.name}, {"source", result.source}, {"warnings", result.warnings}}; });
+  deliver(arguments, print_page, [&] {
+    return Json{{"name", result.name}, {"source", result.source}, {"warnings", result.warnings}};
+  });
   return 0;
 }
 
 }  // namespace
 
 Command emit_command() {
-  return {"emit", "Write a stepper in C++, C, Fortran or Python", "SCHEME",
+  return {"emit",
+          "Write a stepper in C++, C, Fortran or Python",
+          "SCHEME",
           {{"--lang", "cpp|c|fortran|python", "The language (cpp)"},
            {"--name", "NAME", "The stepper's name in the code (from the scheme's)"},
            {"--corrector", "", "Add the pre- and post-processor that give the effective order"},
            {"--hessian-free", "", "Replace each gradient by a force at a shifted point"},
            {"--compensated", "", "Add to q and p by compensated summation"},
-           {"--potential", "EXPR", "Write the force, gradient and energy of this formula in q1, q2, ... too"},
+           {"--potential", "EXPR",
+            "Write the force, gradient and energy of this formula in q1, q2, ... too"},
            {"--self-test", "", "Add a main program that prints a convergence table"},
            {"--digits", "D", "The digits of irrational constants in C++ (105)"}},
           {},
-          {"emit chin-4c --name stepper -o stepper.hpp", "emit takahashi-imada --corrector --potential 'q1^2*q2^2' --self-test --lang python"},
+          {"emit chin-4c --name stepper -o stepper.hpp",
+           "emit takahashi-imada --corrector --potential 'q1^2*q2^2' --self-test --lang python"},
           run_emit};
 }
 

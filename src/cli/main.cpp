@@ -9,9 +9,10 @@ namespace liestep {
 
 const std::vector<Command>& commands() {
   static const std::vector<Command> all{
-      derive_command(), expand_command(), conditions_command(), solve_command(), search_command(),
-      merge_command(), hamiltonian_command(), oscillator_command(), kepler_command(), verify_command(),
-      check_command(), refine_command(), emit_command(), list_command(), show_command()};
+      derive_command(), expand_command(), conditions_command(),  solve_command(),
+      search_command(), merge_command(),  hamiltonian_command(), oscillator_command(),
+      kepler_command(), verify_command(), check_command(),       refine_command(),
+      emit_command(),   list_command(),   show_command()};
   return all;
 }
 
@@ -24,8 +25,11 @@ int dispatch(std::vector<std::string> words) {
     return 2;
   }
   const std::string name = words[0];
-  if (name == "--help" || name == "-h" || name == "help" || name == "--version" || name == "manual") {
-    std::cout << (name == "--version" ? "liestep " LIESTEP_VERSION "\n" : name == "manual" ? manual(words.back()) : general_help());
+  if (name == "--help" || name == "-h" || name == "help" || name == "--version" ||
+      name == "manual") {
+    std::cout << (name == "--version" ? "liestep " LIESTEP_VERSION "\n"
+                  : name == "manual"  ? manual(words.back())
+                                      : general_help());
     return 0;
   }
   std::vector<std::string> names;
@@ -36,7 +40,8 @@ int dispatch(std::vector<std::string> words) {
     return arguments ? command.run(*arguments) : 0;
   }
   const std::string nearest = suggestion(name, names);
-  throw input_error(fmt::format("unknown command '{}'{}", name, nearest.empty() ? "; 'liestep --help' lists them" : nearest));
+  throw input_error(fmt::format("unknown command '{}'{}", name,
+                                nearest.empty() ? "; 'liestep --help' lists them" : nearest));
 }
 
 int fail(const std::string& message) {
@@ -59,6 +64,7 @@ int main(int count, char** words) {
   } catch (const GiNaC::pole_error&) {
     return liestep::fail("a formula divides by zero");
   } catch (const std::exception& problem) {
-    return liestep::fail(fmt::format("a fault in liestep itself stopped this command: {}", problem.what()));
+    return liestep::fail(
+        fmt::format("a fault in liestep itself stopped this command: {}", problem.what()));
   }
 }

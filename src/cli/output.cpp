@@ -31,7 +31,8 @@ void on_signal(int number) {
 
 class TemporaryFile {
  public:
-  explicit TemporaryFile(const fs::path& beside) : path_(beside.parent_path() / fmt::format(".liestep-{}.tmp", getpid())) {
+  explicit TemporaryFile(const fs::path& beside)
+      : path_(beside.parent_path() / fmt::format(".liestep-{}.tmp", getpid())) {
     unfinished_file = path_.c_str();
   }
   TemporaryFile(const TemporaryFile&) = delete;
@@ -49,7 +50,9 @@ class TemporaryFile {
 }  // namespace
 
 void write_file(const std::string& path, const std::function<void(std::ostream&)>& write) {
-  const auto fail = [&](const std::string& reason) { throw input_error(fmt::format("cannot write {}: {}", path, reason)); };
+  const auto fail = [&](const std::string& reason) {
+    throw input_error(fmt::format("cannot write {}: {}", path, reason));
+  };
   const auto write_to = [&](const fs::path& where) {
     std::ofstream out(where, std::ios::binary);
     if (out) write(out);
@@ -58,7 +61,8 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
   };
   std::error_code problem;
   const fs::file_status status = fs::status(path, problem);
-  if (fs::exists(status) && !fs::is_regular_file(status)) return write_to(path);  // a device or a pipe
+  if (fs::exists(status) && !fs::is_regular_file(status))
+    return write_to(path);  // a device or a pipe
   if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail(std::strerror(errno));
   const fs::path target = fs::exists(status) ? fs::canonical(path) : fs::path(path);
   const TemporaryFile temporary(target);
@@ -72,13 +76,20 @@ void write_file(const std::string& path, const std::string& text) {
   write_file(path, [&](std::ostream& out) { out << text; });
 }
 
-std::string write_into(const std::string& folder, const std::string& name, const std::string& text) {
+std::string write_into(const std::string& folder, const std::string& name,
+                       const std::string& text) {
   std::error_code problem;
   fs::create_directories(folder, problem);
-  if (problem) throw input_error(fmt::format("cannot create the folder {}: {}", folder, problem.message()));
+  if (problem)
+    throw input_error(fmt::format("cannot create the folder {}: {}", folder, problem.message()));
   // A name from a user's file must not lead out of the folder.
   std::string safe = name.substr(name.size() - std::min<size_t>(name.size(), 100));
-  std::ranges::replace_if(safe, [](char c) { return std::isalnum(static_cast<unsigned char>(c)) == 0 && c != '.' && c != '-'; }, '_');
+  std::ranges::replace_if(
+      safe,
+      [](char c) {
+        return std::isalnum(static_cast<unsigned char>(c)) == 0 && c != '.' && c != '-';
+      },
+      '_');
   std::string path = (fs::path(folder) / safe).string();
   write_file(path, text);
   return path;
@@ -88,15 +99,18 @@ void deliver(const Arguments& arguments, const std::function<void(std::ostream&)
   clear_progress();
   if (arguments.text("--output", "-") != "-") return write_file(arguments.text("--output"), write);
   write(std::cout);
-  if (!std::cout.flush()) throw input_error(fmt::format("cannot write the output: {}", std::strerror(errno)));
+  if (!std::cout.flush())
+    throw input_error(fmt::format("cannot write the output: {}", std::strerror(errno)));
 }
 
 void deliver(const Arguments& arguments, const std::string& text) {
   deliver(arguments, [&](std::ostream& out) { out << text; });
 }
 
-void deliver(const Arguments& arguments, const std::function<void(Page&)>& print, const std::function<Json()>& json) {
-  if (arguments.format() == "json") return deliver(arguments, json().dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+void deliver(const Arguments& arguments, const std::function<void(Page&)>& print,
+             const std::function<Json()>& json) {
+  if (arguments.format() == "json")
+    return deliver(arguments, json().dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
   Page page(arguments.format() == "latex" ? Page::Kind::latex : Page::Kind::text);
   print(page);
   deliver(arguments, page.str());
@@ -111,7 +125,8 @@ void deliver_plot(const Arguments& arguments, Plot plot) {
 Progress terminal_progress() {
   if (isatty(STDERR_FILENO) == 0) return {};
   using Clock = std::chrono::steady_clock;
-  return [next = Clock::now() + std::chrono::milliseconds(500)](std::string_view task, double done) mutable {
+  return [next = Clock::now() + std::chrono::milliseconds(500)](std::string_view task,
+                                                                double done) mutable {
     if (Clock::now() < next) return;
     next = Clock::now() + std::chrono::milliseconds(100);
     progress_shown = true;
@@ -121,7 +136,8 @@ Progress terminal_progress() {
 
 void clear_progress() {
   constexpr std::string_view erase_line = "\r\033[K";
-  if (progress_shown.exchange(false)) std::ignore = ::write(STDERR_FILENO, erase_line.data(), erase_line.size());
+  if (progress_shown.exchange(false))
+    std::ignore = ::write(STDERR_FILENO, erase_line.data(), erase_line.size());
 }
 
 void handle_signals() {

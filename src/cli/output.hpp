@@ -15,7 +15,8 @@ std::string write_into(const std::string& folder, const std::string& name, const
 void deliver(const Arguments& arguments, const std::function<void(std::ostream&)>& write);
 void deliver(const Arguments& arguments, const std::string& text);
 /// Calls the one of the two that --format asks for.
-void deliver(const Arguments& arguments, const std::function<void(Page&)>& print, const std::function<Json()>& json);
+void deliver(const Arguments& arguments, const std::function<void(Page&)>& print,
+             const std::function<Json()>& json);
 
 /// Writes --plot, with --range and --y-range applied.
 void deliver_plot(const Arguments& arguments, Plot plot);

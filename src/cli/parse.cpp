@@ -11,7 +11,9 @@ namespace liestep {
 namespace {
 
 std::string shell_quoted(const std::string& word) {
-  const auto is_plain = [](char c) { return is_name_character(c) || std::string_view("-=/.,:+").find(c) != std::string_view::npos; };
+  const auto is_plain = [](char c) {
+    return is_name_character(c) || std::string_view("-=/.,:+").find(c) != std::string_view::npos;
+  };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";
   for (const char c : word) quoted += c == '\'' ? "'\\''" : std::string(1, c);
@@ -35,13 +37,16 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
     names.push_back(option.name);
     const auto store = [&arguments, option](const std::string& value) {
       std::vector<std::string>& values = arguments.values[option.name];
-      if (!values.empty() && !option.repeatable && !option.value.empty()) throw input_error(option.name + " is given twice");
+      if (!values.empty() && !option.repeatable && !option.value.empty())
+        throw input_error(option.name + " is given twice");
       values.push_back(value);
     };
     if (option.value.empty()) {
       app.add_flag_callback(option.name, [store] { store("true"); })->disable_flag_override();
     } else {
-      app.add_option_function<std::string>(option.name == "--output" ? "-o,--output" : option.name, store)->trigger_on_parse();
+      app.add_option_function<std::string>(option.name == "--output" ? "-o,--output" : option.name,
+                                           store)
+          ->trigger_on_parse();
     }
   }
   std::ranges::reverse(words);
@@ -57,16 +62,20 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   for (const std::string& word : app.remaining()) {
     if (!literal && word.size() > 1 && word[0] == '-' && !(literal = word == "--")) {
       const std::string nearest = suggestion(word.substr(0, word.find('=')), names);
-      throw input_error(fmt::format("{} has no option {}{}", command.name, word, nearest.empty() ? "; see --help" : nearest));
+      throw input_error(fmt::format("{} has no option {}{}", command.name, word,
+                                    nearest.empty() ? "; see --help" : nearest));
     }
     if (word != "--") arguments.operands.push_back(word);
   }
   const size_t count = arguments.operands.size();
   if (count == 0 && !command.operands.empty()) {
-    throw input_error(fmt::format("{} needs {}, as in: liestep {}", command.name, command.operands, command.examples[0]));
+    throw input_error(fmt::format("{} needs {}, as in: liestep {}", command.name, command.operands,
+                                  command.examples[0]));
   }
   const size_t most = command.operands.ends_with("...") ? count : command.operands.empty() ? 0 : 1;
-  if (count > most) throw input_error(fmt::format("unexpected argument '{}'; a product needs quotes around it", arguments.operands[most]));
+  if (count > most)
+    throw input_error(fmt::format("unexpected argument '{}'; a product needs quotes around it",
+                                  arguments.operands[most]));
   arguments.choice("--format", command.all_formats());
   return arguments;
 }

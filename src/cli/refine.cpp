@@ -13,7 +13,8 @@ int run_refine(const Arguments& arguments) {
   if (arguments.format() == "text") {
     deliver(arguments, scheme_file_text(result));
   } else {
-    deliver(arguments, [&](Page& page) { print(page, result); }, [&] { return to_json(result); });
+    deliver(
+        arguments, [&](Page& page) { print(page, result); }, [&] { return to_json(result); });
   }
   return 0;
 }
@@ -21,11 +22,16 @@ int run_refine(const Arguments& arguments) {
 }  // namespace
 
 Command refine_command() {
-  return {"refine", "Polish a table to more digits, and write it as a .scheme file", "SCHEME",
-          {{"--digits", "D", "The digits wanted (30)"}, {"--order", "P", "Reach this order in --algebra, instead of keeping the orders that it has"}, algebra_option()},
-          {},
-          {"refine blanes-moan-s6 --digits 40"},
-          run_refine};
+  return {
+      "refine",
+      "Polish a table to more digits, and write it as a .scheme file",
+      "SCHEME",
+      {{"--digits", "D", "The digits wanted (30)"},
+       {"--order", "P", "Reach this order in --algebra, instead of keeping the orders that it has"},
+       algebra_option()},
+      {},
+      {"refine blanes-moan-s6 --digits 40"},
+      run_refine};
 }
 
 }  // namespace liestep

@@ -34,16 +34,21 @@ int run_solve(const Arguments& arguments) {
 }  // namespace
 
 Command solve_command() {
-  return {"solve", "All the solutions of order conditions and other equations", "SCHEME",
-          requirement_options() + std::vector<Option>{
-           {"--for", "A,B", "The unknowns; other symbols are parameters (all)", true},
-           {"--digits", "D", "The digits of decimals (20)"},
-           {"--effort", "X", "Multiply the work that elimination may do (1)"},
-           {"--starts", "N", "Starts for Newton's method, if elimination is not enough (2000)"},
-           {"--out", "DIR", "Write each solution there as a .scheme file"}},
-          {},
-          {"solve BACAB --order 4", "solve chin-4acb --effective-order 6 --algebra harmonic --for alpha"},
-          run_solve};
+  return {
+      "solve",
+      "All the solutions of order conditions and other equations",
+      "SCHEME",
+      requirement_options() +
+          std::vector<Option>{
+              {"--for", "A,B", "The unknowns; other symbols are parameters (all)", true},
+              {"--digits", "D", "The digits of decimals (20)"},
+              {"--effort", "X", "Multiply the work that elimination may do (1)"},
+              {"--starts", "N", "Starts for Newton's method, if elimination is not enough (2000)"},
+              {"--out", "DIR", "Write each solution there as a .scheme file"}},
+      {},
+      {"solve BACAB --order 4",
+       "solve chin-4acb --effective-order 6 --algebra harmonic --for alpha"},
+      run_solve};
 }
 
 }  // namespace liestep

@@ -10,7 +10,9 @@
 namespace liestep {
 namespace {
 
-std::string counted(int count, const char* noun) { return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s"); }
+std::string counted(int count, const char* noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
 
 std::vector<std::string> leading_errors(const CheckReport& report) {
   constexpr size_t most = 12;
@@ -24,52 +26,71 @@ std::vector<std::string> leading_errors(const CheckReport& report) {
   }
   if (lines.size() <= most && !lines.empty()) lines.insert(lines.begin(), "Leading errors:");
   if (lines.size() > most + 1) {
-    lines = {fmt::format("Leading errors: {} coefficients{}, which liestep check lists.", lines.size(),
-                         report.error_norm ? fmt::format(" of norm {:.3g}", *report.error_norm) : "")};
+    lines = {
+        fmt::format("Leading errors: {} coefficients{}, which liestep check lists.", lines.size(),
+                    report.error_norm ? fmt::format(" of norm {:.3g}", *report.error_norm) : "")};
   }
   return lines;
 }
 
 }  // namespace
 
-Description describe(const Scheme& scheme, const EmitOptions& options, const std::optional<ex>& potential, int corrected_order) {
+Description describe(const Scheme& scheme, const EmitOptions& options,
+                     const std::optional<ex>& potential, int corrected_order) {
   Judge judge(scheme);
   const CheckReport report = summarize(scheme, judge, Algebra::rkn);
   const Order order = report.order.at(Algebra::rkn);
   const int general = judge.order(Algebra::free).value;
-  Description result{{}, {}, std::max(order.value, corrected_order), corrected_order > 0 ? judge.effective_order(Algebra::rkn).digits : order.digits};
+  Description result{
+      {},
+      {},
+      std::max(order.value, corrected_order),
+      corrected_order > 0 ? judge.effective_order(Algebra::rkn).digits : order.digits};
   const int gradients = report.gradients.value_or(0);
   const bool displaced = options.hessian_free && gradients > 0;
 
   // The first lines are not the user's, since Python would read an encoding from them.
-  std::vector<std::string> text{"A splitting integrator for H = p^2/2m + V(q), written by liestep " LIESTEP_VERSION ".",
-                                "This code is yours, and is under none of liestep's licences.", ""};
-  if (!scheme.name.empty()) text.push_back("Scheme: " + scheme.name + (scheme.description.empty() ? "" : ". " + scheme.description));
+  std::vector<std::string> text{
+      "A splitting integrator for H = p^2/2m + V(q), written by liestep " LIESTEP_VERSION ".",
+      "It depends on none of liestep's libraries.", ""};
+  if (!scheme.name.empty())
+    text.push_back("Scheme: " + scheme.name +
+                   (scheme.description.empty() ? "" : ". " + scheme.description));
   if (!scheme.source.empty()) text.push_back("Source: " + scheme.source);
   text.push_back("Product: " + to_string(scheme));
   if (potential) text.push_back("Potential: " + to_string(*potential));
-  text.push_back(fmt::format("Order: {}{}{}{}.", order.value,
-                             corrected_order > 0 ? fmt::format(", and {} with the corrector", corrected_order) : "",
-                             result.digits ? fmt::format(", to {} digits", *result.digits) : "",
-                             general < order.value ? fmt::format("; {} if T is not quadratic in p", general) : ""));
+  text.push_back(fmt::format(
+      "Order: {}{}{}{}.", order.value,
+      corrected_order > 0 ? fmt::format(", and {} with the corrector", corrected_order) : "",
+      result.digits ? fmt::format(", to {} digits", *result.digits) : "",
+      general < order.value ? fmt::format("; {} if T is not quadratic in p", general) : ""));
   const int forces = report.forces.value_or(0) + (displaced ? gradients : 0);
-  text.push_back(fmt::format("Cost: {}{} a step.", counted(forces, "force"), displaced || gradients == 0 ? "" : " and " + counted(gradients, "gradient")));
+  text.push_back(
+      fmt::format("Cost: {}{} a step.", counted(forces, "force"),
+                  displaced || gradients == 0 ? "" : " and " + counted(gradients, "gradient")));
   if (displaced) {
     if (result.order > 4) {
-      result.warnings.push_back(fmt::format("without the Hessian the order drops from {} to 4", result.order));
+      result.warnings.push_back(
+          fmt::format("without the Hessian the order drops from {} to 4", result.order));
     }
     result.order = std::min(result.order, 4);
-    text.push_back(fmt::format("Without the Hessian: order {} survives. The step still keeps volume and symmetry, but "
-                               "is not exactly symplectic, and has further errors of degree 5.", result.order));
+    text.push_back(fmt::format(
+        "Without the Hessian: order {} survives. The step still keeps volume and symmetry, but "
+        "is not exactly symplectic, and has further errors of degree 5.",
+        result.order));
   }
   std::ranges::copy(leading_errors(report), std::back_inserter(text));
   if (!options.command.empty()) text.push_back("Command: " + options.command);
-  for (const std::string& paragraph : text) std::ranges::copy(comment_lines(paragraph), std::back_inserter(result.lines));
+  for (const std::string& paragraph : text)
+    std::ranges::copy(comment_lines(paragraph), std::back_inserter(result.lines));
 
   if (order.value == 0 && scheme.symbols().empty()) {
-    result.warnings.emplace_back("the drifts or the kicks do not add up to 1, so the steps do not converge");
+    result.warnings.emplace_back(
+        "the drifts or the kicks do not add up to 1, so the steps do not converge");
   }
-  if (is_complex(scheme)) result.warnings.emplace_back("the coefficients are complex, so only the form for your own flows is written");
+  if (is_complex(scheme))
+    result.warnings.emplace_back(
+        "the coefficients are complex, so only the form for your own flows is written");
   return result;
 }
 

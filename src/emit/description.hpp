@@ -15,6 +15,7 @@ struct Description {
 };
 
 /// The corrected order is 0 without a corrector.
-Description describe(const Scheme& scheme, const EmitOptions& options, const std::optional<ex>& potential, int corrected_order);
+Description describe(const Scheme& scheme, const EmitOptions& options,
+                     const std::optional<ex>& potential, int corrected_order);
 
 }  // namespace liestep

@@ -7,8 +7,8 @@
 
 #include "analysis/index_form.hpp"
 #include "emit/description.hpp"
-#include "emit/syntax.hpp"
 #include "emit/program.hpp"
+#include "emit/syntax.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "print/template.hpp"
@@ -28,29 +28,37 @@ Data assignments(const std::vector<Assignment>& all) {
 }
 
 // The statements that give some targets the values of some nodes.
-Data block(const Tape& tape, const std::vector<Node>& outputs, const std::vector<std::string>& targets,
-           const std::vector<std::string>& inputs, Syntax& syntax) {
+Data block(const Tape& tape, const std::vector<Node>& outputs,
+           const std::vector<std::string>& targets, const std::vector<std::string>& inputs,
+           Syntax& syntax) {
   const Expressions expressions(tape, outputs, inputs, syntax);
   std::vector<Assignment> results;
-  for (size_t i = 0; i < targets.size(); ++i) results.push_back({targets[i], expressions.values[i]});
+  for (size_t i = 0; i < targets.size(); ++i)
+    results.push_back({targets[i], expressions.values[i]});
   std::set<std::string_view> functions;
   const std::vector<bool> used = tape.ancestors(outputs);
   for (size_t i = 0; i < used.size(); ++i) {
     const Tape::Step& step = tape.steps()[i];
-    if (used[i] && step.operation == Tape::Operation::root) functions.insert(step.b == 2 ? "sqrt" : "pow");
-    if (used[i] && step.operation == Tape::Operation::function) functions.insert(Tape::function_names[step.b]);
+    if (used[i] && step.operation == Tape::Operation::root)
+      functions.insert(step.b == 2 ? "sqrt" : "pow");
+    if (used[i] && step.operation == Tape::Operation::function)
+      functions.insert(Tape::function_names[step.b]);
   }
   List names;
   for (const std::string_view function : functions) names.emplace_back(std::string(function));
   return Object{{"temporaries", assignments(expressions.temporaries)},
-                {"temporary_count", expressions.temporaries.empty() ? Data(false) : Data(std::to_string(expressions.temporaries.size()))},
+                {"temporary_count", expressions.temporaries.empty()
+                                        ? Data(false)
+                                        : Data(std::to_string(expressions.temporaries.size()))},
                 {"functions", names},
                 {"results", assignments(results)}};
 }
 
 Data parameter_list(const std::vector<std::string>& names) {
   List list;
-  for (size_t i = 0; i < names.size(); ++i) list.emplace_back(Object{{"id", names[i]}, {"index", std::to_string(i)}, {"more", i + 1 < names.size()}});
+  for (size_t i = 0; i < names.size(); ++i)
+    list.emplace_back(
+        Object{{"id", names[i]}, {"index", std::to_string(i)}, {"more", i + 1 < names.size()}});
   return list;
 }
 
@@ -60,16 +68,22 @@ std::string table(const Syntax& syntax, const std::string& name, bool filling) {
   return owners[static_cast<size_t>(syntax.language())] + name;
 }
 
-void add_coefficients(const Scheme& scheme, const StepProgram& program, const Processor& processor, Syntax& syntax, Data& data) {
+void add_coefficients(const Scheme& scheme, const StepProgram& program, const Processor& processor,
+                      Syntax& syntax, Data& data) {
   Tape tape;
   const std::vector<std::string> parameters = syntax.identifiers(scheme.symbols());
   for (const ex& parameter : scheme.symbols()) tape.input(parameter);
   std::vector<Node> outputs;
   std::vector<std::string> targets;
   List tables;
-  for (const auto& [name, values] : {std::pair{"t", &program.drifts}, {"v", &program.kicks}, {"u", &program.gradients},
-                                     {"shift", &program.shifts}, {"pre_v", &processor.kicks}, {"pre_t", &processor.drifts}}) {
-    if (!values->empty()) tables.emplace_back(Object{{"id", name}, {"size", std::to_string(values->size())}});
+  for (const auto& [name, values] : {std::pair{"t", &program.drifts},
+                                     {"v", &program.kicks},
+                                     {"u", &program.gradients},
+                                     {"shift", &program.shifts},
+                                     {"pre_v", &processor.kicks},
+                                     {"pre_t", &processor.drifts}}) {
+    if (!values->empty())
+      tables.emplace_back(Object{{"id", name}, {"size", std::to_string(values->size())}});
     for (size_t i = 0; i < values->size(); ++i) {
       outputs.push_back(tape((*values)[i]));
       targets.push_back(syntax.element(table(syntax, name, true), i));
@@ -82,23 +96,33 @@ void add_coefficients(const Scheme& scheme, const StepProgram& program, const Pr
   data.set("processor_size", std::to_string(processor.kicks.size()));
 }
 
-Data instructions(const std::vector<StepProgram::Instruction>& all, const std::string& indent, bool kick_first, const Syntax& syntax) {
-  const auto weight = [&](const char* name, const std::optional<StepProgram::Weight>& places, const char* power) -> Data {
+Data instructions(const std::vector<StepProgram::Instruction>& all, const std::string& indent,
+                  bool kick_first, const Syntax& syntax) {
+  const auto weight = [&](const char* name, const std::optional<StepProgram::Weight>& places,
+                          const char* power) -> Data {
     if (!places) return false;
     const auto entry = [&](size_t i) { return syntax.element(table(syntax, name, false), i); };
     const bool plain = places->usual == places->at_edge;
-    return (plain ? entry(places->usual) : syntax.choice(kick_first ? "first" : "last", entry(places->at_edge), entry(places->usual))) + " * " + power;
+    return (plain ? entry(places->usual)
+                  : syntax.choice(kick_first ? "first" : "last", entry(places->at_edge),
+                                  entry(places->usual))) +
+           " * " + power;
   };
   const auto evaluation = [&](const std::optional<StepProgram::Evaluation>& e) -> Data {
     if (!e) return false;
-    const auto shift = e->shift ? std::optional(StepProgram::Weight{*e->shift, *e->shift}) : std::nullopt;
+    const auto shift =
+        e->shift ? std::optional(StepProgram::Weight{*e->shift, *e->shift}) : std::nullopt;
     return Object{{"with_gradient", e->gradient}, {"shift", weight("shift", shift, "h * h")}};
   };
   List list;
   for (const auto& [before, optional_move, after] : all) {
     const StepProgram::Move move = optional_move.value_or(StepProgram::Move());
-    list.emplace_back(Object{{"indent", indent}, {"moves", optional_move.has_value()}, {"before", evaluation(before)}, {"after", evaluation(after)},
-                             {"kick", weight("v", move.kick, "h")}, {"gradient", weight("u", move.gradient, "h3")},
+    list.emplace_back(Object{{"indent", indent},
+                             {"moves", optional_move.has_value()},
+                             {"before", evaluation(before)},
+                             {"after", evaluation(after)},
+                             {"kick", weight("v", move.kick, "h")},
+                             {"gradient", weight("u", move.gradient, "h3")},
                              {"drift", weight("t", move.drift, "h")}});
   }
   return list;
@@ -122,7 +146,7 @@ Data potential_data(const ex& potential, Syntax& syntax) {
   if (has_complex_part(potential)) throw input_error("the potential must be real");
   std::vector<ex> parameters = symbols_of(potential);
   std::erase_if(parameters, [&](const ex& s) { return contains(positions, s); });
-  Tape tape;
+  Tape tape(true);
   std::vector<std::string> inputs = syntax.identifiers(parameters);
   Data data("constants", parameter_list(inputs));
   data.set("has_constants", !parameters.empty());
@@ -142,9 +166,11 @@ Data potential_data(const ex& potential, Syntax& syntax) {
   const std::vector<Node> force = tape.gradient(-value, q);
   // The Jacobian of F is symmetric, so grad |F|^2 is the gradient of 2 F.f with f held fixed.
   Node work = tape.zero();
-  for (size_t i = 0; i < q.size(); ++i) work.add_product(force[i], tape.input(symbol(fmt::format("@f{}", i))));
+  for (size_t i = 0; i < q.size(); ++i)
+    work.add_product(force[i], tape.input(symbol(fmt::format("@f{}", i))));
   const std::vector<Node> gradient = tape.gradient(work * 2, q);
-  for (const char* array : {"q", "f"}) std::ranges::copy(elements(array), std::back_inserter(inputs));
+  for (const char* array : {"q", "f"})
+    std::ranges::copy(elements(array), std::back_inserter(inputs));
   data.set("dimensions", std::to_string(q.size()));
   data.set("value_block", block(tape, {value}, {"total"}, inputs, syntax));
   data.set("force_block", block(tape, force, elements("f"), inputs, syntax));
@@ -159,7 +185,8 @@ std::set<std::string> words_in(const std::string& code, bool any_case) {
   bool comment = false;
   for (size_t i = 0; i < code.size(); ++i) {
     const std::string_view rest = std::string_view(code).substr(i);
-    comment = code[i] != '\n' && (comment || rest.starts_with("//") || rest.starts_with("! ") || rest.starts_with("# ") || rest.starts_with(R"(""")"));
+    comment = code[i] != '\n' && (comment || rest.starts_with("//") || rest.starts_with("! ") ||
+                                  rest.starts_with("# ") || rest.starts_with(R"(""")"));
     if (!comment && (is_name_character(code[i]) || code[i] == '@')) {
       word += code[i];
     } else if (!word.empty()) {
@@ -170,16 +197,22 @@ std::set<std::string> words_in(const std::string& code, bool any_case) {
   return words;
 }
 
-std::string choose_name(const Scheme& scheme, const EmitOptions& options, const Syntax& syntax, const std::string& unnamed_code) {
+std::string choose_name(const Scheme& scheme, const EmitOptions& options, const Syntax& syntax,
+                        const std::string& unnamed_code) {
   const bool any_case = options.language == Language::fortran;
   const std::set<std::string> used = words_in(unnamed_code, any_case);
-  const auto is_taken = [&](const std::string& name) { return syntax.is_reserved(name) || used.contains(any_case ? lower_case(name) : name); };
+  const auto is_taken = [&](const std::string& name) {
+    return syntax.is_reserved(name) || used.contains(any_case ? lower_case(name) : name);
+  };
   const auto is_identifier = [](const std::string& name) {
     return is_letter(name[0]) && name.size() <= 48 && std::ranges::all_of(name, is_name_character);
   };
   if (!options.name.empty()) {
-    if (!is_identifier(options.name)) throw input_error("--name needs a letter, and then up to 47 letters, digits and underscores");
-    if (is_taken(options.name)) throw input_error(fmt::format("--name {}: the language or the code has this name already", options.name));
+    if (!is_identifier(options.name))
+      throw input_error("--name needs a letter, and then up to 47 letters, digits and underscores");
+    if (is_taken(options.name))
+      throw input_error(
+          fmt::format("--name {}: the language or the code has this name already", options.name));
     return options.name;
   }
   std::string name;
@@ -210,12 +243,17 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   const std::vector<Stage> stages = require_stages(scheme, "a stepper");
   if (stages.size() < 2) throw input_error("a stepper needs a drift and a kick");
   const bool complex = is_complex(scheme);
-  if (complex && (options.potential || options.self_test || options.hessian_free || options.compensated)) {
-    throw input_error("a complex scheme cannot move a real q and p; it is written only for your own "
-                      "flows, without --potential, --self-test, --hessian-free or --compensated");
+  if (complex &&
+      (options.potential || options.self_test || options.hessian_free || options.compensated)) {
+    throw input_error(
+        "a complex scheme cannot move a real q and p; it is written only for your own "
+        "flows, without --potential, --self-test, --hessian-free or --compensated");
   }
-  const std::optional<ex> potential = options.self_test && !options.potential ? parse_formula("-1/sqrt(q1^2 + q2^2)") : options.potential;
-  const Processor processor = options.corrector ? derive_processor(scheme, options.digits) : Processor();
+  const std::optional<ex> potential = options.self_test && !options.potential
+                                          ? parse_formula("-1/sqrt(q1^2 + q2^2)")
+                                          : options.potential;
+  const Processor processor =
+      options.corrector ? derive_processor(scheme, options.digits) : Processor();
   const Description description = describe(scheme, options, potential, processor.order);
 
   Syntax syntax(options.language, options.digits);
@@ -224,8 +262,10 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   add_coefficients(scheme, program, processor, syntax, data);
   add_program(program, syntax, data);
   data.set("system", potential ? potential_data(*potential, syntax) : Data(false));
-  if (options.self_test && (!scheme.symbols().empty() || data.get("system")->get("has_constants")->is_true())) {
-    throw input_error("a self-test needs numbers for all the symbols of the scheme and of the potential");
+  if (options.self_test &&
+      (!scheme.symbols().empty() || data.get("system")->get("has_constants")->is_true())) {
+    throw input_error(
+        "a self-test needs numbers for all the symbols of the scheme and of the potential");
   }
   data.set("complex", complex);
   data.set("type", complex ? "complex(wp)" : "real(wp)");
@@ -236,7 +276,8 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   data.set("noise", fmt::format("1e-{}", std::clamp(description.digits.value_or(30) - 1, 1, 30)));
   data.set("digits", syntax.has_rounded() ? Data(std::to_string(options.digits)) : Data(false));
 
-  const std::array<const char*, 4> templates{"stepper.hpp", "stepper.h", "stepper.f90", "stepper.py"};
+  const std::array<const char*, 4> templates{"stepper.hpp", "stepper.h", "stepper.f90",
+                                             "stepper.py"};
   const auto render = [&](const std::string& name) {
     data.set("name", name);
     return render_template(templates[static_cast<size_t>(options.language)], data);
@@ -244,7 +285,8 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   const std::string unnamed = render("@");
   Emitted result{choose_name(scheme, options, syntax, unnamed), {}, description.warnings};
   List comment;
-  for (const std::string& line : description.lines) comment.emplace_back(line.empty() ? line : " " + line);
+  for (const std::string& line : description.lines)
+    comment.emplace_back(line.empty() ? line : " " + line);
   data.set("comment", comment);
   data.set("fingerprint", fmt::format("{:08X}", fingerprint(unnamed)));
   result.source = render(result.name);

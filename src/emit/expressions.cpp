@@ -29,11 +29,16 @@ class Writer {
     constexpr size_t longest = 48;  // two of them fit a line of Fortran
     const Tape::Step& step = tape_.steps()[index];
     Text& text = texts_[index] = spell(step);
-    if (step.operation == Operation::input || (step.operation == Operation::constant && text.body.size() < 20)) return;
+    if (step.operation == Operation::input ||
+        (step.operation == Operation::constant && text.body.size() < 20))
+      return;
     if (!shared && text.body.size() <= longest) return;
     const size_t number = temporaries.size();
     const bool negative = std::exchange(text.negative, false);
-    temporaries.push_back({syntax_.language() == Language::fortran ? syntax_.element("tmp", number) : fmt::format("tmp{}", number + 1), whole(text)});
+    temporaries.push_back({syntax_.language() == Language::fortran
+                               ? syntax_.element("tmp", number)
+                               : fmt::format("tmp{}", number + 1),
+                           whole(text)});
     text = {temporaries.back().name, Text::atom, negative};
   }
 
@@ -45,7 +50,9 @@ class Writer {
     return text.binding >= least ? body : "(" + body + ")";
   }
 
-  std::string whole(const Text& text) const { return text.negative ? "-" + bound(text, Text::product) : bound(text, Text::sum); }
+  std::string whole(const Text& text) const {
+    return text.negative ? "-" + bound(text, Text::product) : bound(text, Text::sum);
+  }
 
   Text times(uint32_t a, uint32_t b) const {
     Text x = texts_[a];
@@ -56,7 +63,8 @@ class Writer {
       return y;
     }
     if (x.inverse || (y.binding == Text::product && !y.inverse)) std::swap(x, y);
-    return {bound(x, Text::product) + (y.inverse ? " / " + y.body : " * " + bound(y, Text::atom)), Text::product, negative};
+    return {bound(x, Text::product) + (y.inverse ? " / " + y.body : " * " + bound(y, Text::atom)),
+            Text::product, negative};
   }
 
   Text spell(const Tape::Step& step) {
@@ -80,7 +88,8 @@ class Writer {
     }
     Text term = times(step.a, step.b);
     if (step.c == Tape::zero_index) return term;
-    return {value(step.c) + (term.negative ? " - " : " + ") + bound(term, Text::product), Text::sum};
+    return {value(step.c) + (term.negative ? " - " : " + ") + bound(term, Text::product),
+            Text::sum};
   }
 
   const Tape& tape_;
@@ -91,20 +100,26 @@ class Writer {
 
 }  // namespace
 
-Expressions::Expressions(const Tape& tape, const std::vector<Node>& outputs, const std::vector<std::string>& inputs, Syntax& syntax) {
+Expressions::Expressions(const Tape& tape, const std::vector<Node>& outputs,
+                         const std::vector<std::string>& inputs, Syntax& syntax) {
   const std::vector<bool> used = tape.ancestors(outputs);
   std::vector<int> readers(used.size());
   for (size_t i = 0; i < used.size(); ++i) {
-    for (const uint32_t operand : used[i] ? tape.steps()[i].operands() : std::vector<uint32_t>()) ++readers[operand];
+    for (const uint32_t operand : used[i] ? tape.steps()[i].operands() : std::vector<uint32_t>())
+      ++readers[operand];
   }
-  const auto is_constant_step = [&](uint32_t i) { return tape.steps()[i].operation == Operation::constant; };
+  const auto is_constant_step = [&](uint32_t i) {
+    return tape.steps()[i].operation == Operation::constant;
+  };
   for (const Node output : outputs) readers[output.index] += is_constant_step(output.index) ? 0 : 1;
   Writer writer(tape, inputs, syntax);
   for (uint32_t i = 0; i < used.size(); ++i) {
     if (readers[i] > 0) writer.write(i, readers[i] > 1);
   }
   for (const Node output : outputs) {
-    values.push_back(is_constant_step(output.index) ? syntax.number(tape.constants()[tape.steps()[output.index].a]) : writer.value(output.index));
+    values.push_back(is_constant_step(output.index)
+                         ? syntax.number(tape.constants()[tape.steps()[output.index].a])
+                         : writer.value(output.index));
   }
   temporaries = std::move(writer.temporaries);
 }

@@ -17,7 +17,9 @@ namespace {
 std::vector<double> smallest_zero(Function<double>& function) {
   constexpr int wanted = 12;
   constexpr uint64_t most_starts = 300;
-  const auto size = [](const std::vector<double>& x) { return std::inner_product(x.begin(), x.end(), x.begin(), 0.0); };
+  const auto size = [](const std::vector<double>& x) {
+    return std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
+  };
   std::vector<double> best;
   int found = 0;
   for (uint64_t start = 0; start < most_starts && found < wanted; ++start) {
@@ -34,21 +36,27 @@ std::vector<double> smallest_zero(Function<double>& function) {
 
 Processor derive_processor(const Scheme& scheme, int digits) {
   if (!scheme.symbols().empty()) {
-    throw input_error(fmt::format("a corrector needs numbers; give {} a value with --set", fmt::join(names_of(scheme.symbols()), ", ")));
+    throw input_error(fmt::format("a corrector needs numbers; give {} a value with --set",
+                                  fmt::join(names_of(scheme.symbols()), ", ")));
   }
-  if (is_complex(scheme)) throw input_error("a corrector of real drifts and kicks needs a real scheme");
+  if (is_complex(scheme))
+    throw input_error("a corrector of real drifts and kicks needs a real scheme");
   Judge judge(scheme);
   const int order = judge.effective_order(Algebra::rkn).value;
   if (order <= judge.order(Algebra::rkn).value) {
-    throw input_error(fmt::format("no corrector raises this scheme's order, which is {}; 'liestep conditions "
-                                  "--effective-order {}' shows what is in the way", order, order + 1));
+    throw input_error(
+        fmt::format("no corrector raises this scheme's order, which is {}; 'liestep conditions "
+                    "--effective-order {}' shows what is in the way",
+                    order, order + 1));
   }
   // If it can, the processor serves any T as well.
-  const Algebra algebra = judge.effective_order(Algebra::free).value == order ? Algebra::free : Algebra::rkn;
+  const Algebra algebra =
+      judge.effective_order(Algebra::free).value == order ? Algebra::free : Algebra::rkn;
 
   Tape tape;
   Expansion<Node> kernel(tape, scheme.factors(), scheme.is_symmetric());
-  const LieVector<Node> corrector = correct(kernel.through(algebra, order), algebra, tape.one()).corrector;
+  const LieVector<Node> corrector =
+      correct(kernel.through(algebra, order), algebra, tape.one()).corrector;
   size_t conditions = 0;
   for (const auto& degree : corrector) conditions += degree.size();
   std::vector<Factor> factors;
@@ -56,16 +64,21 @@ Processor derive_processor(const Scheme& scheme, int digits) {
     factors.push_back({{i % 2 == 0 ? "V" : "T", symbol(fmt::format("@weight {}", i))}});
     tape.input(factors.back().begin()->second);
   }
-  const LieVector<Node> logarithm = Expansion<Node>(tape, factors, false).through(algebra, order - 1);
+  const LieVector<Node> logarithm =
+      Expansion<Node>(tape, factors, false).through(algebra, order - 1);
   std::vector<Node> equations;
   for (size_t n = 1; n < corrector.size(); ++n) {
-    for (size_t i = 0; i < corrector[n].size(); ++i) equations.push_back(logarithm[n][i] - corrector[n][i]);
+    for (size_t i = 0; i < corrector[n].size(); ++i)
+      equations.push_back(logarithm[n][i] - corrector[n][i]);
   }
   Function<double> function(tape, equations);
-  const auto point = polish(tape, equations, to_balls(smallest_zero(function), 64), bits_for_digits(digits + 8));
-  if (!point) throw limit_error(fmt::format("Newton's method finds no processor of order {}", order));
+  const auto point =
+      polish(tape, equations, to_balls(smallest_zero(function), 64), bits_for_digits(digits + 8));
+  if (!point)
+    throw limit_error(fmt::format("Newton's method finds no processor of order {}", order));
   Processor processor{{}, {}, order};
-  for (size_t i = 0; i < point->size(); ++i) (i % 2 == 0 ? processor.kicks : processor.drifts).push_back((*point)[i].to_exact());
+  for (size_t i = 0; i < point->size(); ++i)
+    (i % 2 == 0 ? processor.kicks : processor.drifts).push_back((*point)[i].to_exact());
   return processor;
 }
 

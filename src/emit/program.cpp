@@ -7,7 +7,8 @@ namespace {
 
 size_t place_in(std::vector<ex>& table, const ex& value) {
   const ex simple = simplify(value);
-  const auto found = std::ranges::find_if(table, [&](const ex& known) { return known.is_equal(simple); });
+  const auto found =
+      std::ranges::find_if(table, [&](const ex& known) { return known.is_equal(simple); });
   if (found != table.end()) return static_cast<size_t>(found - table.begin());
   table.push_back(simple);
   return table.size() - 1;
@@ -31,7 +32,8 @@ class Builder {
     // v F(q + (2u/v) h^2 F) = v F + u h^2 grad |F|^2 + O(h^4).
     const ex v = simplify(kick.weight + shared.weight);
     const ex u = simplify(kick.gradient + shared.gradient);
-    return {true, place_in(program.shifts, 2 * (u.is_zero() ? kick.gradient : u) / (v.is_zero() ? 1 : v))};
+    return {true, place_in(program.shifts,
+                           2 * (u.is_zero() ? kick.gradient : u) / (v.is_zero() ? 1 : v))};
   }
 
   StepProgram::Move move(const Stage& kick, const Stage& shared = {}) {
@@ -58,7 +60,8 @@ StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
     for (size_t i = 0; i + 1 < stages.size(); i += 2) {
       auto move = builder.move(stages[i], i == 0 ? stages.back() : Stage());
       move.drift = weight(program.drifts, stages[i + 1].weight);
-      program.step.push_back({{}, move, i + 3 == stages.size() ? outer : builder.evaluation(stages[i + 2])});
+      program.step.push_back(
+          {{}, move, i + 3 == stages.size() ? outer : builder.evaluation(stages[i + 2])});
     }
     program.closing.push_back({{}, builder.move(stages.back()), {}});
     return program;
@@ -66,13 +69,15 @@ StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
   ex first_drift = 0;
   if (stages.front().drift) {
     first_drift = stages.front().weight;
-    program.opening.push_back({{}, StepProgram::Move{{}, {}, weight(program.drifts, first_drift)}, {}});
+    program.opening.push_back(
+        {{}, StepProgram::Move{{}, {}, weight(program.drifts, first_drift)}, {}});
     stages.erase(stages.begin());
   }
   if (!stages.back().drift) stages.push_back({true, 0, 0});
   for (size_t i = 0; i < stages.size(); i += 2) {
     auto move = builder.move(stages[i]);
-    move.drift = weight(program.drifts, stages[i + 1].weight, i + 2 == stages.size() ? first_drift : 0);
+    move.drift =
+        weight(program.drifts, stages[i + 1].weight, i + 2 == stages.size() ? first_drift : 0);
     program.step.push_back({builder.evaluation(stages[i]), move, {}});
   }
   return program;

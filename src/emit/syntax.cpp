@@ -15,7 +15,8 @@ namespace {
 
 std::string positional(const Number& number) {
   const long places = std::max(0L, number.places);
-  std::string digits = to_integer(GiNaC::abs(number.value) * GiNaC::numeric(10).power(places)).str();
+  std::string digits =
+      to_integer(GiNaC::abs(number.value) * GiNaC::numeric(10).power(places)).str();
   digits.insert(0, static_cast<size_t>(std::max(0L, places + 1 - std::ssize(digits))), '0');
   digits.insert(digits.end() - places, '.');
   digits.erase(digits.find_last_not_of('0') + 1);
@@ -26,8 +27,12 @@ std::string positional(const Number& number) {
 std::string printable(std::string_view text) {
   std::string result;
   for (size_t i = 0; i < text.size(); ++i) {
-    const auto byte = [&](size_t k) { return i + k < text.size() ? static_cast<unsigned char>(text[i + k]) : 0; };
-    const bool format_mark = byte(0) == 0xE2 && ((byte(1) == 0x80 && byte(2) >= 0xA8 && byte(2) <= 0xAE) || (byte(1) == 0x81 && byte(2) >= 0xA6 && byte(2) <= 0xA9));
+    const auto byte = [&](size_t k) {
+      return i + k < text.size() ? static_cast<unsigned char>(text[i + k]) : 0;
+    };
+    const bool format_mark =
+        byte(0) == 0xE2 && ((byte(1) == 0x80 && byte(2) >= 0xA8 && byte(2) <= 0xAE) ||
+                            (byte(1) == 0x81 && byte(2) >= 0xA6 && byte(2) <= 0xA9));
     result += format_mark || byte(0) < 0x20 || byte(0) == 0x7F ? ' ' : text[i];
     if (format_mark) i += 2;
   }
@@ -42,16 +47,20 @@ std::string Syntax::real_number(const ex& value) {
     const auto& ratio = GiNaC::ex_to<GiNaC::numeric>(value);
     if (GiNaC::abs(ratio.numer()) < exact_in_float && ratio.denom() < exact_in_float) {
       const std::array<const char*, 4> forms{"Real({})", "Real({})", "{}.0_wp", "{}.0"};
-      const std::string top = fmt::format(fmt::runtime(forms[static_cast<size_t>(language_)]), ratio.numer().to_long());
+      const std::string top =
+          fmt::format(fmt::runtime(forms[static_cast<size_t>(language_)]), ratio.numer().to_long());
       return ratio.is_integer() ? top : fmt::format("{} / {}", top, ratio.denom().to_long());
     }
   }
-  const ex near = value.info(GiNaC::info_flags::rational) ? value : approximate(value, bits_for_digits(digits_ + 40)).real().to_exact();
+  const ex near = value.info(GiNaC::info_flags::rational)
+                      ? value
+                      : approximate(value, bits_for_digits(digits_ + 40)).real().to_exact();
   const int digits = language_ == Language::cpp ? digits_ : language_ == Language::python ? 20 : 36;
   const Number number = round_decimal(GiNaC::ex_to<GiNaC::numeric>(near), digits);
   has_rounded_ = has_rounded_ || !value.is_equal(number.value);
   if (language_ != Language::cpp) {
-    const std::string text = positional(number).size() < 50 ? positional(number) : to_decimal(near, digits);
+    const std::string text =
+        positional(number).size() < 50 ? positional(number) : to_decimal(near, digits);
     if (language_ == Language::c) return "Real(" + text + "L)";
     return language_ == Language::fortran ? text + "_wp" : text;
   }
@@ -64,15 +73,19 @@ std::string Syntax::number(const ex& value) {
   if (is_real_number(value)) return real_number(value);
   const bool rational = value.info(GiNaC::info_flags::crational);
   const ex near = rational ? value : approximate(value, bits_for_digits(digits_ + 40)).to_exact();
-  const std::array<const char*, 4> forms{"Scalar({},\n        {})", "({} + {} * I)", "cmplx({}, {}, wp)", "complex({}, {})"};
-  return fmt::format(fmt::runtime(forms[static_cast<size_t>(language_)]), real_number(near.real_part()), real_number(near.imag_part()));
+  const std::array<const char*, 4> forms{"Scalar({},\n        {})", "({} + {} * I)",
+                                         "cmplx({}, {}, wp)", "complex({}, {})"};
+  return fmt::format(fmt::runtime(forms[static_cast<size_t>(language_)]),
+                     real_number(near.real_part()), real_number(near.imag_part()));
 }
 
 std::string Syntax::element(const std::string& array, size_t index) const {
-  return language_ == Language::fortran ? fmt::format("{}({})", array, index + 1) : fmt::format("{}[{}]", array, index);
+  return language_ == Language::fortran ? fmt::format("{}({})", array, index + 1)
+                                        : fmt::format("{}[{}]", array, index);
 }
 
-std::string Syntax::choice(const std::string& condition, const std::string& yes, const std::string& no) const {
+std::string Syntax::choice(const std::string& condition, const std::string& yes,
+                           const std::string& no) const {
   if (language_ == Language::fortran) return fmt::format("merge({}, {}, {})", yes, no, condition);
   if (language_ == Language::python) return fmt::format("({} if {} else {})", yes, condition, no);
   return fmt::format("({} ? {} : {})", condition, yes, no);
@@ -81,7 +94,8 @@ std::string Syntax::choice(const std::string& condition, const std::string& yes,
 std::string Syntax::call(std::string_view function, const std::string& argument) const {
   std::string name(function);
   if (language_ == Language::c && name == "abs") name = "fabs";
-  if (language_ == Language::python) name = name != "abs" && name[0] == 'a' ? "np.arc" + name.substr(1) : "np." + name;
+  if (language_ == Language::python)
+    name = name != "abs" && name[0] == 'a' ? "np.arc" + name.substr(1) : "np." + name;
   return name + "(" + argument + ")";
 }
 
@@ -95,14 +109,17 @@ std::string Syntax::root(const std::string& radicand, uint32_t index) {
 
 bool Syntax::is_reserved(const std::string& name) const {
   constexpr std::string_view c_family =
-      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t char16_t"
+      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t "
+      "char16_t"
       " char32_t class co_await co_return co_yield compl complex concept const const_cast consteval"
       " constexpr constinit continue decltype default delete do double dynamic_cast else enum errno"
-      " explicit export extern false float for friend goto if inline int long main mutable namespace"
+      " explicit export extern false float for friend goto if inline int long main mutable "
+      "namespace"
       " new noexcept not not_eq nullptr operator or or_eq private protected public register"
       " reinterpret_cast requires restrict return short signed sizeof static static_assert"
       " static_cast struct switch template this thread_local throw true try typedef typeid typename"
-      " union unsigned using virtual void volatile wchar_t while xor xor_eq linux unix assert NULL EOF"
+      " union unsigned using virtual void volatile wchar_t while xor xor_eq linux unix assert NULL "
+      "EOF"
       " I gamma y0 y1 j0 j1 time clock index round floor ceil exp log pow sqrt sin cos tan abs div"
       " exit free rand random remove rename system ";
   constexpr std::string_view python =
@@ -110,14 +127,16 @@ bool Syntax::is_reserved(const std::string& name) const {
       " finally for from global if import in is lambda nonlocal not or pass raise return try while"
       " with yield ";
   if (language_ == Language::fortran) return false;
-  return (language_ == Language::python ? python : c_family).find(" " + name + " ") != std::string_view::npos;
+  return (language_ == Language::python ? python : c_family).find(" " + name + " ") !=
+         std::string_view::npos;
 }
 
 std::vector<std::string> Syntax::identifiers(const std::vector<ex>& symbols) const {
   std::vector<std::string> names;
   std::set<std::string> taken;
   for (const std::string& name : names_of(symbols)) {
-    const bool numbered = name.size() > 1 && name.size() < 8 && name[0] >= 'a' && std::all_of(name.begin() + 1, name.end(), is_digit);
+    const bool numbered = name.size() > 1 && name.size() < 8 && name[0] >= 'a' &&
+                          std::all_of(name.begin() + 1, name.end(), is_digit);
     const bool greek = is_greek(name) && name[0] >= 'a' && name != "lambda";
     std::string chosen = (numbered && name != "h3") || greek ? name : "par_" + name.substr(0, 24);
     while (!taken.insert(lower_case(chosen)).second) chosen += std::to_string(names.size());

@@ -18,7 +18,8 @@ class Syntax {
   /// Whether some number had to be rounded.
   bool has_rounded() const { return has_rounded_; }
   std::string element(const std::string& array, size_t index) const;
-  std::string choice(const std::string& condition, const std::string& yes, const std::string& no) const;
+  std::string choice(const std::string& condition, const std::string& yes,
+                     const std::string& no) const;
   std::string call(std::string_view function, const std::string& argument) const;
   std::string root(const std::string& radicand, uint32_t index);
 

@@ -1,5 +1,6 @@
 // Chosen words of the logarithm of a product, over any scalar. It forms the product first, which
-// needs all their subwords, and so suits few words and many stages; WordLogarithm suits the reverse.
+// needs all their subwords, and so suits few words and many stages; WordLogarithm suits the
+// reverse.
 #pragma once
 
 #include <algorithm>

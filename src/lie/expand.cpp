@@ -35,7 +35,8 @@ double estimate_bytes(const IntegerProduct& product, Basis basis) {
   return bytes;
 }
 
-LieSeries expand_in(const Field& field, const Scheme& scheme, int degree, const ExpandOptions& options) {
+LieSeries expand_in(const Field& field, const Scheme& scheme, int degree,
+                    const ExpandOptions& options) {
   if (degree < 1 || degree > limits::degree) {
     throw limit_error(
         fmt::format("the degree must be from 1 to {}, not {}", limits::degree, degree));
@@ -73,7 +74,8 @@ LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options)
   return expand_in(Field(coefficients_of(scheme.factors())), scheme, degree, options);
 }
 
-std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field, Algebra algebra, int degree) {
+std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field,
+                                             Algebra algebra, int degree) {
   ExpandOptions options;
   options.algebra = algebra;
   const LieSeries series = expand_in(field, scheme, degree, options);

@@ -32,7 +32,8 @@ SeriesPointer expand_in_hall_set(const IntegerProduct& product, int degree, Basi
                                  WordOptions options);
 
 /// One degree of the default basis, in a field that holds the scheme's coefficients.
-std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field, Algebra algebra, int degree);
+std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field,
+                                             Algebra algebra, int degree);
 
 /// The bytes of one value of the narrowest fixed width that holds so many bits, or 0.
 size_t fixed_width_bytes(long bits);

@@ -117,7 +117,8 @@ std::vector<ex> denominators_of(const std::vector<ex>& formulas) {
   const Field field(formulas);
   std::set<Polynomial> factors;
   for (const ex& formula : formulas) {
-    for (auto& entry : field(formula).denominator().factors()) factors.insert(std::move(entry.first));
+    for (auto& entry : field(formula).denominator().factors())
+      factors.insert(std::move(entry.first));
   }
   std::vector<ex> result;
   for (const Polynomial& factor : factors) result.push_back(field.to_formula(factor));

@@ -127,7 +127,7 @@ Ball evaluate(const ex& formula, long precision, const BallValues& values) {
   if (is_root_of(formula)) return enclose_root(formula, precision);
   if (is_a<GiNaC::function>(formula)) {
     return apply_function(ex_to<GiNaC::function>(formula).get_name(),
-                             evaluate(formula.op(0), precision, values));
+                          evaluate(formula.op(0), precision, values));
   }
   const auto found = values.find(formula);
   if (found != values.end()) return found->second;

@@ -34,8 +34,9 @@ class Buchberger {
 
   void run(long highest_degree) {
     while (!pairs_.empty()) {
-      const auto next = std::ranges::min_element(
-          pairs_, {}, [](const Pair& pair) { return std::pair(pair.sugar, degree_of(pair.multiple)); });
+      const auto next = std::ranges::min_element(pairs_, {}, [](const Pair& pair) {
+        return std::pair(pair.sugar, degree_of(pair.multiple));
+      });
       const Pair pair = *next;
       pairs_.erase(next);
       if (degree_of(pair.multiple) > highest_degree) continue;
@@ -79,19 +80,23 @@ class Buchberger {
   void update_pairs() {
     const size_t last = members_.size() - 1;
     const Member& added = members_[last];
-    const auto with_added = [&](size_t i) { return common_multiple(members_[i].leader, added.leader); };
+    const auto with_added = [&](size_t i) {
+      return common_multiple(members_[i].leader, added.leader);
+    };
     std::erase_if(pairs_, [&](const Pair& pair) {
       return divides(added.leader, pair.multiple) && with_added(pair.first) != pair.multiple &&
              with_added(pair.second) != pair.multiple;
     });
     const auto coprime = [&](const Pair& pair) {
-      return degree_of(pair.multiple) == degree_of(members_[pair.first].leader) + degree_of(added.leader);
+      return degree_of(pair.multiple) ==
+             degree_of(members_[pair.first].leader) + degree_of(added.leader);
     };
     std::vector<Pair> fresh;
     for (size_t i = 0; i < last; ++i) {
       Member& member = members_[i];
       if (!member.active) continue;
-      const long excess = std::max(member.sugar - degree_of(member.leader), added.sugar - degree_of(added.leader));
+      const long excess =
+          std::max(member.sugar - degree_of(member.leader), added.sugar - degree_of(added.leader));
       fresh.push_back({i, last, with_added(i), excess + degree_of(with_added(i))});
       member.active = !divides(added.leader, member.leader);
     }
@@ -99,7 +104,9 @@ class Buchberger {
       return std::pair(degree_of(pair.multiple), !coprime(pair));
     });
     for (auto pair = fresh.begin(); pair != fresh.end(); ++pair) {
-      const auto covers = [&](const Pair& other) { return divides(other.multiple, pair->multiple); };
+      const auto covers = [&](const Pair& other) {
+        return divides(other.multiple, pair->multiple);
+      };
       if (!coprime(*pair) && std::none_of(fresh.begin(), pair, covers)) pairs_.push_back(*pair);
     }
   }

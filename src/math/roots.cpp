@@ -62,7 +62,9 @@ std::optional<Rational> first_root(const Univariate& c, long depth) {
   if (c[0].is_zero()) return Rational();
   Univariate mapped(c.rbegin(), c.rend());
   shift_by_one(mapped);
-  const auto has_sign = [&](int sign) { return std::ranges::count(mapped, sign, &Integer::sign) != 0; };
+  const auto has_sign = [&](int sign) {
+    return std::ranges::count(mapped, sign, &Integer::sign) != 0;
+  };
   if (!has_sign(1) || !has_sign(-1)) return {};
   if (depth == 0) return Rational(1, 2);
   Univariate half = stretched(c, -1);
@@ -73,8 +75,9 @@ std::optional<Rational> first_root(const Univariate& c, long depth) {
 }
 
 unsigned root_of_serial() {
-  static const unsigned serial =
-      GiNaC::function::register_new(GiNaC::function_options("CRootOf", 2));
+  static const unsigned serial = GiNaC::function::register_new(
+      GiNaC::function_options("CRootOf", 2)
+          .expl_derivative_func(+[](const ex&, const ex&, const GiNaC::symbol&) { return ex(0); }));
   return serial;
 }
 

@@ -85,7 +85,8 @@ std::shared_ptr<const Program> compile(Tape& tape, const std::vector<Node>& outp
 
 void add_product(double& sum, double a, double b) { sum += a * b; }
 void add_product(Complex& sum, Complex a, Complex b) {  // std::complex also checks for infinities
-  sum += Complex(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
+  sum +=
+      Complex(a.real() * b.real() - a.imag() * b.imag(), a.real() * b.imag() + a.imag() * b.real());
 }
 void add_product(Ball& sum, const Ball& a, const Ball& b) { sum.add_product(a, b); }
 
@@ -98,7 +99,8 @@ Ball apply_unary(const Program::Step& step, const Ball& x) {
 template <class Scalar>
 Scalar apply_unary(const Program::Step& step, Scalar x) {
   if (step.operation == Operation::inverse) return 1.0 / x;
-  if (step.operation == Operation::root) return step.b == 2 ? std::sqrt(x) : std::pow(x, 1.0 / step.b);
+  if (step.operation == Operation::root)
+    return step.b == 2 ? std::sqrt(x) : std::pow(x, 1.0 / step.b);
   using Unary = Scalar (*)(Scalar);
   static constexpr std::array<Unary, Tape::function_names.size()> functions{
       [](Scalar z) { return std::exp(z); },  [](Scalar z) { return std::log(z); },

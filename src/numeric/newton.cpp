@@ -21,7 +21,8 @@ Dense to_dense(const std::vector<double>& values, size_t columns) {
 }
 
 // The Levenberg-Marquardt step, from the smaller of its two normal equations.
-Eigen::VectorXd damped_step(const Dense& jacobian, const Eigen::VectorXd& residual, double damping) {
+Eigen::VectorXd damped_step(const Dense& jacobian, const Eigen::VectorXd& residual,
+                            double damping) {
   const bool wide = jacobian.rows() < jacobian.cols();
   Dense normal = wide ? Dense(jacobian.lazyProduct(jacobian.transpose()))
                       : Dense(jacobian.transpose().lazyProduct(jacobian));
@@ -97,7 +98,8 @@ std::vector<Node> independent_outputs(Tape& tape, const std::vector<Node>& outpu
     }
   }
   std::vector<Node> result;
-  for (const size_t i : independent_rows(matrix, parts * samples, 1e-12)) result.push_back(outputs[i]);
+  for (const size_t i : independent_rows(matrix, parts * samples, 1e-12))
+    result.push_back(outputs[i]);
   return result;
 }
 

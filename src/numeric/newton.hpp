@@ -1,4 +1,5 @@
-// Zeros of a Function. There may be more rows than columns or fewer, and rows may repeat each other.
+// Zeros of a Function. There may be more rows than columns or fewer, and rows may repeat each
+// other.
 #pragma once
 
 #include <optional>

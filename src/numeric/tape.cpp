@@ -29,7 +29,7 @@ std::vector<uint32_t> Tape::Step::operands() const {
   return {a};
 }
 
-Tape::Tape() {
+Tape::Tape(bool gather_numbers) : gather_numbers_(gather_numbers) {
   for (const int value : {0, 1, -1}) constant(value);
 }
 
@@ -38,8 +38,10 @@ Node Tape::record(Step step) {
   const auto [entry, added] = recorded_.try_emplace(key, static_cast<uint32_t>(steps_.size()));
   if (added) steps_.push_back(step);
   if (steps_.size() > limits::tape_steps) {
-    throw limit_error(fmt::format("this needs more than {} numeric operations; use fewer stages "
-                                  "or a lower order", limits::tape_steps));
+    throw limit_error(
+        fmt::format("this needs more than {} numeric operations; use fewer stages "
+                    "or a lower order",
+                    limits::tape_steps));
   }
   return {this, entry->second};
 }
@@ -58,7 +60,29 @@ Node Tape::input(const ex& symbol) {
   return formulas_[symbol] = record({Operation::input, static_cast<uint32_t>(inputs_.size() - 1)});
 }
 
+std::pair<ex, Node> Tape::split(Node node) {
+  const Step step = steps_[node.index];
+  if (step.operation == Operation::constant && constants_[step.a].info(GiNaC::info_flags::rational))
+    return {constants_[step.a], one()};
+  if (step.operation != Operation::multiply_add || step.c != zero_index) return {1, node};
+  for (const auto& [factor, rest] : {std::pair{step.a, step.b}, {step.b, step.a}}) {
+    if (steps_[factor].operation != Operation::constant) continue;
+    const auto [number, unit] = split({this, factor});
+    if (unit.index == one_index) return {number, {this, rest}};
+  }
+  return {1, node};
+}
+
 Node Tape::multiply_add(Node a, Node b, Node c) {
+  if (gather_numbers_) {
+    const auto [first, x] = split(a);
+    const auto [second, y] = split(b);
+    if (!first.is_equal(1) || !second.is_equal(1)) {
+      a = constant(first * second);
+      b = x * y;
+      if (b.index == one_index) std::swap(a, b);
+    }
+  }
   if (a.index > b.index) std::swap(a, b);
   if (a.is_zero()) return c;
   if (a.index == one_index && c.is_zero()) return b;
@@ -79,8 +103,8 @@ Node Tape::call(std::string_view name, Node argument) {
   if (found == function_names.end()) {
     throw input_error(fmt::format("the function {} cannot be evaluated here", name));
   }
-  return record({Operation::function, argument.index,
-                 static_cast<uint32_t>(found - function_names.begin())});
+  return record(
+      {Operation::function, argument.index, static_cast<uint32_t>(found - function_names.begin())});
 }
 
 Node Tape::slope(uint32_t index) {

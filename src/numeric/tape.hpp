@@ -57,7 +57,8 @@ class Tape {
   static constexpr std::array<std::string_view, 12> function_names{
       "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "abs"};
 
-  Tape();
+  /// Gathering the rational factors of each product makes printed code neater, and a tape longer.
+  explicit Tape(bool gather_numbers = false);
   Tape(const Tape&) = delete;
   Tape& operator=(const Tape&) = delete;
   ~Tape() = default;
@@ -89,11 +90,14 @@ class Tape {
   using Key = std::array<uint32_t, 4>;
 
   Node record(Step step);
+  /// A node as a rational number times the rest.
+  std::pair<ex, Node> split(Node node);
   Node call(std::string_view name, Node argument);
   Node fraction(const Fraction& value);
   Node polynomial(const Field& field, const Polynomial& value);
   Node generator(const ex& value);
 
+  bool gather_numbers_;
   std::vector<Step> steps_;
   std::vector<ex> constants_;
   std::vector<ex> inputs_;

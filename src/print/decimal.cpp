@@ -91,7 +91,9 @@ std::string to_rounded_string(const ex& formula, int digits, Notation notation) 
   std::vector<std::string> texts;
   texts.reserve(terms.size());
   for (const auto& [coefficient, monomial] : terms) {
-    texts.push_back(scaled_text(to_decimal(coefficient, digits, notation), monomial.is_equal(1) ? "" : to_string(monomial, notation), notation));
+    texts.push_back(scaled_text(to_decimal(coefficient, digits, notation),
+                                monomial.is_equal(1) ? "" : to_string(monomial, notation),
+                                notation));
   }
   return join_terms(texts, notation);
 }

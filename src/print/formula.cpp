@@ -27,17 +27,6 @@ std::string bracketed(const std::string& text, Notation notation) {
                                         : "\\left(" + text + "\\right)";
 }
 
-bool is_sum(const std::string& text) {
-  int depth = 0;
-  for (size_t i = 0; i < text.size(); ++i) {
-    if (text[i] == '(' || text[i] == '{' || text[i] == '[') ++depth;
-    if (text[i] == ')' || text[i] == '}' || text[i] == ']') --depth;
-    if (depth == 0 && i > 0 && text[i - 1] == ' ' && (text[i] == '+' || text[i] == '-'))
-      return true;
-  }
-  return false;
-}
-
 class Printer {
  public:
   Printer(const Field& field, Notation notation)
@@ -280,6 +269,17 @@ class Printer {
 };
 
 }  // namespace
+
+bool is_sum(const std::string& text) {
+  int depth = 0;
+  for (size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '(' || text[i] == '{' || text[i] == '[') ++depth;
+    if (text[i] == ')' || text[i] == '}' || text[i] == ']') --depth;
+    if (depth == 0 && i > 0 && text[i - 1] == ' ' && (text[i] == '+' || text[i] == '-'))
+      return true;
+  }
+  return false;
+}
 
 std::string join_terms(const std::vector<std::string>& terms, Notation notation) {
   // Python's parser recurses once a term, and gives up on a flat sum of a few thousand.

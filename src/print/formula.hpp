@@ -20,6 +20,8 @@ std::string to_decimal(const Ball& number, int digits, Notation notation = Notat
 /// A polynomial with its numbers rounded; any other formula as it is.
 std::string to_rounded_string(const ex& formula, int digits, Notation notation);
 
+/// Whether a printed formula needs brackets to be a factor.
+bool is_sum(const std::string& text);
 /// Joins terms, each with its own sign, into a sum.
 std::string join_terms(const std::vector<std::string>& terms, Notation notation);
 /// coefficient * factor, with brackets only where the coefficient is a sum.

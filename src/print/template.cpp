@@ -12,7 +12,8 @@ std::string render_template(std::string_view name, TemplateData data) {
   std::string* part = &parts[""];
   std::istringstream lines{std::string(template_files().at(name))};
   for (std::string line; std::getline(lines, line);) {
-    const bool silent = line.size() > 4 && line.starts_with("<%") && line.find("%>") == line.size() - 2 &&
+    const bool silent = line.size() > 4 && line.starts_with("<%") &&
+                        line.find("%>") == line.size() - 2 &&
                         std::string_view("#^/>!").find(line[2]) != std::string_view::npos;
     if (line.starts_with("--- ")) {
       part = &(parts[line.substr(4)] = delimiters);

@@ -18,7 +18,8 @@ struct PolynomialSystem {
 
 PolynomialSystem to_polynomials(const Conditions& conditions) {
   std::vector<ex> expressions;
-  for (const Condition& condition : conditions.conditions) expressions.push_back(condition.expression);
+  for (const Condition& condition : conditions.conditions)
+    expressions.push_back(condition.expression);
   const Field field(expressions);
   PolynomialSystem system;
   const auto fresh = [&](std::string name) {
@@ -28,16 +29,23 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
   for (const ex& generator : field.generators()) {
     const bool plain = GiNaC::is_a<GiNaC::symbol>(generator);
     if (!plain && std::ssize(system.variables) >= field.algebraic_count()) {
-      throw input_error(fmt::format("the conditions have {}, and so are no polynomials", to_string(generator)));
+      throw input_error(
+          fmt::format("the conditions have {}, and so are no polynomials", to_string(generator)));
     }
-    system.variables.push_back(plain ? name_of(generator) : fresh(fmt::format("root{}", system.variables.size() + 1)));
-    if (!plain) system.notes.push_back(fmt::format("{} is {} or a conjugate", system.variables.back(), to_string(generator)));
+    system.variables.push_back(plain ? name_of(generator)
+                                     : fresh(fmt::format("root{}", system.variables.size() + 1)));
+    if (!plain)
+      system.notes.push_back(
+          fmt::format("{} is {} or a conjugate", system.variables.back(), to_string(generator)));
   }
   const auto spell = [&](const Polynomial& polynomial, const std::string& factor = "") {
     std::vector<std::string> terms;
     for (const auto& [coefficient, exponents] : polynomial.terms()) {
       std::string term = coefficient.str();
-      for (size_t g = 0; g < exponents.size(); ++g) term = scaled_text(term, power_text(system.variables[g], static_cast<long>(exponents[g]), Notation::plain), Notation::plain);
+      for (size_t g = 0; g < exponents.size(); ++g)
+        term = scaled_text(
+            term, power_text(system.variables[g], static_cast<long>(exponents[g]), Notation::plain),
+            Notation::plain);
       terms.push_back(scaled_text(term, factor, Notation::plain));
     }
     return join_terms(terms, Notation::plain);
@@ -45,9 +53,11 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
   Polynomial denominator(field.ring(), 1);
   for (const ex& expression : expressions) {
     system.polynomials.push_back(spell(field(expression).numerator().primitive()));
-    for (const auto& entry : field(expression).denominator().factors()) denominator = lcm(denominator, entry.first);
+    for (const auto& entry : field(expression).denominator().factors())
+      denominator = lcm(denominator, entry.first);
   }
-  for (const Polynomial& relation : field.relations()) system.polynomials.push_back(spell(relation));
+  for (const Polynomial& relation : field.relations())
+    system.polynomials.push_back(spell(relation));
   if (!denominator.is_constant()) {
     const std::string inverse = fresh("nonzero");
     system.polynomials.push_back(spell(denominator, inverse) + " - 1");
@@ -63,25 +73,32 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
 
 void print(Page& page, const Conditions& conditions, bool corrector) {
   for (const Condition& condition : conditions.conditions) {
-    page.equation(Page::math(to_expanded_string(condition.name, page.notation())), page.equals(condition.expression));
+    page.equation(Page::math(to_expanded_string(condition.name, page.notation())),
+                  page.equals(condition.expression));
   }
   if (conditions.conditions.empty()) page.paragraph("None: they all hold already.");
   if (!corrector) return;
   page.heading("The corrector, where the conditions hold");
   if (conditions.corrector.empty()) return page.paragraph("None is needed.");
   page.paragraph(page.math("exp(C) K exp(-C)", "e^{C} K e^{-C}") + " has the order, where " +
-                 page.math("C = c_TV h^2 [T,V] + ...", "C = c_{TV} h^2 [T,V] + \\dots") + " has these terms:");
-  for (const LieTerm& term : conditions.corrector) page.equation(page.name(term.name), page.equals(term.coefficient));
+                 page.math("C = c_TV h^2 [T,V] + ...", "C = c_{TV} h^2 [T,V] + \\dots") +
+                 " has these terms:");
+  for (const LieTerm& term : conditions.corrector)
+    page.equation(page.name(term.name), page.equals(term.coefficient));
 }
 
 Json to_json(const Conditions& conditions) {
   Json result{{"conditions", Json::array()}, {"corrector", Json::array()}};
   for (const Condition& condition : conditions.conditions) {
-    result["conditions"].push_back({{"degree", condition.degree}, {"name", to_expanded_string(condition.name, Notation::sympy)},
+    result["conditions"].push_back({{"degree", condition.degree},
+                                    {"name", to_expanded_string(condition.name, Notation::sympy)},
                                     {"expression", json_formula(condition.expression)}});
   }
   for (const LieTerm& term : conditions.corrector) {
-    result["corrector"].push_back({{"name", term.name}, {"bracket", term.bracket}, {"degree", term.degree}, {"coefficient", json_formula(term.coefficient)}});
+    result["corrector"].push_back({{"name", term.name},
+                                   {"bracket", term.bracket},
+                                   {"degree", term.degree},
+                                   {"coefficient", json_formula(term.coefficient)}});
   }
   return result;
 }
@@ -89,14 +106,17 @@ Json to_json(const Conditions& conditions) {
 std::string export_conditions(const Conditions& conditions, const std::string& system) {
   if (system == "mathematica") {
     std::vector<std::string> equations;
-    for (const Condition& condition : conditions.conditions) equations.push_back(to_string(condition.expression, Notation::mathematica) + " == 0");
+    for (const Condition& condition : conditions.conditions)
+      equations.push_back(to_string(condition.expression, Notation::mathematica) + " == 0");
     return fmt::format("{{{}}}\n", fmt::join(equations, ",\n "));
   }
   const auto [variables, polynomials, notes] = to_polynomials(conditions);
-  if (system == "msolve") return fmt::format("{}\n0\n{}\n", fmt::join(variables, ","), fmt::join(polynomials, ",\n"));
+  if (system == "msolve")
+    return fmt::format("{}\n0\n{}\n", fmt::join(variables, ","), fmt::join(polynomials, ",\n"));
   std::string text;
   for (const std::string& note : notes) text += "// " + note + "\n";
-  return text + fmt::format("ring liestep_ring = 0, ({}), dp;\nideal conditions =\n  {};\n", fmt::join(variables, ", "), fmt::join(polynomials, ",\n  "));
+  return text + fmt::format("ring liestep_ring = 0, ({}), dp;\nideal conditions =\n  {};\n",
+                            fmt::join(variables, ", "), fmt::join(polynomials, ",\n  "));
 }
 
 }  // namespace liestep

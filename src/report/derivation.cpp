@@ -15,10 +15,12 @@ constexpr int highest_goal = 8;
 
 void find_conditions(Derivation& d) {
   for (const auto& [algebra, effective] : d.report.effective_order) {
-    Conditions& found = d.conditions[algebra] = (d.consistent ? effective_order_conditions : order_conditions)(d.scheme, d.goal, algebra);
+    Conditions& found = d.conditions[algebra] =
+        (d.consistent ? effective_order_conditions : order_conditions)(d.scheme, d.goal, algebra);
     // Rounded decimals leave residuals in the degrees that hold.
     const int holding = effective.value;
-    if (d.consistent) std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= holding; });
+    if (d.consistent)
+      std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= holding; });
   }
 }
 
@@ -32,7 +34,9 @@ void attempt(std::vector<std::string>& omissions, const std::string& part, const
   }
 }
 
-bool can_run(const Derivation& d) { return d.consistent && d.scheme.symbols().empty() && d.report.forces && !is_complex(d.scheme); }
+bool can_run(const Derivation& d) {
+  return d.consistent && d.scheme.symbols().empty() && d.report.forces && !is_complex(d.scheme);
+}
 
 template <class MakePlot>
 void add_figure(Page& page, const Text& caption, const MakePlot& make) {
@@ -42,37 +46,71 @@ void add_figure(Page& page, const Text& caption, const MakePlot& make) {
   for (const std::string& omission : omissions) page.paragraph(omission);
 }
 
-// The leading frequency error along the one symbol that is left, after correction if that leaves one.
+// The leading frequency error along the one symbol that is left, after correction if that leaves
+// one.
 void add_family_figure(Page& page, const Derivation& d) {
-  const bool corrected = d.scheme.symbols().size() == 2 && d.solutions && d.solutions->solutions.size() == 1 && d.solutions->solutions[0].constraints.empty();
+  const bool corrected = d.scheme.symbols().size() == 2 && d.solutions &&
+                         d.solutions->solutions.size() == 1 &&
+                         d.solutions->solutions[0].constraints.empty();
   const Scheme family = corrected ? member_of(d.scheme, d.solutions->solutions[0]) : d.scheme;
   if (page.kind() != Page::Kind::html || !d.consistent || family.symbols().size() != 1) return;
   const ex variable = family.symbols()[0];
   const std::vector<ex> series = oscillator(family, d.goal).frequency;
-  const auto leading = std::ranges::find_if(series, [&](const ex& term) { return term.has(variable); });
+  const auto leading =
+      std::ranges::find_if(series, [&](const ex& term) { return term.has(variable); });
   if (leading == series.end()) return;
   const std::string label = fmt::format("omega_{}", leading - series.begin());
-  add_figure(page, page.name(label) + (corrected ? " of the correctable members" : "") + ". Dashed lines are poles.", [&] {
-    const SpecialPoints points = special_points(*leading, variable);
-    return family_plot(label, *leading, points, interesting_range(family, points));
-  });
+  add_figure(page,
+             page.name(label) + (corrected ? " of the correctable members" : "") +
+                 ". Dashed lines are poles.",
+             [&] {
+               const SpecialPoints points = special_points(*leading, variable);
+               return family_plot(label, *leading, points, interesting_range(family, points));
+             });
+}
+
+// From the algebra that asks least to the one that asks most, so that each condition stands once.
+void print_conditions(Page& page, const Derivation& d) {
+  if (!d.conditions.empty())
+    page.heading(fmt::format("What must vanish for order {}{}", d.goal,
+                             d.consistent ? " with a corrector" : ""));
+  std::vector<ex> before;
+  for (auto entry = d.conditions.rbegin(); entry != d.conditions.rend(); ++entry) {
+    Conditions rest = entry->second;
+    std::vector<ex> all;
+    for (const Condition& condition : rest.conditions) all.push_back(condition.expression);
+    const bool adds = !before.empty() && std::ranges::all_of(before, [&](const ex& known) {
+      return contains(all, known);
+    });
+    if (adds)
+      std::erase_if(rest.conditions,
+                    [&](const Condition& c) { return contains(before, c.expression); });
+    const char* summary = !adds                     ? (all.empty() ? ": nothing more." : ":")
+                          : rest.conditions.empty() ? ": the same."
+                                                    : ", the above and:";
+    page.paragraph(fmt::format("In the {} algebra{}", to_string(entry->first), summary));
+    if (!rest.conditions.empty()) print(page, rest, false);
+    before = all;
+  }
 }
 
 void print_one(Page& page, const Derivation& d) {
   print(page, d.scheme);
-  page.heading(fmt::format("Error coefficients through degree {}", d.series[d.series.size() - 1].degree));
+  page.heading(
+      fmt::format("Error coefficients through degree {}", d.series[d.series.size() - 1].degree));
   print(page, d.series, false);
   const Order& order = d.report.order.at(d.algebra);
-  page.heading("Order " + describe(order) + (order.digits ? fmt::format(", to {} digits", *order.digits) : ""));
+  page.heading("Order " + describe(order) +
+               (order.digits ? fmt::format(", to {} digits", *order.digits) : ""));
   print_orders(page, d.report);
   for (const std::string& note : d.report.notes) page.paragraph(note);
-  if (const auto range = forward_range(d.scheme)) page.paragraph("Forward for " + describe(page, *range, 6) + ".");
-  for (const auto& [algebra, conditions] : d.conditions) {
-    page.heading(fmt::format("What must vanish for order {}{}, in the {} algebra", d.goal, d.consistent ? " with a corrector" : "", to_string(algebra)));
-    print(page, conditions, false);
-  }
+  if (const auto range = forward_range(d.scheme))
+    page.paragraph("Forward for " + describe(page, *range, 6) + ".");
+  print_conditions(page, d);
   if (d.solutions) {
-    page.heading(fmt::format(fmt::runtime(d.consistent ? "Correctable to order {} on the oscillator" : "Members of order {}"), d.goal));
+    page.heading(fmt::format(fmt::runtime(d.consistent ? "Correctable to order {} on the oscillator"
+                                                       : "Members of order {}"),
+                             d.goal));
     print(page, *d.solutions, shown_digits);
   }
   if (d.oscillator) {
@@ -81,31 +119,40 @@ void print_one(Page& page, const Derivation& d) {
     add_family_figure(page, d);
   }
   if (can_run(d)) {
-    add_figure(page, "The exact frequency error of the oscillator.", [&] { return frequency_plot({d.scheme}); });
-    add_figure(page, "The rotation of the Laplace-Runge-Lenz vector on a Kepler orbit of eccentricity 0.9.", [&] {
-      Plot plot = kepler_plot({{title_of(d.scheme), 0, 0, kepler(d.scheme, {})}}, true, true);
-      plot.x_range = {0.48, 0.52};
-      return plot;
-    });
+    add_figure(page, "The exact frequency error of the oscillator.",
+               [&] { return frequency_plot({d.scheme}); });
+    add_figure(
+        page,
+        "The rotation of the Laplace-Runge-Lenz vector on a Kepler orbit of eccentricity 0.9.",
+        [&] {
+          Plot plot = kepler_plot({{title_of(d.scheme), 0, 0, kepler(d.scheme, {})}}, true, true);
+          plot.x_range = {0.48, 0.52};
+          return plot;
+        });
   }
   page.heading("Stepper");
   for (const std::string& omission : d.omissions) page.paragraph(omission);
   if (!d.stepper) return;
-  for (const std::string& warning : d.stepper->warnings) page.paragraph("Warning: " + warning + ".");
+  for (const std::string& warning : d.stepper->warnings)
+    page.paragraph("Warning: " + warning + ".");
   if (page.kind() == Page::Kind::html) return page.code(d.stepper->source);
-  page.paragraph(d.stepper_file.empty() ? "--out DIR writes it in C++; emit has other languages." : "Wrote " + d.stepper_file);
+  page.paragraph(d.stepper_file.empty() ? "--out DIR writes it in C++; emit has other languages."
+                                        : "Wrote " + d.stepper_file);
 }
 
 void print_comparison(Page& page, const std::vector<Derivation>& all) {
   page.title("Comparison");
-  std::vector<Page::Row> rows{{"scheme", "order", "with a corrector", "forces", "gradients", "error norm", "efficiency", "stability limit"}};
+  std::vector<Page::Row> rows{{"scheme", "order", "with a corrector", "forces", "gradients",
+                               "error norm", "efficiency", "stability limit"}};
   std::vector<Scheme> runnable;
   for (const Derivation& d : all) {
     const CheckReport& report = d.report;
     const auto count = [](std::optional<int> n) { return n ? std::to_string(*n) : ""; };
     const auto figure = [&](std::optional<double> x) { return x ? page.decimal(*x, 3) : ""; };
-    rows.push_back({title_of(d.scheme), describe(report.order.at(d.algebra)), describe(report.effective_order.at(d.algebra)), count(report.forces), count(report.gradients),
-                    figure(report.error_norm), figure(report.efficiency), report.stability_limit ? page.decimal(report.stability_limit->value, 4) : ""});
+    rows.push_back({title_of(d.scheme), describe(report.order.at(d.algebra)),
+                    describe(report.effective_order.at(d.algebra)), count(report.forces),
+                    count(report.gradients), figure(report.error_norm), figure(report.efficiency),
+                    report.stability_limit ? page.decimal(report.stability_limit->value, 4) : ""});
     if (can_run(d)) runnable.push_back(d.scheme);
   }
   page.table(rows);
@@ -125,7 +172,10 @@ Json one_json(const Derivation& d) {
   }
   result["solve"] = d.solutions ? to_json(d.scheme, *d.solutions, 20) : Json();
   result["oscillator"] = d.oscillator ? to_json(*d.oscillator, d.report.stability_limit) : Json();
-  result["emit"] = d.stepper ? Json{{"name", d.stepper->name}, {"file", d.stepper_file}, {"warnings", d.stepper->warnings}} : Json();
+  result["emit"] = d.stepper ? Json{{"name", d.stepper->name},
+                                    {"file", d.stepper_file},
+                                    {"warnings", d.stepper->warnings}}
+                             : Json();
   result["omissions"] = d.omissions;
   return result;
 }
@@ -135,10 +185,22 @@ Json one_json(const Derivation& d) {
 Derivation derive(const Scheme& scheme, Algebra algebra, int degree, const std::string& command) {
   ExpandOptions expand_options;
   expand_options.algebra = algebra;
-  Derivation d{scheme, algebra, expand(scheme, degree, expand_options), check(scheme, {algebra, {}}), 0, true, {}, {}, {}, {}, {}, {}};
+  Derivation d{scheme,
+               algebra,
+               expand(scheme, degree, expand_options),
+               check(scheme, {algebra, {}}),
+               0,
+               true,
+               {},
+               {},
+               {},
+               {},
+               {},
+               {}};
   const int order = d.report.order.at(Algebra::rkn).value;
   d.consistent = order > 0;
-  d.goal = (d.consistent ? order : 1) + (d.report.symmetric ? 2 : 1) + (!d.consistent && d.report.symmetric ? 1 : 0);
+  d.goal = (d.consistent ? order : 1) + (d.report.symmetric ? 2 : 1) +
+           (!d.consistent && d.report.symmetric ? 1 : 0);
   if (d.goal <= highest_goal) find_conditions(d);
   if (!d.conditions.empty() && !scheme.symbols().empty() && !scheme.rounding) {
     SolveOptions options;
@@ -148,7 +210,9 @@ Derivation derive(const Scheme& scheme, Algebra algebra, int degree, const std::
     options.starts = 100;
     attempt(d.omissions, "solutions", [&] { d.solutions = solve(scheme, options); });
   }
-  const int through = scheme.symbols().empty() ? std::max(6, order + 2) : d.consistent ? std::max(4, order) : 2;
+  const int through = scheme.symbols().empty() ? std::max(6, order + 2)
+                      : d.consistent           ? std::max(4, order)
+                                               : 2;
   attempt(d.omissions, "oscillator", [&] { d.oscillator = oscillator(scheme, through); });
   EmitOptions emit_options;
   emit_options.command = command;

@@ -12,7 +12,8 @@ namespace {
 
 // A spreadsheet would run a cell that begins like a formula.
 std::string csv_cell(const std::string& text) {
-  const bool active = !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
+  const bool active =
+      !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
   if (!active && text.find_first_of(",\"\n;") == std::string::npos) return text;
   return (active ? "\"'" : "\"") + boost::replace_all_copy(text, "\"", "\"\"") + "\"";
 }
@@ -20,22 +21,28 @@ std::string csv_cell(const std::string& text) {
 }  // namespace
 
 void print(Page& page, const std::vector<KeplerResult>& results, long steps) {
-  std::vector<Page::Row> rows{{"scheme", "order", "eccentricity", "precession", "as h -> 0", "energy: peak", "at the end"}};
+  std::vector<Page::Row> rows{
+      {"scheme", "order", "eccentricity", "precession", "as h -> 0", "energy: peak", "at the end"}};
   for (const auto& [scheme, eccentricity, limit, run] : results) {
     if (!run) continue;
-    rows.push_back({scheme, std::to_string(run->order), page.decimal(eccentricity, 6), page.decimal(run->curve.back().precession, 7),
-                    page.decimal(limit, 7), page.decimal(run->peak_energy_error, 4), page.decimal(run->curve.back().energy_error, 4)});
+    rows.push_back({scheme, std::to_string(run->order), page.decimal(eccentricity, 6),
+                    page.decimal(run->curve.back().precession, 7), page.decimal(limit, 7),
+                    page.decimal(run->peak_energy_error, 4),
+                    page.decimal(run->curve.back().energy_error, 4)});
   }
   if (rows.size() > 1) {
     page.heading(fmt::format("One Kepler period in {} steps", steps));
-    page.paragraph("The precession, in radians, and the relative energy error are divided by h^order.");
+    page.paragraph(
+        "The precession, in radians, and the relative energy error are divided by h^order.");
     page.table(rows);
   }
   for (const KeplerResult& result : results) {
-    if (result.run && !result.run->warning.empty()) page.paragraph(fmt::format("Warning for {}: {}.", result.scheme, result.run->warning));
+    if (result.run && !result.run->warning.empty())
+      page.paragraph(fmt::format("Warning for {}: {}.", result.scheme, result.run->warning));
     if (result.run) continue;
     page.heading(result.scheme + " at eccentricity " + page.formula(result.eccentricity));
-    page.equation(page.math("precession_limit", "\\text{precession limit}"), page.equals(result.limit));
+    page.equation(page.math("precession_limit", "\\text{precession limit}"),
+                  page.equals(result.limit));
   }
 }
 
@@ -43,47 +50,64 @@ Json to_json(const std::vector<KeplerResult>& results) {
   Json list = Json::array();
   for (const auto& [scheme, eccentricity, limit, run] : results) {
     const Json numeric = is_constant(limit) ? Json(to_decimal(limit, 15, Notation::sympy)) : Json();
-    list.push_back({{"scheme", scheme}, {"eccentricity", json_formula(eccentricity)},
+    list.push_back({{"scheme", scheme},
+                    {"eccentricity", json_formula(eccentricity)},
                     {"precession", run ? json_number(run->curve.back().precession) : Json()},
                     {"precession_limit", is_constant(limit) ? numeric : json_formula(limit)},
-                    {"precession_limit_formula", is_constant(limit) && has_long_number(limit) ? Json() : json_formula(limit)}});
+                    {"precession_limit_formula",
+                     is_constant(limit) && has_long_number(limit) ? Json() : json_formula(limit)}});
     if (!run) continue;
-    list.back().update({{"order", run->order}, {"step", json_number(run->step)}, {"peak_energy_error", json_number(run->peak_energy_error)},
-                        {"energy_error", json_number(run->curve.back().energy_error)}, {"warning", run->warning}});
+    list.back().update({{"order", run->order},
+                        {"step", json_number(run->step)},
+                        {"peak_energy_error", json_number(run->peak_energy_error)},
+                        {"energy_error", json_number(run->curve.back().energy_error)},
+                        {"warning", run->warning}});
   }
   return {{"results", list}};
 }
 
 std::string to_csv(const std::vector<KeplerResult>& results, bool along_orbit) {
-  std::string text = along_orbit ? "scheme,time,precession,energy_error\n" : "scheme,eccentricity,precession,precession_limit,peak_energy_error,energy_error\n";
+  std::string text =
+      along_orbit
+          ? "scheme,time,precession,energy_error\n"
+          : "scheme,eccentricity,precession,precession_limit,peak_energy_error,energy_error\n";
   for (const KeplerResult& result : results) {
     const KeplerRun& run = result.run.value();
     const std::string name = csv_cell(result.scheme);
     for (const KeplerSample& sample : along_orbit ? run.curve : std::vector<KeplerSample>()) {
-      text += fmt::format("{},{:.12g},{:.12g},{:.12g}\n", name, sample.time, sample.precession, sample.energy_error);
+      text += fmt::format("{},{:.12g},{:.12g},{:.12g}\n", name, sample.time, sample.precession,
+                          sample.energy_error);
     }
     if (along_orbit) continue;
-    text += fmt::format("{},{:.12g},{:.12g},{:.12g},{:.12g},{:.12g}\n", name, to_double(result.eccentricity), run.curve.back().precession,
-                        to_double(result.limit), run.peak_energy_error, run.curve.back().energy_error);
+    text +=
+        fmt::format("{},{:.12g},{:.12g},{:.12g},{:.12g},{:.12g}\n", name,
+                    to_double(result.eccentricity), run.curve.back().precession,
+                    to_double(result.limit), run.peak_energy_error, run.curve.back().energy_error);
   }
   return text;
 }
 
 Plot kepler_plot(const std::vector<KeplerResult>& results, bool along_orbit, bool precession) {
   const int order = results[0].run.value().order;
-  const bool same = std::ranges::all_of(results, [&](const KeplerResult& r) { return r.run.value().order == order; });
+  const bool same = std::ranges::all_of(
+      results, [&](const KeplerResult& r) { return r.run.value().order == order; });
   const std::string power = same ? fmt::format("h^{}", order) : "h^order";
   Plot plot;
   plot.x_label = along_orbit ? "time / period" : "eccentricity";
-  plot.y_label = precession ? "precession / " + power : fmt::format("{}(E - E0) / (E0 {})", along_orbit ? "" : "peak of ", power);
+  plot.y_label = precession
+                     ? "precession / " + power
+                     : fmt::format("{}(E - E0) / (E0 {})", along_orbit ? "" : "peak of ", power);
   for (const KeplerResult& result : results) {
-    if (along_orbit || plot.curves.empty() || plot.curves.back().label != result.scheme) plot.curves.push_back({result.scheme, {}, !along_orbit});
+    if (along_orbit || plot.curves.empty() || plot.curves.back().label != result.scheme)
+      plot.curves.push_back({result.scheme, {}, !along_orbit});
     const KeplerRun& run = result.run.value();
     auto& points = plot.curves.back().points;
     for (const KeplerSample& sample : along_orbit ? run.curve : std::vector<KeplerSample>()) {
       points.emplace_back(sample.time, precession ? sample.precession : sample.energy_error);
     }
-    if (!along_orbit) points.emplace_back(to_double(result.eccentricity), precession ? run.curve.back().precession : run.peak_energy_error);
+    if (!along_orbit)
+      points.emplace_back(to_double(result.eccentricity),
+                          precession ? run.curve.back().precession : run.peak_energy_error);
   }
   return plot;
 }

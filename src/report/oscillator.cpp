@@ -8,25 +8,19 @@
 namespace liestep {
 namespace {
 
-void print_series(Page& page, Text left, const std::vector<ex>& series, long extra_omega, bool scale_q0 = false) {
+void print_series(Page& page, const Text& left, const std::vector<ex>& series, long extra_omega,
+                  bool scale_q0 = false) {
   const Notation notation = page.notation();
-  const std::string omega = symbol_text("omega", notation);
-  bool first = true;
-  for (size_t n = 0; n < series.size(); ++n) {
-    if (series[n].is_zero()) continue;
-    const ex value = scale_q0 ? substitute(series[n], {{symbol("q0"), symbol("omega") * symbol("q0")}}) : series[n];
-    const bool rounded = has_long_number(value);
-    std::string text = rounded ? to_rounded_string(value, 12, notation) : to_string(value, notation);
-    const auto power = static_cast<long>(n);
-    std::string factor = power_text(omega, power + extra_omega, notation);
-    if (n > 0) factor += (factor.empty() ? "" : notation == Notation::latex ? "\\," : "*") + power_text("h", power, notation);
-    text = scaled_text(text, factor, notation);
-    const bool negative = !first && text.starts_with('-');
-    const Text sign = !first ? Page::math(negative ? "- " : "+ ") : rounded ? page.about() : Page::math("= ");
-    page.equation(std::exchange(left, {}), sign + Page::math(text.substr(negative ? 1 : 0)));
-    first = false;
+  std::vector<Page::Summand> terms;
+  for (long n = 0; n < std::ssize(series); ++n) {
+    const ex& value = series[static_cast<size_t>(n)];
+    if (value.is_zero()) continue;
+    terms.push_back(
+        {scale_q0 ? substitute(value, {{symbol("q0"), symbol("omega") * symbol("q0")}}) : value,
+         {power_text(symbol_text("omega", notation), n + extra_omega, notation),
+          power_text("h", n, notation)}});
   }
-  page.equation(left, Page::math(fmt::format("{} O({})", first ? "=" : "+", power_text("h", std::ssize(series), notation))));
+  page.sum(left, terms, fmt::format("O({})", power_text("h", std::ssize(series), notation)));
 }
 
 Json series_json(const std::vector<ex>& series, bool with_constant) {
@@ -45,25 +39,31 @@ bool all_zero(const std::vector<ex>& series) { return std::ranges::all_of(series
 void print_frequency(Page& page, const Oscillator& result) {
   print_series(page, page.math("omega_A/omega - 1", "\\omega_A/\\omega - 1"), result.frequency, 0);
   if (result.rounded_order) {
-    page.paragraph(fmt::format("Terms below order {} vanish within the rounding of the decimals, and are left out.", *result.rounded_order));
+    page.paragraph(fmt::format(
+        "Terms below order {} vanish within the rounding of the decimals, and are left out.",
+        *result.rounded_order));
   }
 }
 
 void print(Page& page, const Oscillator& result, bool has_q0) {
-  page.heading("The modified Hamiltonian " + page.math("p^2/(2m) + k*q^2/2", "p^2/2m + k q^2/2") + (all_zero(result.mixed) ? "" : page.math(" + c*q*p", " + c q p")));
+  page.heading("The modified Hamiltonian " + page.math("p^2/(2m) + k*q^2/2", "p^2/2m + k q^2/2") +
+               (all_zero(result.mixed) ? "" : page.math(" + c*q*p", " + c q p")));
   print_series(page, Page::math("1/m"), result.inverse_mass, 0);
   print_series(page, Page::math("k"), result.spring, 2);
   if (!all_zero(result.mixed)) print_series(page, Page::math("c"), result.mixed, 1);
   page.heading("The frequency error");
   print_frequency(page, result);
   page.heading("The energy error after one period");
-  if (result.energy.empty()) return page.paragraph("It is a series in h only if e_T = e_V = 1; see to that with --set or --where.");
+  if (result.energy.empty())
+    return page.paragraph(
+        "It is a series in h only if e_T = e_V = 1; see to that with --set or --where.");
   print_series(page, page.math("E - E0", "E - E_0"), result.energy, 0, true);
   if (has_q0) page.paragraph("The value of q0 is in units of 1/omega.");
 }
 
 Text describe(const Page& page, const StabilityLimit& limit) {
-  return limit.exact && !has_root_of(limit.value) ? page.equals(limit.value, 8) : page.about() + page.decimal(limit.value, 8);
+  return limit.exact && !has_root_of(limit.value) ? page.equals(limit.value, 8)
+                                                  : page.about() + page.decimal(limit.value, 8);
 }
 
 Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limit) {

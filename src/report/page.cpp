@@ -11,9 +11,11 @@
 namespace liestep {
 bool has_long_number(const ex& formula) {
   constexpr long readable_bits = 80;
-  if (!GiNaC::is_a<GiNaC::numeric>(formula)) return std::any_of(formula.begin(), formula.end(), has_long_number);
+  if (!GiNaC::is_a<GiNaC::numeric>(formula))
+    return std::any_of(formula.begin(), formula.end(), has_long_number);
   const auto& number = GiNaC::ex_to<GiNaC::numeric>(formula);
-  return std::max({number.real().numer().int_length(), number.imag().numer().int_length(), number.denom().int_length()}) > readable_bits;
+  return std::max({number.real().numer().int_length(), number.imag().numer().int_length(),
+                   number.denom().int_length()}) > readable_bits;
 }
 
 Text joined(const std::vector<Text>& parts, const Text& separator) {
@@ -23,7 +25,9 @@ Text joined(const std::vector<Text>& parts, const Text& separator) {
 }
 
 Page::Page(Kind kind)
-    : kind_(kind), notation_(kind == Kind::latex || (kind == Kind::html && can_typeset()) ? Notation::latex : Notation::plain) {}
+    : kind_(kind),
+      notation_(kind == Kind::latex || (kind == Kind::html && can_typeset()) ? Notation::latex
+                                                                             : Notation::plain) {}
 
 Text Page::math(std::string spelled) {
   Text text(std::move(spelled));
@@ -31,10 +35,14 @@ Text Page::math(std::string spelled) {
   return text;
 }
 
-Text Page::math(const std::string& plain, const std::string& latex) const { return math(notation_ == Notation::latex ? latex : plain); }
+Text Page::math(const std::string& plain, const std::string& latex) const {
+  return math(notation_ == Notation::latex ? latex : plain);
+}
 Text Page::formula(const ex& value) const { return math(to_string(value, notation_)); }
 Text Page::name(const std::string& symbol) const { return math(symbol_text(symbol, notation_)); }
-Text Page::decimal(const ex& number, int digits) const { return math(to_decimal(number, digits, notation_)); }
+Text Page::decimal(const ex& number, int digits) const {
+  return math(to_decimal(number, digits, notation_));
+}
 
 Text Page::decimal(double number, int digits) const {
   return std::isfinite(number) ? decimal(ex(exactly(number)), digits) : math("inf", "\\infty");
@@ -52,8 +60,32 @@ Text Page::equals(const ex& value, int digits) const {
 }
 
 void Page::equation(const Text& left, const Text& rest) {
-  if (blocks_.empty() || blocks_.back().type != Block::Type::equations) add(Block::Type::equations, {});
+  if (blocks_.empty() || blocks_.back().type != Block::Type::equations)
+    add(Block::Type::equations, {});
   blocks_.back().rows.push_back({left, rest});
+}
+
+void Page::sum(Text left, const std::vector<Summand>& terms, const std::string& ending) {
+  const auto is_long = [](const Summand& term) { return has_long_number(term.coefficient); };
+  const Text sign = std::ranges::any_of(terms, is_long) ? about() : math("= ");
+  for (const Summand& term : terms) {
+    std::string product;
+    for (const std::string& factor : term.factors) {
+      product += (product.empty() || factor.empty() ? ""
+                  : notation_ == Notation::latex    ? "\\,"
+                                                    : "*") +
+                 factor;
+    }
+    const std::string text =
+        scaled_text(is_long(term) ? to_rounded_string(term.coefficient, 12, notation_)
+                                  : to_string(term.coefficient, notation_),
+                    product, notation_);
+    const bool first = &term == terms.data();
+    equation(
+        std::exchange(left, {}),
+        first ? sign + math(text) : math(text[0] == '-' ? "- " + text.substr(1) : "+ " + text));
+  }
+  equation(left, math((terms.empty() ? "= " : "+ ") + ending));
 }
 
 std::string Page::str() const {
@@ -64,7 +96,8 @@ std::string Page::str() const {
       for (Text& text : row) {
         for (Text::Piece& piece : std::exchange(text.pieces, {})) {
           const bool joins = !text.pieces.empty() && text.pieces.back().math == piece.math;
-          joins ? void(text.pieces.back().text += piece.text) : text.pieces.push_back(std::move(piece));
+          joins ? void(text.pieces.back().text += piece.text)
+                : text.pieces.push_back(std::move(piece));
         }
       }
     }

@@ -69,16 +69,27 @@ class Page {
   void paragraph(const Text& text) { add(Block::Type::paragraph, {{text}}); }
   /// Equations that follow each other are aligned. The rest begins with its own sign.
   void equation(const Text& left, const Text& rest);
+  /// left = a sum with a term on each line, which `ending` closes. Rounded numbers show in the
+  /// sign.
+  struct Summand {
+    ex coefficient;
+    std::vector<std::string> factors;  ///< spelled already; empty ones are left out
+  };
+  void sum(Text left, const std::vector<Summand>& terms, const std::string& ending);
   void table(std::vector<Row> rows) { add(Block::Type::table, std::move(rows)); }
   /// A product's factors.
   void steps(Row factors) { add(Block::Type::steps, {std::move(factors)}); }
   void code(std::string source) { blocks_.push_back({Block::Type::code, {}, std::move(source)}); }
-  void figure(std::string svg, const Text& caption) { blocks_.push_back({Block::Type::figure, {{caption}}, std::move(svg)}); }
+  void figure(std::string svg, const Text& caption) {
+    blocks_.push_back({Block::Type::figure, {{caption}}, std::move(svg)});
+  }
 
   std::string str() const;
 
  private:
-  void add(Block::Type type, std::vector<Row> rows) { blocks_.push_back({type, std::move(rows), {}}); }
+  void add(Block::Type type, std::vector<Row> rows) {
+    blocks_.push_back({type, std::move(rows), {}});
+  }
 
   Kind kind_;
   Notation notation_;

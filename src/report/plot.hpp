@@ -33,7 +33,8 @@ struct Plot {
 std::string to_svg(const Plot& plot);
 
 /// A formula in one symbol, with its poles. The unit of the special points counts as 1.
-Plot family_plot(const std::string& label, const ex& formula, const SpecialPoints& points, const Range& range);
+Plot family_plot(const std::string& label, const ex& formula, const SpecialPoints& points,
+                 const Range& range);
 /// Where a family is worth a look: its forward range, or else around its special points.
 Range interesting_range(const Scheme& scheme, const SpecialPoints& points);
 /// The exact frequency error against omega h, for a scheme without symbols.

@@ -14,7 +14,8 @@ constexpr int format_version = 1;
 
 CheckReport summary_of(const SearchRecord& record, const Found& found) {
   Judge judge(found.scheme);
-  return summarize(found.scheme, judge, parse_algebra(record.request.at("algebra").get<std::string>()));
+  return summarize(found.scheme, judge,
+                   parse_algebra(record.request.at("algebra").get<std::string>()));
 }
 
 // The shortest text that reads back as the same double.
@@ -24,7 +25,8 @@ double read_double(const Json& value) {
   const auto text = value.get<std::string>();
   double number = 0;
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (problem != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) throw input_error(fmt::format("'{}' is no number", text));
+  if (problem != std::errc() || end != text.data() + text.size() || !std::isfinite(number))
+    throw input_error(fmt::format("'{}' is no number", text));
   return number;
 }
 
@@ -39,23 +41,37 @@ long read_count(const Json& object, const char* key, long least) {
 }  // namespace
 
 Json search_request(const Scheme& scheme, const SearchOptions& options) {
-  return {{"name", scheme.name}, {"scheme", to_string(scheme)}, {"order", json_or_null(options.order)},
-          {"effective_order", json_or_null(options.effective_order)}, {"algebra", to_string(options.algebra)},
-          {"where", options.where}, {"minimize", options.minimize}, {"bounds", options.bounds},
-          {"forward", options.forward}, {"complex", options.complex}, {"seed", options.seed},
-          {"starts", options.starts}, {"keep", options.keep}, {"digits", options.digits}};
+  return {{"name", scheme.name},
+          {"scheme", to_string(scheme)},
+          {"order", json_or_null(options.order)},
+          {"effective_order", json_or_null(options.effective_order)},
+          {"algebra", to_string(options.algebra)},
+          {"where", options.where},
+          {"minimize", options.minimize},
+          {"bounds", options.bounds},
+          {"forward", options.forward},
+          {"complex", options.complex},
+          {"seed", options.seed},
+          {"starts", options.starts},
+          {"keep", options.keep},
+          {"digits", options.digits}};
 }
 
 void print(Page& page, const SearchRecord& record) {
   const SearchResult& result = record.result;
-  page.heading(fmt::format("{} of {} starts led to a scheme{}", result.converged, result.starts, result.interrupted ? ", before the search was interrupted" : ""));
-  page.paragraph(result.solutions.empty() ? "None was found, which does not show that none exists; more --starts may help."
-                                          : "These are numeric local minima, best first; a better one may exist.");
-  const bool by_norm = record.request.at("minimize") == "" && record.request.at("effective_order").is_null();
+  page.heading(fmt::format("{} of {} starts led to a scheme{}", result.converged, result.starts,
+                           result.interrupted ? ", before the search was interrupted" : ""));
+  page.paragraph(
+      result.solutions.empty()
+          ? "None was found, which does not show that none exists; more --starts may help."
+          : "These are numeric local minima, best first; a better one may exist.");
+  const bool by_norm =
+      record.request.at("minimize") == "" && record.request.at("effective_order").is_null();
   for (size_t i = 0; i < result.solutions.size(); ++i) {
     const CheckReport report = summary_of(record, result.solutions[i]);
     std::vector<Text> facts{"order " + describe(report.order.at(report.algebra))};
-    if (!by_norm) facts.insert(facts.begin(), "objective " + page.decimal(result.solutions[i].objective, 6));
+    if (!by_norm)
+      facts.insert(facts.begin(), "objective " + page.decimal(result.solutions[i].objective, 6));
     if (report.error_norm) facts.push_back("error norm " + page.decimal(*report.error_norm, 4));
     if (report.efficiency) facts.push_back("efficiency " + page.decimal(*report.efficiency, 4));
     if (report.forward == true) facts.emplace_back("forward");
@@ -70,40 +86,66 @@ Json to_json(const SearchRecord& record) {
     const CheckReport report = summary_of(record, found);
     Json point = Json::array();
     for (const double x : found.point) point.push_back(exact_text(x));
-    solutions.push_back({{"scheme", to_string(found.scheme)}, {"error_norm", json_number(report.error_norm)},
-                         {"efficiency", json_number(report.efficiency)}, {"order", report.order.at(report.algebra).value},
-                         {"forward", json_or_null(report.forward)}, {"objective", exact_text(found.objective)}, {"start", found.start}, {"point", point}});
+    solutions.push_back({{"scheme", to_string(found.scheme)},
+                         {"error_norm", json_number(report.error_norm)},
+                         {"efficiency", json_number(report.efficiency)},
+                         {"order", report.order.at(report.algebra).value},
+                         {"forward", json_or_null(report.forward)},
+                         {"objective", exact_text(found.objective)},
+                         {"start", found.start},
+                         {"point", point}});
   }
-  return {{"format", format_version}, {"request", record.request}, {"shard", record.shard}, {"shards", record.shards},
-          {"starts", record.result.starts}, {"converged", record.result.converged}, {"interrupted", record.result.interrupted}, {"solutions", solutions}};
+  return {{"format", format_version},
+          {"request", record.request},
+          {"shard", record.shard},
+          {"shards", record.shards},
+          {"starts", record.result.starts},
+          {"converged", record.result.converged},
+          {"interrupted", record.result.interrupted},
+          {"solutions", solutions}};
 }
 
 SearchRecord read_search(const std::string& path) {
   const Source source(read_file(path), path);
   try {
-    const auto limit_depth = [](int depth, Json::parse_event_t, Json&) { return depth < 10 ? true : throw input_error("it nests too deep"); };
+    const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
+      return depth < 10 ? true : throw input_error("it nests too deep");
+    };
     const Json file = Json::parse(source.text(), limit_depth);
-    if (read_count(file, "format", 1) > format_version) throw input_error("a newer liestep wrote it");
-    SearchRecord record{file.at("request"), static_cast<int>(read_count(file, "shard", 1)), static_cast<int>(read_count(file, "shards", 1)),
-                        {{}, read_count(file, "starts", 0), read_count(file, "converged", 0), file.at("interrupted").get<bool>()}};
+    if (read_count(file, "format", 1) > format_version)
+      throw input_error("a newer liestep wrote it");
+    SearchRecord record{file.at("request"),
+                        static_cast<int>(read_count(file, "shard", 1)),
+                        static_cast<int>(read_count(file, "shards", 1)),
+                        {{},
+                         read_count(file, "starts", 0),
+                         read_count(file, "converged", 0),
+                         file.at("interrupted").get<bool>()}};
     if (record.shard > record.shards) throw input_error("its shard is past the number of shards");
     read_count(record.request, "keep", 1);
     const Json expected = search_request(Scheme({}), {});
     for (const auto& [key, value] : expected.items()) {
-      if (!record.request.contains(key) || (value.is_string() && !record.request[key].is_string())) throw input_error(fmt::format("its request lacks '{}'", key));
+      if (!record.request.contains(key) || (value.is_string() && !record.request[key].is_string()))
+        throw input_error(fmt::format("its request lacks '{}'", key));
     }
     parse_algebra(record.request.at("algebra").get<std::string>());
     for (const Json& entry : file.at("solutions").get_ref<const Json::array_t&>()) {
-      Found found{parse_scheme(entry.at("scheme").get<std::string>(), ""), read_double(entry.at("objective")), read_count(entry, "start", 0), {}};
-      for (const Json& x : entry.at("point").get_ref<const Json::array_t&>()) found.point.push_back(read_double(x));
+      Found found{parse_scheme(entry.at("scheme").get<std::string>(), ""),
+                  read_double(entry.at("objective")),
+                  read_count(entry, "start", 0),
+                  {}};
+      for (const Json& x : entry.at("point").get_ref<const Json::array_t&>())
+        found.point.push_back(read_double(x));
       record.result.solutions.push_back(found);
     }
     return record;
   } catch (const Json::parse_error& problem) {
-    source.fail(std::min(source.text().size(), problem.byte - 1), "this is not the JSON that 'liestep search --format json' writes");
+    source.fail(std::min(source.text().size(), problem.byte - 1),
+                "this is not the JSON that 'liestep search --format json' writes");
   } catch (const Json::exception& problem) {
     const std::string what = problem.what();
-    throw input_error(fmt::format("{} is no search result: {}", path, what.substr(what.find("] ") + 2)));
+    throw input_error(
+        fmt::format("{} is no search result: {}", path, what.substr(what.find("] ") + 2)));
   } catch (const input_error& problem) {
     throw input_error(fmt::format("{} is no search result: {}", path, problem.what()));
   }

@@ -41,13 +41,17 @@ void print(Page& page, const Scheme& scheme) {
 
 void print_product(Page& page, const Scheme& scheme) {
   Page::Row factors;
-  for (const std::string& factor : factor_texts(scheme, page.notation())) factors.push_back(Page::math(factor));
+  for (const std::string& factor : factor_texts(scheme, page.notation()))
+    factors.push_back(Page::math(factor));
   page.steps(factors);
 }
 
 Json to_json(const Scheme& scheme) {
-  return {{"name", scheme.name}, {"description", scheme.description}, {"source", scheme.source},
-          {"scheme", to_string(scheme)}, {"symbols", names_of(scheme.symbols())}};
+  return {{"name", scheme.name},
+          {"description", scheme.description},
+          {"source", scheme.source},
+          {"scheme", to_string(scheme)},
+          {"symbols", names_of(scheme.symbols())}};
 }
 
 void print(Page& page, const LieSeries& series, bool brackets) {
@@ -58,18 +62,26 @@ void print(Page& page, const LieSeries& series, bool brackets) {
       continue;
     }
     const LieTerm term = series[i];
-    const std::string padded = fmt::format("{:{}}", term.name, series.data().name(series.size() - 1).size() + 2);
-    const Text label = page.kind() == Page::Kind::text ? padded : page.name(term.name) + page.math("  ", "\\quad ");
-    page.equation(brackets ? label + bracket_text(page, term.bracket) : page.name(term.name), page.equals(term.coefficient, 16));
+    const std::string padded =
+        fmt::format("{:{}}", term.name, series.data().name(series.size() - 1).size() + 2);
+    const Text label = page.kind() == Page::Kind::text
+                           ? padded
+                           : page.name(term.name) + page.math("  ", "\\quad ");
+    page.equation(brackets ? label + bracket_text(page, term.bracket) : page.name(term.name),
+                  page.equals(term.coefficient, 16));
   }
-  if (zeros > 0) page.paragraph(zeros == 1 ? "The other coefficient is 0." : fmt::format("The other {} coefficients are 0.", zeros));
+  if (zeros > 0)
+    page.paragraph(zeros == 1 ? "The other coefficient is 0."
+                              : fmt::format("The other {} coefficients are 0.", zeros));
 }
 
 Json to_json(const LieSeries& series) {
   const LieSeries::Data& data = series.data();
   Json terms = Json::array();
   for (size_t i = 0; i < series.size(); ++i) {
-    terms.push_back({{"name", data.name(i)}, {"bracket", data.bracket(i)}, {"degree", data.word(i).length},
+    terms.push_back({{"name", data.name(i)},
+                     {"bracket", data.bracket(i)},
+                     {"degree", data.word(i).length},
                      {"coefficient", to_string(data.coefficient(i), Notation::sympy)}});
   }
   return {{"terms", std::move(terms)}};
@@ -80,42 +92,45 @@ std::string to_mathematica(const LieSeries& series) {
   for (size_t i = 0; i < series.size(); ++i) {
     const Fraction coefficient = series.data().coefficient(i);
     if (coefficient.is_zero()) continue;
-    const std::string bracket = boost::replace_all_copy(series.data().bracket(i), "[", "Commutator[");
-    terms.push_back(fmt::format("({})*h^{}*({})", to_string(coefficient, Notation::mathematica), series.data().word(i).length - 1, bracket));
+    const std::string bracket =
+        boost::replace_all_copy(series.data().bracket(i), "[", "Commutator[");
+    terms.push_back(fmt::format("({})*h^{}*({})", to_string(coefficient, Notation::mathematica),
+                                series.data().word(i).length - 1, bracket));
   }
   return terms.empty() ? "0\n" : fmt::format("{}\n", fmt::join(terms, " +\n"));
 }
 
 void print(Page& page, const ModifiedHamiltonian& hamiltonian) {
   const Notation notation = page.notation();
-  // One line a power of h, so that the lines add up to H_A.
   const auto print_sum = [&](const auto& factor_of) {
-    Text left = page.math("H_A", "H_A");
-    bool first = true;
+    std::vector<Page::Summand> terms;
     for (const PoissonTerm& term : hamiltonian.terms) {
-      const std::string factor = factor_of(term);
+      std::string factor = factor_of(term, 1);
       if (factor == "0") continue;
-      const std::string power = power_text("h", term.degree - 1, notation);
-      const bool rounded = has_long_number(term.coefficient);
-      std::string text = scaled_text(rounded ? to_rounded_string(term.coefficient, 16, notation) : to_string(term.coefficient, notation),
-                                     power.empty() ? factor : power + (notation == Notation::latex ? "\\," : "*") + factor, notation);
-      const bool negative = !first && text.starts_with('-');
-      page.equation(std::exchange(left, {}), Page::math((first ? "= " : negative ? "- " : "+ ") + text.substr(negative ? 1 : 0)));
-      first = false;
+      const int sign = factor[0] == '-' ? -1 : 1;
+      if (sign < 0) factor = factor_of(term, sign);
+      const bool alone = term.degree == 1 && term.coefficient.is_equal(1) && sign > 0;
+      if (!alone && is_sum(factor))
+        factor = notation == Notation::latex ? "\\bigl(" + factor + "\\bigr)" : "(" + factor + ")";
+      terms.push_back(
+          {sign * term.coefficient, {power_text("h", term.degree - 1, notation), factor}});
     }
-    page.equation(left, Page::math(first ? "= 0" : "+ ..."));
-  };
-  const auto as_factor = [&](const std::string& text) {
-    const bool simple = text.find_first_of(" /") == std::string::npos && text[0] != '-';
-    return simple ? text : notation == Notation::latex ? "\\bigl(" + text + "\\bigr)" : "(" + text + ")";
+    page.sum(Page::math("H_A"), terms, "...");
   };
   page.heading("The modified Hamiltonian in Poisson brackets");
-  print_sum([&](const PoissonTerm& term) { return as_factor(bracket_text(page, term.bracket).pieces[0].text); });
-  page.heading("For T = p^2/2, with repeated indices summed and V_i = dV/dq_i");
-  print_sum([&](const PoissonTerm& term) { return as_factor(to_expanded_string(term.index_form, notation)); });
+  print_sum([&](const PoissonTerm& term, int) {
+    return bracket_text(page, term.bracket).pieces[0].text;
+  });
+  page.heading("For " + Page::math("T = p^2/2") + ", with repeated indices summed and " +
+               Page::math("V_i = dV/dq_i"));
+  print_sum([&](const PoissonTerm& term, int sign) {
+    return to_expanded_string(sign * term.index_form, notation);
+  });
   if (!hamiltonian.value) return;
   page.heading("For the potential");
-  print_sum([&](const PoissonTerm& term) { return as_factor(to_string(term.value.value(), notation)); });
+  print_sum([&](const PoissonTerm& term, int sign) {
+    return to_string(sign * term.value.value(), notation);
+  });
 }
 
 Json to_json(const ModifiedHamiltonian& hamiltonian) {
@@ -123,11 +138,15 @@ Json to_json(const ModifiedHamiltonian& hamiltonian) {
   std::vector<std::string> general;
   std::vector<std::string> particular;
   for (const PoissonTerm& term : hamiltonian.terms) {
-    Json entry{{"name", term.name}, {"bracket", term.bracket}, {"degree", term.degree},
-               {"coefficient", json_formula(term.coefficient)}, {"index_form", to_expanded_string(term.index_form, Notation::sympy)}};
+    Json entry{{"name", term.name},
+               {"bracket", term.bracket},
+               {"degree", term.degree},
+               {"coefficient", json_formula(term.coefficient)},
+               {"index_form", to_expanded_string(term.index_form, Notation::sympy)}};
     if (term.value) entry["value"] = json_formula(*term.value);
     const auto product = [&](const char* key) {
-      return fmt::format("h**{}*({})*({})", term.degree - 1, entry["coefficient"].get<std::string>(), entry[key].get<std::string>());
+      return fmt::format("h**{}*({})*({})", term.degree - 1,
+                         entry["coefficient"].get<std::string>(), entry[key].get<std::string>());
     };
     if (!term.index_form.is_zero()) general.push_back(product("index_form"));
     if (term.value && !term.value->is_zero()) particular.push_back(product("value"));

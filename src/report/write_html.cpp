@@ -32,14 +32,18 @@ std::string base64(std::string bytes) {
 // KaTeX's rules, with the fonts that formulas use in the place of its links to all of them.
 std::string katex_style() {
   std::string style = read_file(katex_folder() / "katex.min.css");
-  for (size_t at = style.find("@font-face"); at != std::string::npos; at = style.find("@font-face", at)) {
+  for (size_t at = style.find("@font-face"); at != std::string::npos;
+       at = style.find("@font-face", at)) {
     style.erase(at, style.find('}', at) + 1 - at);
   }
-  for (const std::string font : {"Main-Regular", "Main-Italic", "Math-Italic", "Size1-Regular", "Size2-Regular", "Size3-Regular", "Size4-Regular"}) {
+  for (const std::string font : {"Main-Regular", "Main-Italic", "Math-Italic", "Size1-Regular",
+                                 "Size2-Regular", "Size3-Regular", "Size4-Regular"}) {
     const std::filesystem::path file = katex_folder() / "fonts" / ("KaTeX_" + font + ".woff2");
     if (!std::filesystem::exists(file)) continue;
-    style += fmt::format("@font-face{{font-family:KaTeX_{};font-style:{};src:url(data:font/woff2;base64,{})}}\n",
-                         font.substr(0, font.find('-')), font.ends_with("Italic") ? "italic" : "normal", base64(read_file(file)));
+    style += fmt::format(
+        "@font-face{{font-family:KaTeX_{};font-style:{};src:url(data:font/woff2;base64,{})}}\n",
+        font.substr(0, font.find('-')), font.ends_with("Italic") ? "italic" : "normal",
+        base64(read_file(file)));
   }
   return style;
 }
@@ -47,17 +51,22 @@ std::string katex_style() {
 std::string marked_up(const Text& text, bool display = false) {
   std::string result;
   for (const auto& [body, math] : text.pieces) {
-    result += math ? fmt::format("<span class=\"math{}\">{}</span>", display ? " display" : "", escape_xml(body)) : escape_xml(body);
+    result += math ? fmt::format("<span class=\"math{}\">{}</span>", display ? " display" : "",
+                                 escape_xml(body))
+                   : escape_xml(body);
   }
   return result;
 }
 
 std::string table(const Page::Block& block) {
   const bool equations = block.type == Type::equations;
-  std::string result = fmt::format("<div class=\"wide\"><table class=\"{}\">\n", equations ? "equations" : "data");
+  std::string result =
+      fmt::format("<div class=\"wide\"><table class=\"{}\">\n", equations ? "equations" : "data");
   for (const Page::Row& row : block.rows) {
     result += "<tr>";
-    for (const Text& cell : row) result += fmt::format("<{0}>{1}</{0}>", !equations && &row == block.rows.data() ? "th" : "td", marked_up(cell, equations));
+    for (const Text& cell : row)
+      result += fmt::format("<{0}>{1}</{0}>", !equations && &row == block.rows.data() ? "th" : "td",
+                            marked_up(cell, equations));
     result += "</tr>\n";
   }
   return result + "</table></div>\n";
@@ -72,9 +81,11 @@ std::string element(const Page::Block& block) {
     case Type::paragraph:
       return "<p>" + marked_up(block.rows[0][0]) + "</p>\n";
     case Type::code:
-      return "<div class=\"code\"><button>Copy</button><pre>" + escape_xml(block.verbatim) + "</pre></div>\n";
+      return "<div class=\"code\"><button>Copy</button><pre>" + escape_xml(block.verbatim) +
+             "</pre></div>\n";
     case Type::figure:
-      return "<figure>" + block.verbatim.substr(block.verbatim.find("<svg")) + "<figcaption>" + marked_up(block.rows[0][0]) + "</figcaption></figure>\n";
+      return "<figure>" + block.verbatim.substr(block.verbatim.find("<svg")) + "<figcaption>" +
+             marked_up(block.rows[0][0]) + "</figcaption></figure>\n";
     case Type::equations:
     case Type::table:
       return table(block);
@@ -84,7 +95,11 @@ std::string element(const Page::Block& block) {
   std::string result = "<ol class=\"steps\">\n";
   for (const Text& factor : block.rows[0]) {
     const char first = factor.pieces[0].text[0];
-    result += fmt::format("<li class=\"{}\">{}</li>\n", first == 'T' ? "drift" : first == 'V' ? "kick" : "factor", marked_up(factor));
+    result += fmt::format("<li class=\"{}\">{}</li>\n",
+                          first == 'T'   ? "drift"
+                          : first == 'V' ? "kick"
+                                         : "factor",
+                          marked_up(factor));
   }
   return result + "</ol>\n";
 }
@@ -100,7 +115,9 @@ std::string escape_xml(std::string_view text) {
   std::string result;
   for (const char c : text) {
     const bool control = static_cast<unsigned char>(c) < 0x20 && c != '\n' && c != '\t';
-    result += std::string_view("<>&\"").find(c) != std::string_view::npos ? fmt::format("&#{};", static_cast<int>(c)) : std::string(1, control ? ' ' : c);
+    result += std::string_view("<>&\"").find(c) != std::string_view::npos
+                  ? fmt::format("&#{};", static_cast<int>(c))
+                  : std::string(1, control ? ' ' : c);
   }
   return result;
 }

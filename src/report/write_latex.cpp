@@ -18,10 +18,13 @@ std::string escaped(std::string_view words) {
     if (byte >= 0x80) {  // pdflatex stops at most of Unicode, but knows the accented letters
       unsigned code = byte & (byte >= 0xF0 ? 0x07U : byte >= 0xE0 ? 0x0FU : 0x1FU);
       const size_t first = i;
-      while (i + 1 < words.size() && is_continuation_byte(words[i + 1])) code = code << 6 | (static_cast<unsigned char>(words[++i]) & 0x3FU);
-      result += code >= 0xC0 && code <= 0xFF ? std::string(words.substr(first, 2)) : fmt::format("(U+{:04X})", code);
-    } else if (std::string_view("\\{}$&#^_%~[]*").find(words[i]) != std::string_view::npos) {
-      result += fmt::format("\\symbol{{{}}}\\allowbreak{{}}", byte);
+      while (i + 1 < words.size() && is_continuation_byte(words[i + 1]))
+        code = code << 6 | (static_cast<unsigned char>(words[++i]) & 0x3FU);
+      const bool accented = code >= 0xC0 && code <= 0xFF && (code & 0x1FU) != 0x10 &&
+                            (code & 0x1FU) != 0x17 && (code & 0x1FU) != 0x1E;
+      result += accented ? std::string(words.substr(first, 2)) : fmt::format("(U+{:04X})", code);
+    } else if (std::string_view("\\{}$&#^_%~[]*<>|\"`").find(words[i]) != std::string_view::npos) {
+      result += fmt::format("\\texttt{{\\symbol{{{}}}}}\\allowbreak{{}}", byte);
     } else {
       result += words[i] == '-' ? "-{}" : std::string(1, byte < 0x20 ? ' ' : words[i]);
     }
@@ -31,7 +34,8 @@ std::string escaped(std::string_view words) {
 
 std::string spelled(const Text& text, const char* style = "") {
   std::string result;
-  for (const auto& [body, math] : text.pieces) result += math ? fmt::format("${}{}$", style, body) : escaped(body);
+  for (const auto& [body, math] : text.pieces)
+    result += math ? fmt::format("${}{}$", style, body) : escaped(body);
   return result;
 }
 
@@ -49,7 +53,9 @@ std::string table(const std::vector<Page::Row>& rows) {
   }
   for (const double width : widths) total += width + 2;
   std::string result = "{\\small\\setlength{\\tabcolsep}{3pt}\\begin{longtable}{";
-  for (const double width : widths) result += fmt::format(">{{\\raggedright\\arraybackslash}}p{{{:.3f}\\linewidth}}", width / std::max(total, 90.0));
+  for (const double width : widths)
+    result += fmt::format(">{{\\raggedright\\arraybackslash}}p{{{:.3f}\\linewidth}}",
+                          width / std::max(total, 90.0));
   result += "}\n";
   for (const Page::Row& row : rows) {
     for (const Text& cell : row) result += (&cell == row.data() ? "" : " & ") + spelled(cell);
@@ -62,25 +68,29 @@ std::string table(const std::vector<Page::Row>& rows) {
 
 std::string write_latex(const std::vector<Page::Block>& blocks) {
   std::string result =
-      "\\documentclass{article}\n\\usepackage[T1]{fontenc}\n\\usepackage[margin=2cm]{geometry}\n"
+      "\\documentclass{article}\n\\usepackage[margin=2cm]{geometry}\n"
       "\\usepackage{amsmath,array,longtable}\n\\setlength{\\parindent}{0pt}\n"
-      "\\setlength{\\parskip}{1ex}\n\\setlength{\\lineskip}{1ex}\n\\begin{document}\n\\raggedright\n";
+      "\\setlength{\\parskip}{1ex}\n\\setlength{\\lineskip}{1ex}\n\\begin{document}"
+      "\n\\raggedright\n";
   for (const Page::Block& block : blocks) {
     if (block.type == Type::title || block.type == Type::heading) {
-      result += fmt::format("\\{}section*{{{}}}\n", block.type == Type::title ? "" : "sub", spelled(block.rows[0][0]));
+      result += fmt::format("\\{}section*{{{}}}\n", block.type == Type::title ? "" : "sub",
+                            spelled(block.rows[0][0]));
     } else if (block.type == Type::table) {
       result += table(block.rows);
     } else if (block.type == Type::code) {
       std::istringstream lines(block.verbatim);
       result += "{\\footnotesize\\ttfamily\\setlength{\\parskip}{0pt}\n";
       for (std::string line; std::getline(lines, line);) {
-        result += fmt::format("\\hspace*{{{}ex}}{}\\par\n", std::min(line.size(), line.find_first_not_of(' ')), escaped(line));
+        result += fmt::format("\\hspace*{{{}ex}}{}\\par\n",
+                              std::min(line.size(), line.find_first_not_of(' ')), escaped(line));
       }
       result += "}\n";
     } else if (block.type != Type::figure) {
       for (const Page::Row& row : block.rows) {
         if (block.type != Type::paragraph) result += "\\hangindent=3em ";
-        for (const Text& part : row) result += spelled(part, block.type == Type::paragraph ? "" : "\\displaystyle ") + "\n";
+        for (const Text& part : row)
+          result += spelled(part, block.type == Type::paragraph ? "" : "\\displaystyle ") + "\n";
         result += "\n";
       }
     }

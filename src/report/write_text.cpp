@@ -10,7 +10,9 @@ namespace {
 using Type = Page::Block::Type;
 constexpr size_t page_width = 100;
 
-size_t width_of(std::string_view text) { return text.size() - static_cast<size_t>(std::ranges::count_if(text, is_continuation_byte)); }
+size_t width_of(std::string_view text) {
+  return text.size() - static_cast<size_t>(std::ranges::count_if(text, is_continuation_byte));
+}
 
 std::string plain(const Text& text) {
   std::string result;

@@ -61,7 +61,8 @@ std::optional<std::vector<Stage>> stages_of(const std::vector<Factor>& factors) 
 
 std::vector<Stage> require_stages(const Scheme& scheme, std::string_view purpose) {
   if (auto stages = stages_of(scheme.factors())) return *stages;
-  const auto odd = std::ranges::find_if(scheme.factors(), [](const Factor& f) { return !stages_of({f}); });
+  const auto odd =
+      std::ranges::find_if(scheme.factors(), [](const Factor& f) { return !stages_of({f}); });
   throw input_error(fmt::format("{} needs drifts T(t) and kicks V(v, u), and factor {} is neither",
                                 purpose, odd - scheme.factors().begin() + 1));
 }

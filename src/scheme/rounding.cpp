@@ -23,7 +23,8 @@ Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& valu
     if ((abs(value.imag()) - noise).sign() < 0) value = value.real();
     return (abs(value) - noise).sign() < 0 ? "0" : to_decimal(value, digits);
   };
-  return parse_scheme(fmt::format("{}", fmt::join(factor_texts(factors, Notation::plain, spell), " ")), "");
+  return parse_scheme(
+      fmt::format("{}", fmt::join(factor_texts(factors, Notation::plain, spell), " ")), "");
 }
 
 }  // namespace liestep

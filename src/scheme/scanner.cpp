@@ -179,7 +179,7 @@ bool Scanner::at_name() {
          name != "simeq" && name != "sqrt" && !name.ends_with("frac");
 }
 
-std::string Scanner::subscript() {
+std::string Scanner::subscript(bool one_letter_stem) {
   std::string text;
   while (rest().starts_with("\xE2\x82") && static_cast<unsigned char>(raw(2)) <= 0x89) {  // ₀ to ₉
     text += static_cast<char>('0' + (static_cast<unsigned char>(raw(2)) & 0x0F));
@@ -191,6 +191,10 @@ std::string Scanner::subscript() {
     if (is_digit(raw()) && latex_) return digits();
     for (; is_name_character(raw()); ++at_) text += raw();
     if (text.empty()) fail("a subscript is missing");
+    if (latex_ && one_letter_stem && text.find('_') != std::string::npos) {  // as in p_ip_j
+      at_ -= text.size() - 1;
+      text.resize(1);
+    }
     return text;
   }
   const size_t open = at_;
@@ -235,7 +239,7 @@ std::string Scanner::name(const std::function<bool(const std::string&)>& is_know
       at_ = start + 1;
     }
   }
-  const std::string index = subscript();
+  const std::string index = subscript(stem.size() == 1);
   if (stem.size() + index.size() > 64)
     source_.refuse(start, "a name may have 64 characters at most");
   return index.empty() ? stem : stem + "_" + index;

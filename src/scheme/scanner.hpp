@@ -57,7 +57,7 @@ class Scanner {
   std::string grouped_digits();
   long exponent();
   std::pair<std::string, size_t> greek_letter() const;
-  std::string subscript();
+  std::string subscript(bool one_letter_stem);
 
   const Source& source_;
   Span span_;

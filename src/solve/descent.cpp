@@ -29,8 +29,10 @@ Descent::Descent(Problem& problem)
       first_term_(first_inequality_ + problem.inequalities.size() * all_.rows_per_output()),
       kind_(all_.rows_per_output() == 2 ? Problem::Objective::norm : problem.objective),
       has_level_(kind_ == Problem::Objective::largest && problem.terms.size() > 1) {
-  for (size_t row = first_inequality_; row < first_term_; row += all_.rows_per_output()) inequality_rows_.push_back(row);
-  for (size_t row = first_term_; has_level_ && row < all_.rows(); ++row) inequality_rows_.push_back(row);
+  for (size_t row = first_inequality_; row < first_term_; row += all_.rows_per_output())
+    inequality_rows_.push_back(row);
+  for (size_t row = first_term_; has_level_ && row < all_.rows(); ++row)
+    inequality_rows_.push_back(row);
 }
 
 void Descent::evaluate(const double* point, bool with_jacobian) {
@@ -82,12 +84,14 @@ void Descent::minimize(std::vector<double>& point) {
   const size_t n = point.size();
   evaluate(point.data(), true);
   // Some rows repeat others only on the solutions, and would make the subproblems singular.
-  equality_rows_ = independent_rows({jacobian_.begin(), jacobian_.begin() + static_cast<long>(first_inequality_ * n)}, n, 1e-7);
+  equality_rows_ = independent_rows(
+      {jacobian_.begin(), jacobian_.begin() + static_cast<long>(first_inequality_ * n)}, n, 1e-7);
   if (equality_rows_.size() >= n) return;
   row_scales_.assign(values_.size(), 1);
   for (size_t row = 0; row < first_term_; ++row) {
     const double* entries = &jacobian_[row * n];
-    row_scales_[row] = 1 / std::max(1e-12, std::sqrt(std::inner_product(entries, entries + n, entries, 0.0)));
+    row_scales_[row] =
+        1 / std::max(1e-12, std::sqrt(std::inner_product(entries, entries + n, entries, 0.0)));
   }
   scale_ = std::abs(objective());
   if (!(scale_ > 1e-100) || !std::isfinite(scale_)) scale_ = 1;
@@ -96,18 +100,25 @@ void Descent::minimize(std::vector<double>& point) {
 
   const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimizer(
       nlopt_create(NLOPT_LD_SLSQP, static_cast<unsigned>(variables.size())), nlopt_destroy);
-  nlopt_set_min_objective(optimizer.get(), [](unsigned, const double* x, double* gradient, void* self) {
+  nlopt_set_min_objective(
+      optimizer.get(),
+      [](unsigned, const double* x, double* gradient, void* self) {
         return static_cast<Descent*>(self)->scaled_objective(x, gradient);
-      }, this);
+      },
+      this);
   const std::vector<double> tolerances(values_.size(), slack / 10);
-  nlopt_add_equality_mconstraint(optimizer.get(), static_cast<unsigned>(equality_rows_.size()),
+  nlopt_add_equality_mconstraint(
+      optimizer.get(), static_cast<unsigned>(equality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
         static_cast<Descent*>(self)->scaled_rows(true, result, x, gradient);
-      }, this, tolerances.data());
-  nlopt_add_inequality_mconstraint(optimizer.get(), static_cast<unsigned>(inequality_rows_.size()),
+      },
+      this, tolerances.data());
+  nlopt_add_inequality_mconstraint(
+      optimizer.get(), static_cast<unsigned>(inequality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
         static_cast<Descent*>(self)->scaled_rows(false, result, x, gradient);
-      }, this, tolerances.data());
+      },
+      this, tolerances.data());
   nlopt_set_xtol_abs1(optimizer.get(), 1e-11);
   nlopt_set_maxeval(optimizer.get(), 150);
   double value = 0;

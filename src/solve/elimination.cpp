@@ -44,7 +44,8 @@ class Eliminator {
   }
 
   void require_nonzero(Branch& branch, const Polynomial& p) {
-    for (const Polynomial& factor : factors_of(p)) remember(has_unknown(factor) ? branch.nonzero : branch.assumed, factor);
+    for (const Polynomial& factor : factors_of(p))
+      remember(has_unknown(factor) ? branch.nonzero : branch.assumed, factor);
   }
 
   // The factors that can vanish on this branch.
@@ -70,7 +71,8 @@ class Eliminator {
       const std::vector<Polynomial> live = live_factors(branch, equation);
       if (live.empty()) {
         const ex formula = field_.to_formula(equation.primitive());
-        if (!has_unknown(equation) && !is_constant(formula)) result.obstacles.push_back({Obstacle::Kind::parameter, formula});
+        if (!has_unknown(equation) && !is_constant(formula))
+          result.obstacles.push_back({Obstacle::Kind::parameter, formula});
         return false;
       }
       if (live.size() > 1 && splitting.empty()) {
@@ -99,7 +101,8 @@ class Eliminator {
     const Polynomial leader = equation.leading_coefficient(x);
     if (has_unknown(leader)) {
       Branch degenerate = with_equation(branch, leader);
-      degenerate.equations[i] -= leader * pow(Polynomial::variable(field_.ring(), x), equation.degree(x));
+      degenerate.equations[i] -=
+          leader * pow(Polynomial::variable(field_.ring(), x), equation.degree(x));
       solve(std::move(degenerate));
     }
     require_nonzero(branch, leader);
@@ -111,7 +114,8 @@ class Eliminator {
       for (size_t k = 0; k < unknowns_.size(); ++k) {
         const Polynomial& equation = branch.equations[i];
         if (equation.degree(unknowns_[k]) != 1) continue;
-        const std::tuple cost(has_unknown(equation.coefficient(unknowns_[k], 1)), k, words_of(equation), i);
+        const std::tuple cost(has_unknown(equation.coefficient(unknowns_[k], 1)), k,
+                              words_of(equation), i);
         if (!best || cost < *best) best = cost;
       }
     }
@@ -127,13 +131,16 @@ class Eliminator {
       Polynomial scale(field_.ring(), 1);
       for (long k = degree; k >= 0; --k) {
         const Polynomial coefficient = p.coefficient(x, k);
-        budget_.spend(words_of(sum) * words_of(above) + words_of(scale) * (words_of(coefficient) + words_of(below)));
+        budget_.spend(words_of(sum) * words_of(above) +
+                      words_of(scale) * (words_of(coefficient) + words_of(below)));
         sum = sum * above + coefficient * scale;
         if (k > 0) scale = scale * below;
       }
       return sum;
     };
-    const auto numerator = [&](const Polynomial& p) { return field_.reduce(put(p, p.degree(x))).remainder; };
+    const auto numerator = [&](const Polynomial& p) {
+      return field_.reduce(put(p, p.degree(x))).remainder;
+    };
     for (const Polynomial& p : std::exchange(branch.nonzero, {})) {
       const Polynomial value = numerator(p);
       if (value.is_zero()) return true;
@@ -143,7 +150,8 @@ class Eliminator {
     for (auto& link : branch.chain) link.second = numerator(link.second);
     for (auto& [variable, value] : branch.values) {
       const long degree = std::max(value.numerator().degree(x), value.denominator().degree(x));
-      if (degree > 0) value = field_.fraction(put(value.numerator(), degree), put(value.denominator(), degree));
+      if (degree > 0)
+        value = field_.fraction(put(value.numerator(), degree), put(value.denominator(), degree));
     }
     branch.values.emplace(x, field_.fraction(above, below));
     solve(std::move(branch));
@@ -154,7 +162,8 @@ class Eliminator {
   bool finish_isolated(Branch& branch) {
     for (const bool whole : {true, false}) {
       std::vector<Polynomial> system = branch.equations;
-      for (size_t i = 0; whole && i < branch.chain.size(); ++i) system.push_back(branch.chain[i].second);
+      for (size_t i = 0; whole && i < branch.chain.size(); ++i)
+        system.push_back(branch.chain[i].second);
       if (system.empty() || (!whole && branch.chain.empty())) continue;
       const auto variables = variables_of(system);
       if (!variables || variables->size() > system.size()) continue;
@@ -175,7 +184,9 @@ class Eliminator {
   // None if a parameter is among them. An algebraic number counts as a variable, and brings its
   // relation into the system.
   std::optional<std::vector<int>> variables_of(std::vector<Polynomial>& system) const {
-    const auto occurs = [&](int x) { return std::ranges::any_of(system, [&](const Polynomial& p) { return p.degree(x) > 0; }); };
+    const auto occurs = [&](int x) {
+      return std::ranges::any_of(system, [&](const Polynomial& p) { return p.degree(x) > 0; });
+    };
     std::vector<int> variables;
     for (int g = 0; g < field_.ring().variables(); ++g) {
       if (!occurs(g) || std::ranges::count(unknowns_, g) != 0) continue;
@@ -212,7 +223,8 @@ class Eliminator {
       // Two conjugate branches can be real only where they meet.
       if (divisor.degree(x) == 2) {
         const auto [root, rest] = discriminant_of(divisor, x);
-        if (rest.is_constant() && rest.leading_integer() < 0 && has_unknown(root)) solve(with_equation(branch, root));
+        if (rest.is_constant() && rest.leading_integer() < 0 && has_unknown(root))
+          solve(with_equation(branch, root));
       }
       branch.chain.emplace_back(x, divisor);
       branch.equations.erase(branch.equations.begin() + static_cast<long>(i));
@@ -235,7 +247,8 @@ Discriminant discriminant_of(const Polynomial& quadratic, int variable) {
   return {root, exact_quotient(whole, root * root)};
 }
 
-Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start, Budget& budget) {
+Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start,
+                      Budget& budget) {
   Eliminator eliminator(field, unknowns, budget);
   eliminator.solve(std::move(start));
   return std::move(eliminator.result);

@@ -30,7 +30,8 @@ struct Elimination {
 
 /// The unknowns are generators of the field; the earlier ones are solved for in the later ones.
 /// Throws Budget::Exhausted.
-Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start, Budget& budget);
+Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start,
+                      Budget& budget);
 
 /// The discriminant of a quadratic as root^2 * rest, with no repeated factor in the rest.
 struct Discriminant {

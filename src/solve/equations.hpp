@@ -16,7 +16,8 @@ struct Equations {
 };
 
 /// As solve, for conditions that are given.
-Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions, const SolveOptions& options);
+Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
+                           const SolveOptions& options);
 
 /// None if the budget does not do, or the equations are not algebraic.
 std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options);

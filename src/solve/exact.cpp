@@ -30,7 +30,8 @@ class Finisher {
     exmap coordinates;
     for (size_t j = 0; j < branch.isolated.size(); ++j) {
       GiNaC::exvector terms;
-      for (const Rational& c : points.coordinates[j]) terms.push_back(to_numeric(c) * GiNaC::pow(root_, terms.size()));
+      for (const Rational& c : points.coordinates[j])
+        terms.push_back(to_numeric(c) * GiNaC::pow(root_, terms.size()));
       coordinates[generator(branch.isolated[j])] = GiNaC::add(terms);
     }
     for (const Univariate& factor : points.factors) {
@@ -39,7 +40,8 @@ class Finisher {
       finish_conjugates(branch, factor, coordinates);
       if (found_before < result.solutions.size() || complex_before == complex_count_) continue;
       if (points.root_is_last_variable && !enclose_roots(factor, 64)[0].is_real()) {
-        result.obstacles.push_back({Obstacle::Kind::no_real_root, to_formula(factor, generator(branch.isolated.back()))});
+        result.obstacles.push_back(
+            {Obstacle::Kind::no_real_root, to_formula(factor, generator(branch.isolated.back()))});
         complex_count_ = complex_before;
       }
     }
@@ -53,7 +55,8 @@ class Finisher {
   static exmap unknowns_at(const exmap& coordinates, const ex& root, const ex& value) {
     exmap point;
     for (const auto& [variable, polynomial] : coordinates) {
-      if (!is_constant(variable)) point[variable] = simplify(substitute(polynomial, {{root, value}}));
+      if (!is_constant(variable))
+        point[variable] = simplify(substitute(polynomial, {{root, value}}));
     }
     return point;
   }
@@ -63,8 +66,11 @@ class Finisher {
     for (long precision = 2 * bits;; precision *= 2) {
       const BallValues at{{root_, evaluate(root, precision)}};
       BallValues point;
-      for (const auto& [variable, polynomial] : coordinates) point[variable] = evaluate(polynomial, precision, at);
-      const auto narrow = [&](const auto& entry) { return (entry.second + 1).accuracy() > bits || entry.second.accuracy() > bits; };
+      for (const auto& [variable, polynomial] : coordinates)
+        point[variable] = evaluate(polynomial, precision, at);
+      const auto narrow = [&](const auto& entry) {
+        return (entry.second + 1).accuracy() > bits || entry.second.accuracy() > bits;
+      };
       if (std::ranges::all_of(point, narrow)) return point;
     }
   }
@@ -73,9 +79,11 @@ class Finisher {
   bool is_single_point(const Branch& branch, const exmap& coordinates) const {
     const auto is_isolated = [&](const ex& x) { return coordinates.contains(x); };
     return branch.chain.empty() && std::ranges::all_of(system_.unknowns, [&](const ex& x) {
-      const auto found = branch.values.find(field_.index_of(x));
-      return std::ranges::all_of(symbols_of(found == branch.values.end() ? x : found->second.to_formula()), is_isolated);
-    });
+             const auto found = branch.values.find(field_.index_of(x));
+             return std::ranges::all_of(
+                 symbols_of(found == branch.values.end() ? x : found->second.to_formula()),
+                 is_isolated);
+           });
   }
 
   void finish_conjugates(const Branch& branch, const Univariate& factor, const exmap& coordinates) {
@@ -91,12 +99,17 @@ class Finisher {
       }
       const BallValues point = enclose(coordinates, root_of(factor, i), bits);
       // An algebraic number of the equations must be itself here, and not a conjugate.
-      const auto is_foreign = [&](const auto& entry) { return is_constant(entry.first) && !entry.second.overlaps(evaluate(entry.first, bits)); };
+      const auto is_foreign = [&](const auto& entry) {
+        return is_constant(entry.first) && !entry.second.overlaps(evaluate(entry.first, bits));
+      };
       if (std::ranges::any_of(point, is_foreign)) continue;
       if (is_excluded(branch, point, coordinates, root_of(factor, i))) return;
 
-      const ex root = factor.size() <= highest_exact_degree + 1 ? closed_form(factor, i) : root_of(factor, i);
-      const bool real = std::ranges::all_of(point, [](const auto& entry) { return is_constant(entry.first) || entry.second.imag().contains_zero(); });
+      const ex root =
+          factor.size() <= highest_exact_degree + 1 ? closed_form(factor, i) : root_of(factor, i);
+      const bool real = std::ranges::all_of(point, [](const auto& entry) {
+        return is_constant(entry.first) || entry.second.imag().contains_zero();
+      });
       // SymPy numbers complex roots in a way of its own, so CRootOf is kept for real ones.
       const bool nameable = roots[i].is_real() || !is_root_of(root);
       if (!real && !options_.complex) {
@@ -113,27 +126,33 @@ class Finisher {
     }
   }
 
-  bool is_excluded(const Branch& branch, const BallValues& point, const exmap& coordinates, const ex& root) const {
+  bool is_excluded(const Branch& branch, const BallValues& point, const exmap& coordinates,
+                   const ex& root) const {
     return std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) {
       const ex formula = field_.to_formula(p);
       const auto known = [&](const ex& s) { return point.contains(s); };
-      if (!std::ranges::all_of(symbols_of(formula), known) || !evaluate(formula, 256, point).contains_zero()) return false;
+      if (!std::ranges::all_of(symbols_of(formula), known) ||
+          !evaluate(formula, 256, point).contains_zero())
+        return false;
       return vanishes(substitute(formula, unknowns_at(coordinates, root_, root)));
     });
   }
 
   void add_numeric(const Branch& branch, BallValues point, long bits) {
     std::erase_if(point, [](const auto& entry) { return is_constant(entry.first); });
-    for (const auto& [variable, value] : branch.values) point[generator(variable)] = evaluate(value.to_formula(), bits, point);
+    for (const auto& [variable, value] : branch.values)
+      point[generator(variable)] = evaluate(value.to_formula(), bits, point);
     for (const ex& equation : system_.equations) {
-      if (!evaluate(equation, bits, point).contains_zero()) return;  // a root of a radical's conjugate
+      if (!evaluate(equation, bits, point).contains_zero())
+        return;  // a root of a radical's conjugate
     }
     Solution solution;
     solution.exact = false;
     for (auto& [variable, value] : point) {
       if (value.imag().contains_zero()) value = value.real();
       if (!value.is_real() && !options_.complex) return;
-      if (!value.contains_zero() && value.accuracy() < bits_for_digits(options_.digits)) throw Budget::Exhausted();
+      if (!value.contains_zero() && value.accuracy() < bits_for_digits(options_.digits))
+        throw Budget::Exhausted();
       solution.values[variable] = value.contains_zero() ? ex(0) : value.to_exact();
     }
     result.solutions.push_back(std::move(solution));
@@ -151,8 +170,9 @@ class Finisher {
     if (vanishes(leader)) return;
     const auto [square, rest] = discriminant_of(polynomial, x);
     const Integer content = abs(rest.content());
-    const ex radical = rest.is_zero() ? ex(0) : at(square) * GiNaC::sqrt(ex(to_numeric(content))) *
-                                                 GiNaC::sqrt(simplify(at(rest) / to_numeric(content)));
+    const ex radical = rest.is_zero() ? ex(0)
+                                      : at(square) * GiNaC::sqrt(ex(to_numeric(content))) *
+                                            GiNaC::sqrt(simplify(at(rest) / to_numeric(content)));
     const ex middle = -at(polynomial.coefficient(x, 1));
     for (const int sign : {-1, 1}) {
       values[generator(x)] = simplify((middle + sign * radical) / (2 * leader));
@@ -164,13 +184,18 @@ class Finisher {
   void add_exact(const Branch& branch, exmap values, const std::vector<ex>& constraints) {
     Solution solution;
     const auto at = [&](const Polynomial& p) { return substitute(field_.to_formula(p), values); };
-    if (std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) { return vanishes(at(p)); })) return;
-    for (const auto& [variable, value] : branch.values) values[generator(variable)] = simplify(substitute(value.to_formula(), values));
-    if (!options_.complex && std::ranges::any_of(values, [](const auto& entry) { return has_complex_part(entry.second); })) {
+    if (std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) { return vanishes(at(p)); }))
+      return;
+    for (const auto& [variable, value] : branch.values)
+      values[generator(variable)] = simplify(substitute(value.to_formula(), values));
+    if (!options_.complex && std::ranges::any_of(values, [](const auto& entry) {
+          return has_complex_part(entry.second);
+        })) {
       ++complex_count_;
       return;
     }
-    std::ranges::copy_if(system_.unknowns, std::back_inserter(solution.free), [&](const ex& x) { return !values.contains(x); });
+    std::ranges::copy_if(system_.unknowns, std::back_inserter(solution.free),
+                         [&](const ex& x) { return !values.contains(x); });
     // Equations with pi in them have numbers for solutions, which Newton's method finds.
     if (!constraints.empty() && solution.free.size() == constraints.size() && !options_.complex &&
         symbols_of(constraints).size() == constraints.size()) {
@@ -179,7 +204,8 @@ class Finisher {
     if (!satisfies(values, constraints)) {
       // Which branch of a radical solves the equations may change along a family.
       const auto is_number = [](const auto& entry) { return is_constant(entry.second); };
-      if (!solution.free.empty() || !std::ranges::all_of(values, is_number)) result.complete = false;
+      if (!solution.free.empty() || !std::ranges::all_of(values, is_number))
+        result.complete = false;
       return;
     }
     std::vector<ex> poles = system_.domain;
@@ -187,7 +213,8 @@ class Finisher {
     for (ex& formula : poles) formula = substitute(formula, values);
     for (auto& [variable, value] : values) {
       poles.push_back(value);
-      if (is_algebraic_number(value) && has_root_of(value) && is_real_number(value)) value = closed_form(value);
+      if (is_algebraic_number(value) && has_root_of(value) && is_real_number(value))
+        value = closed_form(value);
     }
     solution.excluded = denominators_of(poles);
     solution.values = std::move(values);
@@ -225,7 +252,9 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
     Polynomial polynomial = field(equation).numerator();
     for (int g = 0; g < field.ring().variables(); ++g) {
       const ex& generator = field.generators()[static_cast<size_t>(g)];
-      if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) || !has_unknown(generator)) continue;
+      if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
+          !has_unknown(generator))
+        continue;
       if (!is_radical(generator)) return {};
       // The norm also has the zeros of the radical's conjugates; substitution weeds them out.
       polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
@@ -235,7 +264,8 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   for (const auto* list : {&system.equations, &system.domain}) {
     for (const ex& formula : *list) {
       for (auto& entry : field(formula).denominator().factors()) {
-        if (std::ranges::count(start.nonzero, entry.first) == 0) start.nonzero.push_back(std::move(entry.first));
+        if (std::ranges::count(start.nonzero, entry.first) == 0)
+          start.nonzero.push_back(std::move(entry.first));
       }
     }
   }
@@ -251,7 +281,8 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   } catch (const Budget::Exhausted&) {
     return {};
   }
-  if (finisher.complex_count() > 0) finisher.result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count()});
+  if (finisher.complex_count() > 0)
+    finisher.result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count()});
   return finisher.result;
 }
 

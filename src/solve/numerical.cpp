@@ -11,11 +11,14 @@
 namespace liestep {
 namespace {
 
-std::vector<std::vector<double>> distinct_zeros(const Function<double>& function, const Unknowns& unknowns, const SolveOptions& options) {
+std::vector<std::vector<double>> distinct_zeros(const Function<double>& function,
+                                                const Unknowns& unknowns,
+                                                const SolveOptions& options) {
   std::vector<std::vector<double>> found(static_cast<size_t>(options.starts));
   std::vector<Function<double>> copies(thread_count(0), function);
   parallel_for(found.size(), copies.size(), [&](size_t i, size_t worker) {
-    std::vector<double> point = unknowns.start(1, static_cast<long>(i), options.forward && i % 2 == 0);
+    std::vector<double> point =
+        unknowns.start(1, static_cast<long>(i), options.forward && i % 2 == 0);
     if (find_zero(copies[worker], point)) found[i] = point;
   });
   std::vector<std::vector<double>> distinct;
@@ -34,14 +37,17 @@ std::vector<Node> pins(Tape& tape, Function<double>& function, const std::vector
   std::vector<double> transposed(jacobian.size());
   for (size_t row = 0; row < rows; ++row) {
     double largest = 1e-12;
-    for (size_t j = 0; j < point.size(); ++j) largest = std::max(largest, std::abs(jacobian[row * point.size() + j]));
-    for (size_t j = 0; j < point.size(); ++j) transposed[j * rows + row] = jacobian[row * point.size() + j] / largest;
+    for (size_t j = 0; j < point.size(); ++j)
+      largest = std::max(largest, std::abs(jacobian[row * point.size() + j]));
+    for (size_t j = 0; j < point.size(); ++j)
+      transposed[j * rows + row] = jacobian[row * point.size() + j] / largest;
   }
   const std::vector<size_t> determined = independent_rows(transposed, rows, 1e-8);
   std::vector<Node> nodes;
   for (size_t j = 0; j < point.size(); ++j) {
     if (std::ranges::count(determined, j) != 0) continue;
-    nodes.push_back(tape(tape.inputs()[j]) - tape.constant(GiNaC::numeric(std::lround(point[j] * 1e4), 10000)));
+    nodes.push_back(tape(tape.inputs()[j]) -
+                    tape.constant(GiNaC::numeric(std::lround(point[j] * 1e4), 10000)));
   }
   return nodes;
 }
@@ -72,7 +78,9 @@ Solutions solve_numerically(const Equations& system, const SolveOptions& options
     solution.exact = false;
     solution.certified = precise.rows() == precise.columns() && enclose_zero(precise, *point, bits);
     const Ball noise(Rational(1, pow(Integer(2), bits)), 64);
-    const auto cleaned = [&](const Ball& part) { return (abs(part) - noise).sign() < 0 ? ex(0) : part.to_exact(); };
+    const auto cleaned = [&](const Ball& part) {
+      return (abs(part) - noise).sign() < 0 ? ex(0) : part.to_exact();
+    };
     for (const auto& [symbol, value] : unknowns.values(*point)) {
       solution.values[symbol] = cleaned(value.real()) + GiNaC::I * cleaned(value.imag());
     }

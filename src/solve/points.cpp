@@ -22,7 +22,9 @@ class Quotient {
       const Monomial monomial = pending.back();
       pending.pop_back();
       const auto reduces = [&](const Monomial& leader) { return divides(leader, monomial); };
-      if (std::ranges::any_of(leaders, reduces) || !places_.try_emplace(monomial, places_.size()).second) continue;
+      if (std::ranges::any_of(leaders, reduces) ||
+          !places_.try_emplace(monomial, places_.size()).second)
+        continue;
       budget.spend(40 * std::pow(places_.size(), 3));
       for (const int x : variables) ++pending.emplace_back(monomial)[static_cast<size_t>(x)];
     }
@@ -46,7 +48,8 @@ class Quotient {
       store(other, scale = 1, matrix, n + 1 + j);
     }
     const std::vector<size_t> pivots = matrix.reduce();
-    const auto degree = static_cast<size_t>(std::ranges::count_if(pivots, [&](size_t j) { return j <= n; }));
+    const auto degree =
+        static_cast<size_t>(std::ranges::count_if(pivots, [&](size_t j) { return j <= n; }));
     std::vector<Rational> minimal;
     for (size_t k = 0; k < degree; ++k) minimal.push_back(-matrix(k, degree));
     minimal.emplace_back(1);
@@ -66,7 +69,8 @@ class Quotient {
     if (p.is_zero()) return;
     scale = scale * Rational(p.content(), normal.multiplier.leading_integer());
     p = p.primitive();
-    for (const auto& term : p.terms()) matrix.set(places_.at(term.exponents), column, scale * Rational(term.coefficient, 1));
+    for (const auto& term : p.terms())
+      matrix.set(places_.at(term.exponents), column, scale * Rational(term.coefficient, 1));
   }
 
   const std::vector<Polynomial>& basis_;
@@ -94,7 +98,8 @@ void make_radical(std::vector<Polynomial>& basis, const std::vector<Polynomial>&
 
 }  // namespace
 
-bool has_finitely_many_zeros(const std::vector<Polynomial>& basis, const std::vector<int>& variables) {
+bool has_finitely_many_zeros(const std::vector<Polynomial>& basis,
+                             const std::vector<int>& variables) {
   return std::ranges::all_of(variables, [&](int x) {
     return std::ranges::any_of(basis, [&](const Polynomial& p) {
       return static_cast<long>(p.monomial(0)[static_cast<size_t>(x)]) == p.total_degree();
@@ -102,7 +107,8 @@ bool has_finitely_many_zeros(const std::vector<Polynomial>& basis, const std::ve
   });
 }
 
-Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variables, Budget& budget) {
+Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variables,
+                   Budget& budget) {
   std::vector<Polynomial> unknowns;
   unknowns.reserve(variables.size());
   for (const int x : variables) unknowns.push_back(Polynomial::variable(basis[0].ring(), x));
@@ -113,7 +119,8 @@ Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variab
     Polynomial form(basis[0].ring());
     for (const Polynomial& x : unknowns) form = form * Integer(k) + x;
     Points points;
-    const Univariate minimal = Quotient(basis, variables, budget).powers_of(form, unknowns, &points.coordinates);
+    const Univariate minimal =
+        Quotient(basis, variables, budget).powers_of(form, unknowns, &points.coordinates);
     if (points.coordinates.empty()) continue;
     points.factors = irreducible_factors(minimal);
     points.root_is_last_variable = k == 0;

@@ -7,7 +7,8 @@
 namespace liestep {
 
 /// For a Gröbner basis in just these variables.
-bool has_finitely_many_zeros(const std::vector<Polynomial>& basis, const std::vector<int>& variables);
+bool has_finitely_many_zeros(const std::vector<Polynomial>& basis,
+                             const std::vector<int>& variables);
 
 /// There is one zero for each root of each factor, and the last variable is that root if it can be.
 struct Points {
@@ -17,6 +18,7 @@ struct Points {
   bool root_is_last_variable = false;
 };
 
-Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variables, Budget& budget);
+Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variables,
+                   Budget& budget);
 
 }  // namespace liestep

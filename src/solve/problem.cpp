@@ -16,11 +16,14 @@ class Objectives : public Quantities {
  public:
   using Quantities::Quantities;
 
-  bool is_function(const std::string& name) const override { return lower_case(name) == "max" || Quantities::is_function(name); }
+  bool is_function(const std::string& name) const override {
+    return lower_case(name) == "max" || Quantities::is_function(name);
+  }
 
   ex call(const std::string& name, const std::vector<ex>& arguments) override {
     if (lower_case(name) != "max") return Quantities::call(name, arguments);
-    if (!candidates_.empty()) throw input_error("max(...) may stand only once, as the whole objective");
+    if (!candidates_.empty())
+      throw input_error("max(...) may stand only once, as the whole objective");
     candidates_ = arguments;
     return largest_;
   }
@@ -29,7 +32,8 @@ class Objectives : public Quantities {
   std::vector<ex> terms(const std::string& text, bool complex) {
     const ex whole = read(text, "--minimize");
     if (candidates_.empty()) candidates_ = {whole};
-    if (whole.has(largest_) && !whole.is_equal(largest_)) throw input_error("max(...) must be the whole objective");
+    if (whole.has(largest_) && !whole.is_equal(largest_))
+      throw input_error("max(...) must be the whole objective");
     std::vector<ex> result;
     for (const ex& term : candidates_) {
       const bool absolute = term.match(GiNaC::abs(GiNaC::wild()));
@@ -48,7 +52,8 @@ class Objectives : public Quantities {
 };
 
 std::vector<ex> checked_symbols(const Scheme& scheme) {
-  if (scheme.symbols().empty()) throw input_error("the scheme has no symbols to search over; give a pattern, such as ABACABA");
+  if (scheme.symbols().empty())
+    throw input_error("the scheme has no symbols to search over; give a pattern, such as ABACABA");
   return scheme.symbols();
 }
 
@@ -60,7 +65,9 @@ void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) 
   const std::string written = in.at_name() ? in.name([](const std::string&) { return true; }) : "";
   if (written.empty() || !in.accept("=")) in.fail("NAME=LOW:HIGH is expected");
   const std::string name = match_name(written, names);
-  if (name.empty()) source.fail(0, fmt::format("the scheme has no symbol {}{}", written, suggestion(written, names)));
+  if (name.empty())
+    source.fail(0,
+                fmt::format("the scheme has no symbol {}{}", written, suggestion(written, names)));
   const auto add = [&](int sign) {
     const size_t offset = in.offset();
     const ex difference = sign * (symbol(name) - Parser(in, plain).formula());
@@ -75,25 +82,31 @@ void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) 
 }  // namespace
 
 Problem::Problem(const Scheme& scheme, const SearchOptions& options)
-    : unknowns(tape, checked_symbols(scheme), usual_sizes(scheme, scheme.symbols()), options.complex) {
+    : unknowns(tape, checked_symbols(scheme), usual_sizes(scheme, scheme.symbols()),
+               options.complex) {
   if (!options.order && !options.effective_order && options.minimize.empty()) {
     throw input_error("nothing is asked for; give --order, --effective-order or --minimize");
   }
-  if (std::min(options.order.value_or(1), options.effective_order.value_or(1)) < 1) throw input_error("the order must be 1 or more");
+  if (std::min(options.order.value_or(1), options.effective_order.value_or(1)) < 1)
+    throw input_error("the order must be 1 or more");
   const Algebra algebra = options.algebra;
   Expansion<Node> expansion(tape, scheme.factors(), scheme.is_symmetric());
   // A symmetric scheme has an even order.
   const auto reached = [&](int order) { return expansion.symmetric() ? order + order % 2 : order; };
-  const auto append = [](std::vector<Node>& list, const std::vector<Node>& more) { list.insert(list.end(), more.begin(), more.end()); };
+  const auto append = [](std::vector<Node>& list, const std::vector<Node>& more) {
+    list.insert(list.end(), more.begin(), more.end());
+  };
   const int order = reached(options.order.value_or(1));
   for (int n = 1; n <= order; ++n) append(equalities, expansion.errors(algebra, n));
   if (options.effective_order) {
     // What no corrector can remove is the error that counts.
     const int effective = reached(std::max(order, *options.effective_order));
     const int last = options.minimize.empty() ? effective + 1 : effective;
-    const auto conditions = correct(expansion.through(algebra, last), algebra, tape.one()).conditions;
+    const auto conditions =
+        correct(expansion.through(algebra, last), algebra, tape.one()).conditions;
     for (int n = order + 1; n <= effective; ++n) {
-      if (!expansion.symmetric() || n % 2 == 1) append(equalities, conditions[static_cast<size_t>(n)]);
+      if (!expansion.symmetric() || n % 2 == 1)
+        append(equalities, conditions[static_cast<size_t>(n)]);
     }
     terms = conditions.back();
   } else if (options.minimize.empty()) {
@@ -104,17 +117,20 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   for (const char* start : {"q0", "p0"}) {
     if (!contains(scheme.symbols(), symbol(start))) tape.bind(symbol(start), tape.one());
   }
-  for (const std::string& text : options.where) equalities.push_back(quantities.traced(expansion, quantities.read(text, "--where", true)));
+  for (const std::string& text : options.where)
+    equalities.push_back(quantities.traced(expansion, quantities.read(text, "--where", true)));
   equalities = independent_outputs(tape, equalities);
   if (!options.minimize.empty()) {
     terms.clear();
-    for (const ex& term : quantities.terms(options.minimize, options.complex)) terms.push_back(quantities.traced(expansion, term));
+    for (const ex& term : quantities.terms(options.minimize, options.complex))
+      terms.push_back(quantities.traced(expansion, term));
     if (options.complex && terms.size() > 1) throw input_error("max(...) needs real coefficients");
     if (!options.complex) objective = Objective::largest;
   }
 
   for (const std::string& text : options.bounds) add_bound(text, scheme, *this);
-  for (const ex& weight : options.forward ? weights_of(scheme) : std::vector<ex>()) inequalities.push_back(tape(weight));
+  for (const ex& weight : options.forward ? weights_of(scheme) : std::vector<ex>())
+    inequalities.push_back(tape(weight));
 }
 
 }  // namespace liestep

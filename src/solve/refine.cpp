@@ -19,8 +19,9 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
     }
   } else {
     if (judge.order(Algebra::free).value == 0) {
-      throw input_error("the weights do not add up to 1, so there is no order to keep; "
-                        "check --expect-order looks for the fault, and --order sets a goal");
+      throw input_error(
+          "the weights do not add up to 1, so there is no order to keep; "
+          "check --expect-order looks for the fault, and --order sets a goal");
     }
     for (const Algebra algebra : {Algebra::free, Algebra::rkn, Algebra::harmonic}) {
       judge.order(algebra);
@@ -40,7 +41,8 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
 
 Scheme refine(const Scheme& scheme, const RefineOptions& options) {
   check_digits(options.digits);
-  if (options.digits < 4) throw input_error("a table needs 4 digits or more, or it is read as exact");
+  if (options.digits < 4)
+    throw input_error("a table needs 4 digits or more, or it is read as exact");
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
   if (!scheme.symbols().empty()) {
     throw input_error(fmt::format("refine needs numbers; give {} a value with --set",
@@ -49,13 +51,15 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
   Judge judge(scheme);
   if (!judge.rounded()) {
     if (options.order && judge.order(options.algebra, *options.order).value < *options.order) {
-      throw input_error(fmt::format("all entries are exact, so none can move to reach order {}", *options.order));
+      throw input_error(
+          fmt::format("all entries are exact, so none can move to reach order {}", *options.order));
     }
     return scheme;
   }
   const auto& decimals = scheme.rounding->decimals;
   if (decimals.size() > limits::numeric_unknowns) {
-    throw limit_error(fmt::format("refine takes {} different decimals at most", limits::numeric_unknowns));
+    throw limit_error(
+        fmt::format("refine takes {} different decimals at most", limits::numeric_unknowns));
   }
   const auto point = polish(judge.tape(), conditions_to_meet(judge, options), judge.decimals(),
                             bits_for_digits(options.digits + 8));

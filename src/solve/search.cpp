@@ -22,7 +22,8 @@ struct Candidate {
 // Calls take on the best of each cluster, best first, until it has accepted enough.
 template <class Item, class Take>
 void take_best(std::vector<Item> items, int keep, const Take& take) {
-  std::ranges::sort(items, {}, [](const Item& item) { return std::pair(item.objective, item.start); });
+  std::ranges::sort(items, {},
+                    [](const Item& item) { return std::pair(item.objective, item.start); });
   std::vector<const Item*> seen;
   for (const Item& item : items) {
     if (keep == 0) return;
@@ -35,11 +36,13 @@ void take_best(std::vector<Item> items, int keep, const Take& take) {
 
 void check_options(const SearchOptions& options) {
   check_digits(options.digits);
-  if (options.digits < 4) throw input_error("a table needs 4 digits or more, or it is read as exact");
+  if (options.digits < 4)
+    throw input_error("a table needs 4 digits or more, or it is read as exact");
   if (options.starts < 1 || options.starts > limits::starts) {
     throw limit_error(fmt::format("the starts must be from 1 to {}", limits::starts));
   }
-  if (options.shard < 1 || options.shard > options.shards) throw input_error("a shard I/N needs 1 <= I <= N");
+  if (options.shard < 1 || options.shard > options.shards)
+    throw input_error("a shard I/N needs 1 <= I <= N");
   if (options.keep < 1) throw input_error("at least 1 scheme must be kept");
 }
 
@@ -58,15 +61,18 @@ bool meets(const Scheme& scheme, const Requirements& wanted) {
 SearchResult search(const Scheme& scheme, const SearchOptions& options) {
   check_options(options);
   Problem problem(scheme, options);
-  const auto count = static_cast<size_t>((options.starts - options.shard + options.shards) / options.shards);
-  std::vector<Descent> descents(std::max<size_t>(1, std::min(count, thread_count(options.threads))), Descent(problem));
+  const auto count =
+      static_cast<size_t>((options.starts - options.shard + options.shards) / options.shards);
+  std::vector<Descent> descents(std::max<size_t>(1, std::min(count, thread_count(options.threads))),
+                                Descent(problem));
   std::vector<Candidate> candidates;
   SearchResult result;
   std::atomic<bool> stop = false;
   std::mutex mutex;
   parallel_for(count, descents.size(), [&](size_t i, size_t worker) {
     if (stop) return;
-    if (worker == 0 && options.progress) options.progress("starts", static_cast<double>(i) / static_cast<double>(count));
+    if (worker == 0 && options.progress)
+      options.progress("starts", static_cast<double>(i) / static_cast<double>(count));
     const long start = static_cast<long>(i) * options.shards + options.shard - 1;
     std::vector<double> point = problem.unknowns.start(options.seed, start, options.forward);
     const std::optional<double> objective = descents[worker].run(point);
@@ -80,10 +86,13 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
 
   take_best(std::move(candidates), options.keep, [&](const Candidate& candidate) {
     std::vector<Node> equations = problem.equalities;
-    for (const size_t i : descents[0].active(candidate.point)) equations.push_back(problem.inequalities[i]);
-    const auto point = polish(problem.tape, equations, to_balls(candidate.point, 64), bits_for_digits(options.digits + 8));
+    for (const size_t i : descents[0].active(candidate.point))
+      equations.push_back(problem.inequalities[i]);
+    const auto point = polish(problem.tape, equations, to_balls(candidate.point, 64),
+                              bits_for_digits(options.digits + 8));
     if (!point) return false;
-    const Scheme found = rounded_scheme(scheme.factors(), problem.unknowns.values(*point), options.digits);
+    const Scheme found =
+        rounded_scheme(scheme.factors(), problem.unknowns.values(*point), options.digits);
     if (!meets(found, options)) return false;
     result.solutions.push_back({found, candidate.objective, candidate.start, candidate.point});
     return true;

@@ -32,7 +32,8 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
   std::vector<Condition> all;
   if (order) all = order_conditions(scheme, *order, options.algebra).conditions;
   if (options.effective_order) {
-    const auto more = effective_order_conditions(scheme, *options.effective_order, options.algebra).conditions;
+    const auto more =
+        effective_order_conditions(scheme, *options.effective_order, options.algebra).conditions;
     all.insert(all.end(), more.begin(), more.end());
   }
   all.insert(all.end(), wishes.begin(), wishes.end());
@@ -40,7 +41,8 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
   return all;
 }
 
-std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equations, const SolveOptions& options) {
+std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equations,
+                             const SolveOptions& options) {
   std::vector<ex> symbols = scheme.symbols();
   if (options.unknowns.empty()) return symbols;
   for (const ex& other : symbols_of(equations)) {
@@ -51,8 +53,10 @@ std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equati
   for (const std::string& written : options.unknowns) {
     const std::string name = match_name(written, names);
     if (name.empty()) {
-      throw input_error(fmt::format("cannot solve for {}, which is no symbol of the scheme; it has {}{}", written,
-                                    names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")), suggestion(written, names)));
+      throw input_error(
+          fmt::format("cannot solve for {}, which is no symbol of the scheme; it has {}{}", written,
+                      names.empty() ? "none" : fmt::format("{}", fmt::join(names, ", ")),
+                      suggestion(written, names)));
     }
     chosen.push_back(symbol(name));
   }
@@ -61,7 +65,8 @@ std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equati
 
 // Whether a solution is a member of a family.
 bool lies_in(const Solution& solution, const Solution& family) {
-  if (!solution.exact || !family.constraints.empty() || family.free.size() <= solution.free.size()) return false;
+  if (!solution.exact || !family.constraints.empty() || family.free.size() <= solution.free.size())
+    return false;
   try {
     return std::ranges::all_of(family.values, [&](const auto& entry) {
       return vanishes(substitute(entry.first - entry.second, solution.values));
@@ -85,7 +90,8 @@ void put_in_order(Solutions& result) {
       if (!is_constant(value)) continue;
       const std::complex<double> number = approximate(value, 60).to_complex();
       std::get<1>(key) = std::get<1>(key) || !is_real_number(value);
-      std::get<2>(key).insert(std::get<2>(key).end(), {static_cast<float>(number.real()), number.imag()});
+      std::get<2>(key).insert(std::get<2>(key).end(),
+                              {static_cast<float>(number.real()), number.imag()});
     }
     sorted.emplace(key, solution);
   }
@@ -104,7 +110,8 @@ void keep_forward(const Scheme& scheme, Solutions& result, int digits) {
     if (forward.value_or(!nowhere)) kept.push_back(solution);
   }
   if (kept.size() < result.solutions.size()) {
-    result.obstacles.push_back({Obstacle::Kind::not_forward, result.solutions.size() - kept.size()});
+    result.obstacles.push_back(
+        {Obstacle::Kind::not_forward, result.solutions.size() - kept.size()});
   }
   result.solutions = kept;
 }
@@ -113,9 +120,13 @@ void keep_forward(const Scheme& scheme, Solutions& result, int digits) {
 
 Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
   // Each value's own minimal polynomial would make a field of huge degree.
-  const auto is_unwieldy = [](const auto& entry) { return is_constant(entry.second) && has_root_of(entry.second); };
-  const bool numbers = std::ranges::all_of(scheme.symbols(), [&](const ex& x) { return is_constant(substitute(x, solution.values)); });
-  if (!numbers || (solution.exact && std::ranges::none_of(solution.values, is_unwieldy))) return scheme.with(solution.values);
+  const auto is_unwieldy = [](const auto& entry) {
+    return is_constant(entry.second) && has_root_of(entry.second);
+  };
+  const bool numbers = std::ranges::all_of(
+      scheme.symbols(), [&](const ex& x) { return is_constant(substitute(x, solution.values)); });
+  if (!numbers || (solution.exact && std::ranges::none_of(solution.values, is_unwieldy)))
+    return scheme.with(solution.values);
   BallValues values;
   GiNaC::exmap rationals;
   for (const auto& [x, value] : solution.values) {
@@ -129,22 +140,28 @@ Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
 
 Solutions solve(const Scheme& scheme, const SolveOptions& options) {
   check_digits(options.digits);
-  if (!(options.effort >= 0) || options.starts < 1) throw input_error("the effort cannot be negative, and the starts must be 1 or more");
+  if (!(options.effort >= 0) || options.starts < 1)
+    throw input_error("the effort cannot be negative, and the starts must be 1 or more");
   return solve_conditions(scheme, conditions_for(scheme, options), options);
 }
 
 const Solution& only_solution(const Solutions& found) {
-  if (found.solutions.size() == 1 && found.complete && found.solutions[0].exact && found.solutions[0].constraints.empty()) return found.solutions[0];
-  throw input_error(fmt::format("the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
-                                found.complete ? "" : "at least ", found.solutions.size()));
+  if (found.solutions.size() == 1 && found.complete && found.solutions[0].exact &&
+      found.solutions[0].constraints.empty())
+    return found.solutions[0];
+  throw input_error(fmt::format(
+      "the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
+      found.complete ? "" : "at least ", found.solutions.size()));
 }
 
-Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions, const SolveOptions& options) {
+Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
+                           const SolveOptions& options) {
   Equations system;
   for (const Condition& condition : conditions) system.equations.push_back(condition.expression);
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
   for (const Condition& condition : conditions) {
-    if (is_constant(condition.expression)) return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
+    if (is_constant(condition.expression))
+      return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
   }
   // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
   system.unknowns.assign(unknowns.rbegin(), unknowns.rend());
@@ -157,9 +174,10 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
     std::vector<ex> parameters = symbols_of(system.equations);
     std::erase_if(parameters, [&](const ex& x) { return contains(unknowns, x); });
     if (!parameters.empty()) {
-      throw limit_error(fmt::format("elimination does not solve these equations within its budget, and "
-                                    "Newton's method needs values for {}; use --set, or raise --effort",
-                                    fmt::join(names_of(parameters), ", ")));
+      throw limit_error(
+          fmt::format("elimination does not solve these equations within its budget, and "
+                      "Newton's method needs values for {}; use --set, or raise --effort",
+                      fmt::join(names_of(parameters), ", ")));
     }
     result = solve_numerically(system, options);
   }

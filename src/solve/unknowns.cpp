@@ -29,11 +29,13 @@ std::vector<double> usual_sizes(const Scheme& scheme, const std::vector<ex>& sym
   return sizes;
 }
 
-Unknowns::Unknowns(Tape& tape, std::vector<ex> symbols, const std::vector<double>& sizes, bool complex)
+Unknowns::Unknowns(Tape& tape, std::vector<ex> symbols, const std::vector<double>& sizes,
+                   bool complex)
     : symbols_(std::move(symbols)), sizes_(sizes), parts_(complex ? 2 : 1) {
   for (size_t i = 0; i < symbols_.size(); ++i) {
     Node value = tape.input(symbol("@re " + name_of(symbols_[i])));
-    if (complex) value.add_product(tape.input(symbol("@im " + name_of(symbols_[i]))), tape.constant(GiNaC::I));
+    if (complex)
+      value.add_product(tape.input(symbol("@im " + name_of(symbols_[i]))), tape.constant(GiNaC::I));
     tape.bind(symbols_[i], value * to_rational(exactly(sizes[i])));
   }
 }
@@ -59,7 +61,8 @@ BallValues Unknowns::values(const std::vector<Ball>& point) const {
 }
 
 bool are_close(const std::vector<double>& a, const std::vector<double>& b, double tolerance) {
-  return std::ranges::equal(a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance * (1 + std::abs(x)); });
+  return std::ranges::equal(
+      a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance * (1 + std::abs(x)); });
 }
 
 }  // namespace liestep

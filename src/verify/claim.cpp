@@ -13,7 +13,8 @@ namespace liestep {
 namespace {
 
 bool accept_equals(Scanner& in) {
-  return std::ranges::any_of(std::array{"==", "=", "≈", "\\approx", "\\simeq"}, [&](const char* sign) { return in.accept(sign); });
+  return std::ranges::any_of(std::array{"==", "=", "≈", "\\approx", "\\simeq"},
+                             [&](const char* sign) { return in.accept(sign); });
 }
 
 std::vector<ex> ordinary_symbols(const ex& formula) {
@@ -32,7 +33,9 @@ std::vector<ex> parts_of(const ex& formula) {
   std::vector<ex> parts;
   Random random(symbols.size());
   for (int k = 0; k <= (polynomial ? expanded.degree(symbols[0]) : 1); ++k) {
-    const ex part = polynomial ? expanded.coeff(symbols[0], k) : substitute(formula, {{symbols[0], exactly(random.between(0.1, 0.9))}});
+    const ex part = polynomial
+                        ? expanded.coeff(symbols[0], k)
+                        : substitute(formula, {{symbols[0], exactly(random.between(0.1, 0.9))}});
     std::ranges::copy(parts_of(part), std::back_inserter(parts));
   }
   return parts;
@@ -59,7 +62,8 @@ void judge_decimals(const ex& difference, const Rounding& rounding, Claim& claim
     }
     const Ball miss = abs(approximate(substitute(part, values), 128));
     if ((miss - allowed).sign() <= 0) continue;
-    const double digits = allowed.is_zero() ? 1e9 : (miss / allowed).map(acb_log).to_double() / std::log(10.0);
+    const double digits =
+        allowed.is_zero() ? 1e9 : (miss / allowed).map(acb_log).to_double() / std::log(10.0);
     lost = std::max({lost, 1.0, std::ceil(digits)});
   }
   claim.holds = lost == 0;
@@ -73,17 +77,22 @@ void judge_equality(const ex& derived, const ex& claimed, const Rounding& roundi
   claim.derived = substitute(derived, values);
   claim.difference = substitute(difference, values);
   // Balls tell most numbers from zero at once; simplifying in a large field takes long.
-  const auto is_zero = [](const ex& f) { return (!is_constant(f) || evaluate(f, 256).contains_zero()) && vanishes(f); };
+  const auto is_zero = [](const ex& f) {
+    return (!is_constant(f) || evaluate(f, 256).contains_zero()) && vanishes(f);
+  };
   claim.holds = is_zero(*claim.difference);
   claim.digits_given = claim.digits_agreeing = std::nullopt;
   if (claim.holds) return;
-  if (ordinary_symbols(difference).size() < symbols_of(difference).size()) return judge_decimals(difference, rounding, claim);
+  if (ordinary_symbols(difference).size() < symbols_of(difference).size())
+    return judge_decimals(difference, rounding, claim);
   BallValues point;
   Random random(1);
-  for (const ex& s : symbols_of(difference)) point[s] = Ball(std::complex(random.between(0.1, 0.9)), 512);
+  for (const ex& s : symbols_of(difference))
+    point[s] = Ball(std::complex(random.between(0.1, 0.9)), 512);
   const Ball sample = evaluate(difference, 512, point);
   if (sample.contains_zero() && (sample + 1).accuracy() > 256) {
-    claim.note = "undecided: the two sides agree at a sample point, but liestep cannot prove them equal";
+    claim.note =
+        "undecided: the two sides agree at a sample point, but liestep cannot prove them equal";
   }
 }
 
@@ -98,7 +107,9 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     starts.push_back(in.offset());
     at = starts.back() - 1;
   }
-  if (starts.size() < 2) source.fail(span.begin, "a claim is 'A = B' or 'no real solution to A = B, ...'; a comment begins with #");
+  if (starts.size() < 2)
+    source.fail(span.begin,
+                "a claim is 'A = B' or 'no real solution to A = B, ...'; a comment begins with #");
   std::vector<std::pair<ex, bool>> sides;
   vocabulary.near.reset();
   for (size_t i = starts.size(); i-- > 0;) {
@@ -108,23 +119,28 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     const ex side = parser.formula();
     const bool punctuated = sides.empty() && (in.accept(",") || in.accept(".") || in.accept(";"));
     if (punctuated || sides.empty() || !accept_equals(in)) parser.expect_end();
-    sides.emplace_back(source.at(starts[i], [&] { return vocabulary.worked_out(side); }), vocabulary.derives);
+    sides.emplace_back(source.at(starts[i], [&] { return vocabulary.worked_out(side); }),
+                       vocabulary.derives);
     if (ordinary_symbols(sides.back().first).empty()) vocabulary.near = vocabulary.literal(side);
   }
-  const auto derived = std::ranges::max_element(sides.rbegin(), sides.rend(), {}, &std::pair<ex, bool>::second);
+  const auto derived =
+      std::ranges::max_element(sides.rbegin(), sides.rend(), {}, &std::pair<ex, bool>::second);
   for (auto other = sides.rbegin(); other != sides.rend(); ++other) {
     if (other == derived) continue;
-    source.at(span.begin, [&] { judge_equality(derived->first, other->first, vocabulary.rounding, claim); });
+    source.at(span.begin,
+              [&] { judge_equality(derived->first, other->first, vocabulary.rounding, claim); });
     if (!claim.holds) break;
   }
   claim.numeric = vocabulary.integrates;
   constexpr int digits_of_a_run = 13;
   if (claim.numeric && !claim.holds && claim.digits_agreeing.value_or(0) >= digits_of_a_run) {
-    claim.note = "undecided: the derived value is numeric, and has no more digits than those that agree";
+    claim.note =
+        "undecided: the derived value is numeric, and has no more digits than those that agree";
   }
 }
 
-void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& vocabulary, Claim& claim) {
+void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& vocabulary,
+                        Claim& claim) {
   const Solutions found = solve_listed(source, equations, vocabulary);
   claim.holds = found.complete && found.solutions.empty();
   for (const Obstacle& obstacle : found.obstacles) {
@@ -134,18 +150,23 @@ void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& v
     }
     if (obstacle.kind == Obstacle::Kind::parameter) {
       claim.holds = false;
-      claim.note = fmt::format("undecided: there may be solutions where {} = 0", to_string(obstacle.formula));
+      claim.note = fmt::format("undecided: there may be solutions where {} = 0",
+                               to_string(obstacle.formula));
       return;
     }
   }
   if (found.solutions.empty()) {
-    if (!found.complete) claim.note = "undecided: none was found, but elimination did not prove that there is none";
+    if (!found.complete)
+      claim.note = "undecided: none was found, but elimination did not prove that there is none";
     return;
   }
   std::vector<std::string> values;
   for (const ex& x : found.unknowns) {
     const ex value = substitute(x, found.solutions[0].values);
-    values.push_back(name_of(x) + (value.is_equal(x) ? " free" : " = " + (is_constant(value) ? to_decimal(value, 10) : to_string(value))));
+    values.push_back(name_of(x) + (value.is_equal(x)
+                                       ? " free"
+                                       : " = " + (is_constant(value) ? to_decimal(value, 10)
+                                                                     : to_string(value))));
   }
   claim.note = fmt::format("one solution is {}", fmt::join(values, ", "));
 }
@@ -176,7 +197,8 @@ Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabul
     } while (names.accept(","));
     Parser(names, vocabulary).expect_end();
   }
-  return source.at(span.begin, [&] { return solve_conditions(vocabulary.scheme(), conditions, options); });
+  return source.at(span.begin,
+                   [&] { return solve_conditions(vocabulary.scheme(), conditions, options); });
 }
 
 Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary) {
@@ -189,7 +211,8 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
   vocabulary.integrates = false;
   const std::string text = lower_case(source.view(span));
   try {
-    for (const std::string_view phrase : {"no real solution to", "no real solution of", "no real solution:", "no real solution"}) {
+    for (const std::string_view phrase :
+         {"no real solution to", "no real solution of", "no real solution:", "no real solution"}) {
       if (!text.starts_with(phrase)) continue;
       decide_no_solution(source, {span.begin + phrase.size(), span.end}, vocabulary, claim);
       return claim;

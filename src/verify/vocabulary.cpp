@@ -13,12 +13,15 @@ namespace liestep {
 namespace {
 
 const std::vector<std::string>& function_names() {
-  static const std::vector<std::string> names{"at", "diff", "root", "zero", "pole", "minimum", "maximum", "extremum", "precession", "peak_energy_error"};
+  static const std::vector<std::string> names{
+      "at",      "diff",    "root",     "zero",       "pole",
+      "minimum", "maximum", "extremum", "precession", "peak_energy_error"};
   return names;
 }
 
 const GiNaC::symbol& as_symbol(const ex& argument, const std::string& function) {
-  if (!GiNaC::is_a<GiNaC::symbol>(argument)) throw input_error(function + " needs a symbol as its second argument");
+  if (!GiNaC::is_a<GiNaC::symbol>(argument))
+    throw input_error(function + " needs a symbol as its second argument");
   return GiNaC::ex_to<GiNaC::symbol>(argument);
 }
 
@@ -35,7 +38,8 @@ std::vector<std::string> ClaimVocabulary::known_names() const {
   std::vector<std::string> names = Quantities::known_names();
   for (const auto& entry : definitions) names.push_back(entry.first);
   names.insert(names.end(), function_names().begin(), function_names().end());
-  names.insert(names.end(), {"order", "effective_order", "forward_start", "forward_end", "stability_limit", "hamiltonian_2", "poisson_TTV"});
+  names.insert(names.end(), {"order", "effective_order", "forward_start", "forward_end",
+                             "stability_limit", "hamiltonian_2", "poisson_TTV"});
   return names;
 }
 
@@ -43,19 +47,26 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
   const size_t mark = written.find('_');
   const std::string stem = written.substr(0, mark);
   const std::string index = mark == std::string::npos ? "" : written.substr(mark + 1);
-  if (stem == "poisson" && (index == "T" || index == "V" || index.ends_with("TV")) && index.find_first_not_of("TV") == std::string::npos) {
-    if (index.size() > limits::commutator_letters) throw limit_error(fmt::format("a bracket may have {} letters at most", limits::commutator_letters));
+  if (stem == "poisson" && (index == "T" || index == "V" || index.ends_with("TV")) &&
+      index.find_first_not_of("TV") == std::string::npos) {
+    if (index.size() > limits::commutator_letters)
+      throw limit_error(
+          fmt::format("a bracket may have {} letters at most", limits::commutator_letters));
     return potential ? ExplicitBrackets(*potential)(index) : index_form(index);
   }
-  if (stem != "hamiltonian" || index.empty() || index.size() > 2 || !std::ranges::all_of(index, is_digit)) return {};
-  const ModifiedHamiltonian all = modified_hamiltonian(scheme(), std::stoi(index) + 1, potential, algebra_);
+  if (stem != "hamiltonian" || index.empty() || index.size() > 2 ||
+      !std::ranges::all_of(index, is_digit))
+    return {};
+  const ModifiedHamiltonian all =
+      modified_hamiltonian(scheme(), std::stoi(index) + 1, potential, algebra_);
   return all.value.value_or(all.index_form).coeff(symbol("h"), std::stoi(index));
 }
 
 ex ClaimVocabulary::value(const std::string& written) {
   std::vector<std::string> defined;
   for (const auto& entry : definitions) defined.push_back(entry.first);
-  if (const std::string name = match_name(written, defined); !name.empty()) return definitions.at(name);
+  if (const std::string name = match_name(written, defined); !name.empty())
+    return definitions.at(name);
   if (const auto found = lookup(written)) {
     derives = derives || has_quantity(*found);
     return *found;
@@ -64,7 +75,8 @@ ex ClaimVocabulary::value(const std::string& written) {
   if (potential) {
     std::vector<ex> symbols = ExplicitBrackets(*potential).variables();
     symbols.push_back(*potential);
-    if (const std::string name = match_name(written, names_of(symbols_of(symbols))); !name.empty()) return symbol(name);
+    if (const std::string name = match_name(written, names_of(symbols_of(symbols))); !name.empty())
+      return symbol(name);
   }
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
@@ -72,25 +84,33 @@ ex ClaimVocabulary::value(const std::string& written) {
   if (written == "effective_order") return Judge(scheme()).effective_order(algebra_).value;
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
-    if (!limit) throw input_error("the stability limit needs real drifts and kicks without symbols");
+    if (!limit)
+      throw input_error("the stability limit needs real drifts and kicks without symbols");
     integrates = integrates || !limit->exact;
     return limit->value;
   }
   if (written == "forward_start" || written == "forward_end") {
     const auto range = forward_range(scheme());
-    if (!range) throw input_error("the forward range needs a family whose signs one symbol decides");
+    if (!range)
+      throw input_error("the forward range needs a family whose signs one symbol decides");
     if (range->intervals.empty()) throw no_such_point("no member of the family is forward");
-    const auto end = written == "forward_start" ? range->intervals.front().low : range->intervals.back().high;
+    const auto end =
+        written == "forward_start" ? range->intervals.front().low : range->intervals.back().high;
     if (!end) throw no_such_point("the forward range has no such end");
     return *end;
   }
-  if (written == "omega") throw input_error("the quantities are for omega = 1: leave it out, or write 'let: omega = 1' in a claims file");
-  if (is_function(written)) throw input_error(fmt::format("{0} is a function: write {0}(...)", written));
+  if (written == "omega")
+    throw input_error(
+        "the quantities are for omega = 1: leave it out, or write 'let: omega = 1' in a claims "
+        "file");
+  if (is_function(written))
+    throw input_error(fmt::format("{0} is a function: write {0}(...)", written));
   return Quantities::value(written);
 }
 
 bool ClaimVocabulary::has_meaning(const std::string& name) {
-  return lookup(name) || name == "I" || name == "pi" || name == "Pi" || is_builtin_function(name) || !match_name(name, known_names()).empty();
+  return lookup(name) || name == "I" || name == "pi" || name == "Pi" || is_builtin_function(name) ||
+         !match_name(name, known_names()).empty();
 }
 
 bool ClaimVocabulary::is_function(const std::string& name) const {
@@ -108,12 +128,14 @@ ex ClaimVocabulary::worked_out(const ex& formula) {
 }
 
 ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>& arguments) const {
-  if (arguments.size() > 2) throw input_error(name + " takes a formula, and perhaps a number to look near");
+  if (arguments.size() > 2)
+    throw input_error(name + " takes a formula, and perhaps a number to look near");
   std::vector<ex> symbols = symbols_of(simplify(arguments[0]));
   std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
   if (symbols.size() != 1) {
-    throw input_error(fmt::format("{} needs a formula in one symbol, and this has {}", name,
-                                  symbols.empty() ? "none" : fmt::format("{}", fmt::join(names_of(symbols), ", "))));
+    throw input_error(fmt::format(
+        "{} needs a formula in one symbol, and this has {}", name,
+        symbols.empty() ? "none" : fmt::format("{}", fmt::join(names_of(symbols), ", "))));
   }
   std::vector<ex> places;
   for (const SpecialPoint& point : special_points(arguments[0], symbols[0]).points) {
@@ -122,16 +144,23 @@ ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>
   if (places.empty()) throw no_such_point(fmt::format("the formula has no real {}", name));
   if (places.size() == 1) return places[0];
   const std::optional<ex> target = arguments.size() == 2 ? arguments[1] : near;
-  if (!target) throw input_error(fmt::format("there are {} such places; say which as in {}(f, 0.1)", places.size(), name));
-  return std::ranges::min(places, {}, [&](const ex& place) { return std::abs(evaluate(place - *target, 256).to_complex()); });
+  if (!target)
+    throw input_error(
+        fmt::format("there are {} such places; say which as in {}(f, 0.1)", places.size(), name));
+  return std::ranges::min(places, {}, [&](const ex& place) {
+    return std::abs(evaluate(place - *target, 256).to_complex());
+  });
 }
 
 ex ClaimVocabulary::integrated(const std::string& name, const std::vector<ex>& arguments) {
-  if (arguments.size() != 2 || !arguments[1].info(GiNaC::info_flags::posint) || arguments[1] > limits::kepler_steps) {
-    throw input_error(fmt::format("{} takes the eccentricity and the number of steps, at most {}", name, limits::kepler_steps));
+  if (arguments.size() != 2 || !arguments[1].info(GiNaC::info_flags::posint) ||
+      arguments[1] > limits::kepler_steps) {
+    throw input_error(fmt::format("{} takes the eccentricity and the number of steps, at most {}",
+                                  name, limits::kepler_steps));
   }
   integrates = true;
-  const KeplerRun run = kepler(scheme(), Orbit::with_eccentricity(arguments[0]), {GiNaC::ex_to<GiNaC::numeric>(arguments[1]).to_long(), 1});
+  const KeplerRun run = kepler(scheme(), Orbit::with_eccentricity(arguments[0]),
+                               {GiNaC::ex_to<GiNaC::numeric>(arguments[1]).to_long(), 1});
   return exactly(name == "precession" ? run.curve.back().precession : run.peak_energy_error);
 }
 

@@ -15,7 +15,8 @@ struct no_such_point : error {
 
 class ClaimVocabulary : public Quantities {
  public:
-  ClaimVocabulary(const Scheme& scheme, Algebra algebra) : Quantities(scheme, algebra), algebra_(algebra) {}
+  ClaimVocabulary(const Scheme& scheme, Algebra algebra)
+      : Quantities(scheme, algebra), algebra_(algebra) {}
 
   ex value(const std::string& written) override;
   bool is_function(const std::string& name) const override;

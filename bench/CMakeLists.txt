@@ -1,0 +1,9 @@
+liestep_add_stepper(sb3a SCHEME mclachlan-1995-sb3a-m5)
+add_executable(bench_steppers steppers.cpp)
+target_link_libraries(bench_steppers PRIVATE sb3a Boost::headers)
+liestep_warnings(bench_steppers)
+
+# What the libraries alone take to load.
+add_executable(bench_empty empty.cpp)
+target_link_options(bench_empty PRIVATE LINKER:--no-as-needed)
+target_link_libraries(bench_empty PRIVATE PkgConfig::GiNaC PkgConfig::NLopt FLINT::FLINT fmt::fmt)
