@@ -169,9 +169,9 @@ KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& 
   const double peak = std::abs(run.peak_energy_error) * scale;
   if (peak > 0.1) {
     run.warning = "the steps are too long to resolve the perihelion";
-  } else if (order.digits && std::pow(10.0, -*order.digits) > 1e-6 * peak) {
+  } else if (order.digits && std::pow(10.0, -*order.digits) > 1e-4 * peak) {
     run.warning = fmt::format(
-        "the coefficients hold to only {} digits, which shows at this step; "
+        "the coefficients hold to only {} digits, which may show at this step; "
         "refine them",
         *order.digits);
   }

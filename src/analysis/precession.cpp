@@ -97,12 +97,16 @@ std::vector<ex> precession_weights(int order, const Orbit& orbit) {
     throw input_error("the precession needs a scheme whose drifts and kicks each add up to 1");
   check_orbit(orbit);
   const Invariants invariants;
+  // The integrals are for a positive momentum; the mirror image of an orbit precesses the other
+  // way.
+  const ex momentum = angular_momentum(orbit);
+  const int sense = is_constant(momentum) ? sign_of(momentum) : 1;
   const GiNaC::exmap values{{invariants.energy, orbit_energy(orbit)},
-                            {invariants.momentum, angular_momentum(orbit)}};
+                            {invariants.momentum, sense * momentum}};
   std::vector<ex> weights;
   for (const RightNestedElement& element : right_nested_basis(Algebra::rkn, order + 1).elements) {
     // A bracket of an even number of letters is odd in p, so its sign does not matter here.
-    weights.push_back(simplify(invariants.precession(element.letters).subs(values)));
+    weights.push_back(simplify(sense * invariants.precession(element.letters).subs(values)));
   }
   return weights;
 }

@@ -4,6 +4,7 @@
 #include "math/symbols.hpp"
 #include "print/scheme_text.hpp"
 #include "report/kepler.hpp"
+#include "scheme/factors.hpp"
 
 namespace liestep {
 namespace {
@@ -51,15 +52,22 @@ int run_kepler(const Arguments& arguments) {
   if (!curves) options.samples = 1;
   const Progress progress = terminal_progress();
   std::vector<KeplerResult> results;
+  const auto work = arguments.integer("--work");
+  if (work && arguments.has("--steps")) throw input_error("give --steps or --work, but not both");
   for (const Scheme& scheme : schemes) {
+    if (work)
+      options.steps = *work / std::max(1, cost_of(require_stages(scheme, "--work")).total());
     for (const Orbit& orbit : orbits) {
       if (progress)
         progress("orbits", static_cast<double>(results.size()) /
                                static_cast<double>(schemes.size() * orbits.size()));
-      KeplerResult result{
-          title_of(scheme), orbit.eccentricity(), precession_limit(scheme, orbit), {}};
+      KeplerResult result{title_of(scheme),
+                          orbit.eccentricity(),
+                          precession_limit(scheme, orbit),
+                          {},
+                          options.steps};
       const bool numeric = scheme.symbols().empty() && is_constant(result.eccentricity);
-      if (numeric || arguments.has("--plot") || arguments.format() == "csv")
+      if (numeric || work || arguments.has("--plot") || arguments.format() == "csv")
         result.run = kepler(scheme, orbit, options);
       results.push_back(result);
     }
@@ -72,7 +80,10 @@ int run_kepler(const Arguments& arguments) {
     deliver(arguments, to_csv(results, curves));
   } else {
     deliver(
-        arguments, [&](Page& page) { print(page, results, options.steps); },
+        arguments,
+        [&](Page& page) {
+          work ? print_worst(page, results, orbits.size(), *work) : print(page, results);
+        },
         [&] { return to_json(results); });
   }
   return 0;
@@ -91,6 +102,7 @@ Command kepler_command() {
           {"--eccentricity", "E",
            "Start at (10,0) on this orbit; also a symbol, a list A,B or a range LOW:HIGH:COUNT"},
           {"--steps", "N", "The steps in a period (5000)"},
+          {"--work", "N", "Instead: equal work for all, N forces with a gradient counted as two"},
           {"--samples", "N", "The most points of a curve along the orbit (10000)"},
           {"--curve", "precession|energy", "What a plot shows (precession)"}} +
           plot_options(),

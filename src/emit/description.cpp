@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "analysis/check.hpp"
 #include "emit/syntax.hpp"
 #include "math/symbols.hpp"
@@ -33,9 +35,34 @@ std::vector<std::string> leading_errors(const CheckReport& report) {
   return lines;
 }
 
+bool sum_vanishes(const std::vector<ex>& terms, std::optional<int> digits) {
+  const ex sum = GiNaC::add(terms);
+  if (!digits || !is_constant(sum)) return vanishes(sum);
+  double size = 0;
+  for (const ex& term : terms) size += std::abs(to_double(term));
+  return std::abs(to_double(sum)) < size * std::pow(10.0, std::min(-3, 4 - *digits));
+}
+
+// Lowers the order to what survives, and says so.
+std::string without_hessian(const StepProgram& program, bool symmetric, Description& description) {
+  const bool cancels = sum_vanishes(program.shift_errors, description.digits);
+  const int assured = !cancels ? 4 : symmetric ? 6 : 5;
+  const bool uncertain = cancels && description.order > assured;
+  if (description.order > assured) {
+    description.warnings.push_back(fmt::format("without the Hessian the order {} from {} to {}",
+                                               uncertain ? "may drop" : "drops", description.order,
+                                               assured));
+    description.order = assured;
+  }
+  return fmt::format(
+      "Without the Hessian: order {}{} survives. The step still keeps volume and any symmetry, "
+      "but is not exactly symplectic, and has errors beyond those below.",
+      description.order, uncertain ? " at least" : "");
+}
+
 }  // namespace
 
-Description describe(const Scheme& scheme, const EmitOptions& options,
+Description describe(const Scheme& scheme, const StepProgram& program, const EmitOptions& options,
                      const std::optional<ex>& potential, int corrected_order) {
   Judge judge(scheme);
   const CheckReport report = summarize(scheme, judge, Algebra::rkn);
@@ -68,17 +95,7 @@ Description describe(const Scheme& scheme, const EmitOptions& options,
   text.push_back(
       fmt::format("Cost: {}{} a step.", counted(forces, "force"),
                   displaced || gradients == 0 ? "" : " and " + counted(gradients, "gradient")));
-  if (displaced) {
-    if (result.order > 4) {
-      result.warnings.push_back(
-          fmt::format("without the Hessian the order drops from {} to 4", result.order));
-    }
-    result.order = std::min(result.order, 4);
-    text.push_back(fmt::format(
-        "Without the Hessian: order {} survives. The step still keeps volume and symmetry, but "
-        "is not exactly symplectic, and has further errors of degree 5.",
-        result.order));
-  }
+  if (displaced) text.push_back(without_hessian(program, report.symmetric, result));
   std::ranges::copy(leading_errors(report), std::back_inserter(text));
   if (!options.command.empty()) text.push_back("Command: " + options.command);
   for (const std::string& paragraph : text)

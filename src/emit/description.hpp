@@ -1,6 +1,7 @@
 // What the opening comment of a stepper says, and what the user is warned of.
 #pragma once
 
+#include "emit/program.hpp"
 #include "liestep/emit.hpp"
 
 namespace liestep {
@@ -15,7 +16,7 @@ struct Description {
 };
 
 /// The corrected order is 0 without a corrector.
-Description describe(const Scheme& scheme, const EmitOptions& options,
+Description describe(const Scheme& scheme, const StepProgram& program, const EmitOptions& options,
                      const std::optional<ex>& potential, int corrected_order);
 
 }  // namespace liestep

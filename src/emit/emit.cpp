@@ -254,10 +254,10 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
                                           : options.potential;
   const Processor processor =
       options.corrector ? derive_processor(scheme, options.digits) : Processor();
-  const Description description = describe(scheme, options, potential, processor.order);
+  const StepProgram program = step_program(stages, options.hessian_free);
+  const Description description = describe(scheme, program, options, potential, processor.order);
 
   Syntax syntax(options.language, options.digits);
-  const StepProgram program = step_program(stages, options.hessian_free);
   Data data;
   add_coefficients(scheme, program, processor, syntax, data);
   add_program(program, syntax, data);

@@ -32,8 +32,9 @@ class Builder {
     // v F(q + (2u/v) h^2 F) = v F + u h^2 grad |F|^2 + O(h^4).
     const ex v = simplify(kick.weight + shared.weight);
     const ex u = simplify(kick.gradient + shared.gradient);
-    return {true, place_in(program.shifts,
-                           2 * (u.is_zero() ? kick.gradient : u) / (v.is_zero() ? 1 : v))};
+    const ex shift = 2 * (u.is_zero() ? kick.gradient : u) / (v.is_zero() ? 1 : v);
+    program.shift_errors.push_back(u * shift);
+    return {true, place_in(program.shifts, shift)};
   }
 
   StepProgram::Move move(const Stage& kick, const Stage& shared = {}) {

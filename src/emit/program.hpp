@@ -33,6 +33,8 @@ struct StepProgram {
   std::vector<ex> kicks;
   std::vector<ex> gradients;
   std::vector<ex> shifts;
+  /// Without a Hessian a step gains an error h^5 V_ijk V_j V_k times the sum of these.
+  std::vector<ex> shift_errors;
   /// Whether the edge is the first step, which is so if the scheme begins and ends with a kick.
   bool kick_first = false;
   std::vector<Instruction> opening;

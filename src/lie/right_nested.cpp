@@ -43,7 +43,8 @@ std::vector<std::string> candidates(int degree, int count_v) {
   std::ranges::sort(words, [](const std::string& a, const std::string& b) {
     return std::lexicographical_compare(a.rbegin(), a.rend(), b.rbegin(), b.rend());
   });
-  if (degree <= 5) {  // the paper's spelling
+  if (degree == 7 && count_v == 4) std::swap(words[0], words[1]);  // as docs/notation.md lists them
+  if (degree <= 5) {                                               // the paper's spelling
     for (std::string& word : words) {
       if (word.ends_with("VTTV")) word.replace(word.size() - 4, 4, "TVTV");
     }

@@ -9,7 +9,7 @@
 namespace liestep {
 
 /// Moves the point to a zero nearby, to about 13 digits, by damped steps of least length.
-/// If it finds none it returns false, and the point is the best that it saw.
+/// If it finds none it returns false, and the point may be anywhere.
 bool find_zero(Function<double>& function, std::vector<double>& point, int iterations = 80);
 
 /// Rows of a matrix that span the others, to within a relative tolerance, in rising order.

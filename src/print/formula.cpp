@@ -170,7 +170,13 @@ class Printer {
     if (below.empty()) return sign + top;
     const std::string bottom = fmt::format("{}", fmt::join(below, product_sign(below)));
     if (latex() && std::max(top.size(), bottom.size()) <= longest_unbroken) {
-      return fmt::format("{}\\frac{{{}}}{{{}}}", sign, top, bottom);
+      const auto bare = [](const std::string& text, size_t factors) {
+        const bool wrapped =
+            factors == 1 && text.starts_with("\\left(") && text.ends_with("\\right)");
+        return wrapped ? text.substr(6, text.size() - 13) : text;
+      };
+      return fmt::format("{}\\frac{{{}}}{{{}}}", sign, bare(top, above.size()),
+                         bare(bottom, below.size()));
     }
     if (latex()) return fmt::format("{}{}\\big/\\allowbreak\\bigl({}\\bigr)", sign, top, bottom);
     return sign + top + "/" + (below.size() > 1 ? "(" + bottom + ")" : bottom);
@@ -180,7 +186,10 @@ class Printer {
   const char* product_sign(const std::vector<std::string>& factors) const {
     const auto is_number = [](const std::string& f) { return std::isdigit(f[0]) != 0; };
     if (latex() && std::any_of(factors.begin() + 1, factors.end(), is_number)) return "\\cdot ";
-    return latex() && factors.size() > 2 ? "\\,\\allowbreak " : times();
+    const auto is_long = [](const std::string& f) { return f.size() > 20; };
+    return latex() && factors.size() > 2 && std::ranges::any_of(factors, is_long)
+               ? "\\,\\allowbreak "
+               : times();
   }
 
   std::string sum(const Terms& terms, const Integer& denominator) {

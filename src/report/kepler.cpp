@@ -3,6 +3,9 @@
 #include <fmt/format.h>
 
 #include <boost/algorithm/string/replace.hpp>
+#include <cmath>
+#include <set>
+#include <span>
 
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
@@ -18,12 +21,48 @@ std::string csv_cell(const std::string& text) {
   return (active ? "\"'" : "\"") + boost::replace_all_copy(text, "\"", "\"\"") + "\"";
 }
 
+double angle_of(const KeplerRun& run) {
+  return run.curve.back().precession * std::pow(run.step, run.order);
+}
+
+void print_warnings(Page& page, const std::vector<KeplerResult>& results) {
+  std::set<std::string> told;
+  for (const KeplerResult& result : results) {
+    if (!result.run || result.run->warning.empty() ||
+        !told.insert(result.scheme + result.run->warning).second)
+      continue;
+    page.paragraph("Warning for " + Text(result.scheme) + ", first at eccentricity " +
+                   page.decimal(result.eccentricity, 3) + ": " + result.run->warning + ".");
+  }
+}
+
 }  // namespace
 
-void print(Page& page, const std::vector<KeplerResult>& results, long steps) {
+void print_worst(Page& page, const std::vector<KeplerResult>& results, size_t orbits, int work) {
+  page.heading(
+      fmt::format("The worst Kepler period, for {} forces with a gradient counted as two", work));
+  std::vector<Page::Row> rows{
+      {"scheme", "steps", "precession, radians", "at eccentricity", "relative energy error"}};
+  for (size_t first = 0; first < results.size(); first += orbits) {
+    const std::span runs(&results[first], orbits);
+    const KeplerResult& worst = *std::ranges::max_element(
+        runs, {}, [](const KeplerResult& r) { return std::abs(angle_of(r.run.value())); });
+    double energy = 0;
+    for (const KeplerResult& r : runs)
+      energy = std::max(energy,
+                        std::abs(r.run->peak_energy_error) * std::pow(r.run->step, r.run->order));
+    rows.push_back({worst.scheme, std::to_string(worst.steps),
+                    page.decimal(std::abs(angle_of(worst.run.value())), 3),
+                    page.decimal(worst.eccentricity, 3), page.decimal(energy, 3)});
+  }
+  page.table(rows);
+  print_warnings(page, results);
+}
+
+void print(Page& page, const std::vector<KeplerResult>& results) {
   std::vector<Page::Row> rows{
       {"scheme", "order", "eccentricity", "precession", "as h -> 0", "energy: peak", "at the end"}};
-  for (const auto& [scheme, eccentricity, limit, run] : results) {
+  for (const auto& [scheme, eccentricity, limit, run, steps] : results) {
     if (!run) continue;
     rows.push_back({scheme, std::to_string(run->order), page.decimal(eccentricity, 6),
                     page.decimal(run->curve.back().precession, 7), page.decimal(limit, 7),
@@ -31,14 +70,13 @@ void print(Page& page, const std::vector<KeplerResult>& results, long steps) {
                     page.decimal(run->curve.back().energy_error, 4)});
   }
   if (rows.size() > 1) {
-    page.heading(fmt::format("One Kepler period in {} steps", steps));
+    page.heading(fmt::format("One Kepler period in {} steps", results[0].steps));
     page.paragraph(
         "The precession, in radians, and the relative energy error are divided by h^order.");
     page.table(rows);
   }
+  print_warnings(page, results);
   for (const KeplerResult& result : results) {
-    if (result.run && !result.run->warning.empty())
-      page.paragraph(fmt::format("Warning for {}: {}.", result.scheme, result.run->warning));
     if (result.run) continue;
     page.heading(result.scheme + " at eccentricity " + page.formula(result.eccentricity));
     page.equation(page.math("precession_limit", "\\text{precession limit}"),
@@ -48,7 +86,7 @@ void print(Page& page, const std::vector<KeplerResult>& results, long steps) {
 
 Json to_json(const std::vector<KeplerResult>& results) {
   Json list = Json::array();
-  for (const auto& [scheme, eccentricity, limit, run] : results) {
+  for (const auto& [scheme, eccentricity, limit, run, steps] : results) {
     const Json numeric = is_constant(limit) ? Json(to_decimal(limit, 15, Notation::sympy)) : Json();
     list.push_back({{"scheme", scheme},
                     {"eccentricity", json_formula(eccentricity)},
@@ -58,6 +96,8 @@ Json to_json(const std::vector<KeplerResult>& results) {
                      is_constant(limit) && has_long_number(limit) ? Json() : json_formula(limit)}});
     if (!run) continue;
     list.back().update({{"order", run->order},
+                        {"steps", steps},
+                        {"angle", json_number(angle_of(*run))},
                         {"step", json_number(run->step)},
                         {"peak_energy_error", json_number(run->peak_energy_error)},
                         {"energy_error", json_number(run->curve.back().energy_error)},

@@ -40,22 +40,32 @@ std::string spelled(const Text& text, const char* style = "") {
 }
 
 std::string table(const std::vector<Page::Row>& rows) {
-  // Each column gets a share of the line by its longest cell, so that the table always fits.
-  std::vector<double> widths;
-  double total = 0;
+  // Narrow columns keep their width, and the wide ones share what is left of the line.
+  constexpr size_t line_characters = 112;
+  constexpr size_t widest_unbroken = 24;
+  std::vector<size_t> widths;
   for (const Page::Row& row : rows) {
-    widths.resize(std::max(widths.size(), row.size()), 4);
+    widths.resize(std::max(widths.size(), row.size()));
     for (size_t j = 0; j < row.size(); ++j) {
       size_t length = 0;
       for (const Text::Piece& piece : row[j].pieces) length += piece.text.size();
-      widths[j] = std::max(widths[j], std::min(45.0, static_cast<double>(length)));
+      widths[j] = std::max(widths[j], length);
     }
   }
-  for (const double width : widths) total += width + 2;
-  std::string result = "{\\small\\setlength{\\tabcolsep}{3pt}\\begin{longtable}{";
-  for (const double width : widths)
-    result += fmt::format(">{{\\raggedright\\arraybackslash}}p{{{:.3f}\\linewidth}}",
-                          width / std::max(total, 90.0));
+  double left = line_characters;
+  double wide = 0;
+  for (const size_t width : widths) {
+    left -= width > widest_unbroken ? 2 : static_cast<double>(width) + 2;
+    wide += width > widest_unbroken ? static_cast<double>(width) : 0;
+  }
+  std::string result = "{\\footnotesize\\setlength{\\tabcolsep}{4pt}\\begin{longtable}[l]{";
+  for (const size_t width : widths) {
+    const double share =
+        static_cast<double>(width) * std::min(1.2, std::max(left, 20.0) / wide) / line_characters;
+    result += width > widest_unbroken
+                  ? fmt::format(">{{\\raggedright\\arraybackslash}}p{{{:.3f}\\linewidth}}", share)
+                  : "l";
+  }
   result += "}\n";
   for (const Page::Row& row : rows) {
     for (const Text& cell : row) result += (&cell == row.data() ? "" : " & ") + spelled(cell);

@@ -1,0 +1,249 @@
+// A splitting integrator for H = p^2/2m + V(q), written by liestep 0.1.0.
+// It depends on none of liestep's libraries.
+//
+// Scheme: chin-4acb. The fourth-order forward family 4ACB
+// Source: Chin, Chen, J. Chem. Phys. 117, 1409, 2002; Scuro, Chin, arXiv math-ph/0411086, eq.
+//   6.1-6.4
+// Product: T(t0) V(1/(6*(2*t0 - 1)^2), alpha*(48*t0^3 - 48*t0^2 + 12*t0 - 1)/(144*(2*t0 -
+//   1)^3)) T(-(2*t0 - 1)/2) V(2*(6*t0^2 - 6*t0 + 1)/(3*(2*t0 - 1)^2), -(alpha - 1)*(48*t0^3 -
+//   48*t0^2 + 12*t0 - 1)/(72*(2*t0 - 1)^3)) T(-(2*t0 - 1)/2) V(1/(6*(2*t0 - 1)^2),
+//   alpha*(48*t0^3 - 48*t0^2 + 12*t0 - 1)/(144*(2*t0 - 1)^3)) T(t0)
+// Order: 4.
+// Cost: 3 forces and 3 gradients a step.
+// Leading errors:
+//   e_TTTTV = (10*t0^2 - 10*t0 + 1)/2880
+//   e_VTTTV = -(30*t0^2 - 12*t0 + 1)/(2160*(2*t0 - 1))
+//   e_TTVTV = (240*alpha*t0^3 - 240*alpha*t0^2 + 60*alpha*t0 - 5*alpha + 12*t0 -
+//     1)/(2880*(2*t0 - 1))
+//   e_VTVTV = -(2880*alpha*t0^5 - 5760*alpha*t0^4 + 4080*alpha*t0^3 + 144*t0^4 -
+//     1260*alpha*t0^2 - 48*t0^3 + 180*alpha*t0 - 54*t0^2 - 10*alpha + 18*t0 - 1)/(4320*(2*t0 -
+//     1)^4)
+// Command: liestep emit chin-4acb
+#ifndef LIESTEP_chin_4acb_EC34DE47
+#define LIESTEP_chin_4acb_EC34DE47
+
+#include <array>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+/// The weights of the drifts (t), the kicks (v) and the gradients (u).
+template <class Real>
+struct chin_4acb_coefficients {
+  using Scalar = Real;
+  std::array<Scalar, 3> t;
+  std::array<Scalar, 2> v;
+  std::array<Scalar, 2> u;
+  explicit chin_4acb_coefficients(const Real& alpha, const Real& t0) {
+    const Scalar tmp1 = t0 * Real(2);
+    const Scalar tmp2 = tmp1 - Real(1);
+    const Scalar tmp3 = Real(1) / tmp2;
+    const Scalar tmp4 = tmp3 * tmp3;
+    const Scalar tmp5 = t0 * t0;
+    const Scalar tmp6 = Real(2) / 3 * (tmp4 * (tmp5 * Real(6) - t0 * Real(6) + Real(1)));
+    const Scalar tmp7 = t0 * tmp5 * Real(48) - tmp5 * Real(48) + t0 * Real(12);
+    const Scalar tmp8 = tmp7 - Real(1);
+    const Scalar tmp9 = tmp3 * tmp4;
+    t[0] = t0;
+    t[1] = -Real(1) / 2 * tmp2;
+    t[2] = tmp1;
+    v[0] = Real(1) / 6 * tmp4;
+    v[1] = tmp6;
+    u[0] = Real(1) / 144 * (alpha * tmp8 * tmp9);
+    u[1] = -Real(1) / 72 * (tmp8 * (alpha - Real(1)) * tmp9);
+    Scalar sum = Real(0);
+    for (const Scalar& weight : t) sum += weight * Real(0);
+    for (const Scalar& weight : v) sum += weight * Real(0);
+    for (const Scalar& weight : u) sum += weight * Real(0);
+    if (sum != Real(0)) throw std::domain_error("chin_4acb: a weight is not finite");
+  }
+
+  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  static Real decimal(const char* text) {
+    constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
+    using Wide = std::conditional_t<narrow, long double, Real>;
+    const bool negative = *text == '-';
+    const char* point = text + negative;
+    Wide whole = 0;
+    for (; *point != '.'; ++point) whole = whole * 10 + Wide(*point - '0');
+    const char* digit = point;
+    while (digit[1] != '\0') ++digit;
+    Wide part = 0;
+    for (; digit != point; --digit) part = (part + Wide(*digit - '0')) / 10;
+    whole += part;
+    return static_cast<Real>(negative ? Wide(-whole) : whole);
+  }
+};
+
+/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
+/// applies exp(dt V + gradient_dt [V,[T,V]]).
+template <class Real = double>
+class chin_4acb_flows {
+ public:
+  using Scalar = typename chin_4acb_coefficients<Real>::Scalar;
+  explicit chin_4acb_flows(const Real& alpha, const Real& t0) : c_(alpha, t0) {}
+  template <class Drift, class Kick>
+  void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
+    if (n_steps < 1) return;
+    const Real h3 = h * h * h;
+    drift(Scalar(c_.t[0] * h));
+    for (long long n = 1; n <= n_steps; ++n) {
+      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+      kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+      drift(Scalar(c_.t[1] * h));
+      kick(Scalar(c_.v[1] * h), Scalar(c_.u[1] * h3));
+      drift(Scalar(c_.t[1] * h));
+      kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+      drift(Scalar((last ? c_.t[0] : c_.t[2]) * h));
+    }
+  }
+
+ private:
+  chin_4acb_coefficients<Real> c_;
+};
+/// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
+/// System has force(q, f), or is called as system(q, f).
+/// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
+template <class State>
+class chin_4acb {
+ public:
+  using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
+  explicit chin_4acb(const Real& alpha, const Real& t0) : c_(alpha, t0) {}
+  /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
+  void set_masses(const State& masses) {
+    inverse_masses_ = masses;
+    for (Index i = 0; i < masses.size(); ++i) inverse_masses_[i] = Real(1) / masses[i];
+    has_masses_ = true;
+  }
+
+  template <class System>
+  void advance(System&& system, State& q, State& p, const Real& h, long long n_steps) {
+    if (n_steps < 1) return;
+    run(q, p, [&](auto masses) { steps(system, masses, q, p, h, n_steps, true); });
+  }
+
+  /// Calls observer(q, p, n) after each step n = 1, 2, ..., at no cost in forces.
+  template <class System, class Observer>
+  void advance(System&& system, State& q, State& p, const Real& h, long long n_steps,
+               Observer&& observer) {
+    run(q, p, [&](auto masses) {
+      for (long long n = 1; n <= n_steps; ++n) {
+        steps(system, masses, q, p, h, 1, n == 1);
+        observer(std::as_const(q), std::as_const(p), n);
+      }
+    });
+  }
+
+ private:
+  using Index = decltype(std::declval<const State&>().size());
+
+  template <class System, class Masses>
+  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
+             bool /*fresh*/) {
+    const Real h3 = h * h * h;
+    drift(masses, q, p, c_.t[0] * h);
+    for (long long n = 1; n <= n_steps; ++n) {
+      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+      force(system, q, f_);
+      gradient(system, masses, q);
+      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, c_.t[1] * h);
+      force(system, q, f_);
+      gradient(system, masses, q);
+      kick_drift(masses, q, p, c_.v[1] * h, c_.u[1] * h3, c_.t[1] * h);
+      force(system, q, f_);
+      gradient(system, masses, q);
+      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, (last ? c_.t[0] : c_.t[2]) * h);
+    }
+  }
+
+  /// Sizes the work space, so that the loops allocate nothing.
+  template <class Work>
+  void run(const State& q, const State& p, Work work) {
+    if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
+      throw std::invalid_argument("chin_4acb: q, p and the masses differ in size");
+    }
+    if (f_.size() != q.size()) f_ = g_ = x_ = q;
+    has_masses_ ? work(std::true_type()) : work(std::false_type());
+  }
+
+  template <class Masses>
+  Real over_mass(Masses, const Real& value, [[maybe_unused]] Index i) const {
+    if constexpr (Masses::value) return value * inverse_masses_[i];
+    return value;
+  }
+
+  template <class System>
+  static void force(System& system, const State& q, State& f) {
+    if constexpr (std::is_invocable_v<System&, const State&, State&>) {
+      system(q, f);
+    } else {
+      system.force(q, f);
+    }
+  }
+  template <class System, class Masses>
+  void gradient(System& system, Masses masses, const State& q) {
+    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
+    system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
+  }
+  template <class Masses>
+  void drift(Masses masses, State& q, const State& p, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+
+  template <class Masses>
+  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      p[i] += v * f_[i];
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+  template <class Masses>
+  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      p[i] += v * f_[i] + u * g_[i];
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+  chin_4acb_coefficients<Real> c_;
+  bool has_masses_ = false;
+  State inverse_masses_{};
+  State f_{};
+  State g_{};
+  State x_{};
+};
+
+namespace boost::numeric::odeint {
+struct stepper_tag;
+}
+
+/// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
+template <class State>
+class chin_4acb_odeint : public chin_4acb<State> {
+ public:
+  using chin_4acb<State>::chin_4acb;
+  using value_type = typename chin_4acb<State>::Real;
+  using time_type = value_type;
+  using state_type = std::pair<State, State>;
+  using deriv_type = state_type;
+  using order_type = unsigned short;
+  using stepper_category = boost::numeric::odeint::stepper_tag;
+
+  order_type order() const { return 4; }
+
+  template <class System, class Pair>
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(system, state.first, state.second, h, 1);
+  }
+
+  template <class System, class Pair>
+  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+               const time_type& h) {
+    this->advance(system.get(), state.first, state.second, h, 1);
+  }
+};
+#endif

@@ -1,0 +1,279 @@
+// A splitting integrator for H = p^2/2m + V(q), written by liestep 0.1.0.
+// It depends on none of liestep's libraries.
+//
+// Scheme: takahashi-imada. The second-order kernel that a corrector raises to order 4
+// Source: Takahashi, Imada, J. Phys. Soc. Jpn. 53, 3765, 1984; Rowlands, J. Comput. Phys. 97,
+//   235, 1991
+// Product: T(1/2) V(1, 1/24) T(1/2)
+// Order: 2, and 4 with the corrector.
+// Cost: 1 force and 1 gradient a step.
+// Leading errors:
+//   e_TTV = -1/24
+//   e_VTV = -1/24
+// Command: liestep emit takahashi-imada --corrector
+#ifndef LIESTEP_takahashi_imada_1896A87D
+#define LIESTEP_takahashi_imada_1896A87D
+
+#include <array>
+#include <cmath>
+#include <functional>
+#include <limits>
+#include <stdexcept>
+#include <type_traits>
+#include <utility>
+
+/// The weights of the drifts (t), the kicks (v) and the gradients (u).
+template <class Real>
+struct takahashi_imada_coefficients {
+  static_assert(std::numeric_limits<Real>::digits10 <= 105,
+                "the constants are too short for this type; write them again with --digits");
+  using Scalar = Real;
+  std::array<Scalar, 2> t;
+  std::array<Scalar, 1> v;
+  std::array<Scalar, 1> u;
+  std::array<Scalar, 4> pre_v;
+  std::array<Scalar, 4> pre_t;
+  takahashi_imada_coefficients() {
+    t[0] = Real(1) / 2;
+    t[1] = Real(1);
+    v[0] = Real(1);
+    u[0] = Real(1) / 24;
+    pre_v[0] = decimal(
+        "0.07592223354544182838118175106253281984012171755269010135198860"
+        "05714837936829860731191917402184061191951173");
+    pre_v[1] = decimal(
+        "-0.2130644814760960549366625956595086790415933827601631136097025"
+        "87832669635434830646082767518230305758123352");
+    pre_v[2] = decimal(
+        "0.22971093376344699520642441836388496772832367798888146373158063"
+        "0964249948963838016194160464412406191889493");
+    pre_v[3] = decimal(
+        "-0.0925686858327927686509435737669091085268520127814084514738666"
+        "437030641072119934432305846864005065529612585");
+    pre_t[0] = decimal(
+        "0.02234306648483931642188684026936048438133132556502768457285753"
+        "6592814738215652809831103066694278814018233");
+    pre_t[1] = decimal(
+        "-0.1215370483781456036169644377529560388168690599782906553022556"
+        "70572224145208444048389728102712117163827434");
+    pre_t[2] = decimal(
+        "0.25173164039013312974735181942385655927806847884780770106177182"
+        "6238329718639841825622458225756841937676444");
+    pre_t[3] = decimal(
+        "-0.1525376584968268425522742219402610048425307444345447303323736"
+        "92258920311647050587063833189739003587867243");
+  }
+
+  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  static Real decimal(const char* text) {
+    constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
+    using Wide = std::conditional_t<narrow, long double, Real>;
+    const bool negative = *text == '-';
+    const char* point = text + negative;
+    Wide whole = 0;
+    for (; *point != '.'; ++point) whole = whole * 10 + Wide(*point - '0');
+    const char* digit = point;
+    while (digit[1] != '\0') ++digit;
+    Wide part = 0;
+    for (; digit != point; --digit) part = (part + Wide(*digit - '0')) / 10;
+    whole += part;
+    return static_cast<Real>(negative ? Wide(-whole) : whole);
+  }
+};
+
+/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
+/// applies exp(dt V + gradient_dt [V,[T,V]]).
+template <class Real = double>
+class takahashi_imada_flows {
+ public:
+  using Scalar = typename takahashi_imada_coefficients<Real>::Scalar;
+
+  template <class Drift, class Kick>
+  void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
+    if (n_steps < 1) return;
+    const Real h3 = h * h * h;
+    drift(Scalar(c_.t[0] * h));
+    for (long long n = 1; n <= n_steps; ++n) {
+      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+      kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+      drift(Scalar((last ? c_.t[0] : c_.t[1]) * h));
+    }
+  }
+  template <class Drift, class Kick>
+  void preprocess(Drift&& drift, Kick&& kick, const Real& h) const {
+    for (std::size_t i = 0; i < 4; ++i) {
+      kick(Scalar(c_.pre_v[i] * h), Scalar(0));
+      drift(Scalar(c_.pre_t[i] * h));
+    }
+  }
+
+  template <class Drift, class Kick>
+  void postprocess(Drift&& drift, Kick&& kick, const Real& h) const {
+    for (std::size_t i = 4; i-- > 0;) {
+      drift(Scalar(-c_.pre_t[i] * h));
+      kick(Scalar(-c_.pre_v[i] * h), Scalar(0));
+    }
+  }
+
+ private:
+  takahashi_imada_coefficients<Real> c_;
+};
+/// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
+/// System has force(q, f), or is called as system(q, f).
+/// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
+template <class State>
+class takahashi_imada {
+ public:
+  using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
+
+  /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
+  void set_masses(const State& masses) {
+    inverse_masses_ = masses;
+    for (Index i = 0; i < masses.size(); ++i) inverse_masses_[i] = Real(1) / masses[i];
+    has_masses_ = true;
+  }
+
+  template <class System>
+  void advance(System&& system, State& q, State& p, const Real& h, long long n_steps) {
+    if (n_steps < 1) return;
+    run(q, p, [&](auto masses) { steps(system, masses, q, p, h, n_steps, true); });
+  }
+
+  /// Calls observer(q, p, n) after each step n = 1, 2, ..., at no cost in forces.
+  template <class System, class Observer>
+  void advance(System&& system, State& q, State& p, const Real& h, long long n_steps,
+               Observer&& observer) {
+    run(q, p, [&](auto masses) {
+      for (long long n = 1; n <= n_steps; ++n) {
+        steps(system, masses, q, p, h, 1, n == 1);
+        observer(std::as_const(q), std::as_const(p), n);
+      }
+    });
+  }
+  /// Before the steps, with the same h.
+  template <class System>
+  void preprocess(System&& system, State& q, State& p, const Real& h) {
+    run(q, p, [&](auto masses) {
+      for (std::size_t i = 0; i < 4; ++i) {
+        force(system, q, f_);
+        kick_drift(masses, q, p, c_.pre_v[i] * h, c_.pre_t[i] * h);
+      }
+    });
+  }
+
+  /// Before looking at the state. Apply it to a copy if the steps are to go on.
+  template <class System>
+  void postprocess(System&& system, State& q, State& p, const Real& h) {
+    run(q, p, [&](auto masses) {
+      for (std::size_t i = 4; i-- > 0;) {
+        drift(masses, q, p, -c_.pre_t[i] * h);
+        force(system, q, f_);
+        kick_drift(masses, q, p, -c_.pre_v[i] * h, Real(0));
+      }
+    });
+  }
+
+ private:
+  using Index = decltype(std::declval<const State&>().size());
+
+  template <class System, class Masses>
+  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
+             bool /*fresh*/) {
+    const Real h3 = h * h * h;
+    drift(masses, q, p, c_.t[0] * h);
+    for (long long n = 1; n <= n_steps; ++n) {
+      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+      force(system, q, f_);
+      gradient(system, masses, q);
+      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, (last ? c_.t[0] : c_.t[1]) * h);
+    }
+  }
+
+  /// Sizes the work space, so that the loops allocate nothing.
+  template <class Work>
+  void run(const State& q, const State& p, Work work) {
+    if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
+      throw std::invalid_argument("takahashi_imada: q, p and the masses differ in size");
+    }
+    if (f_.size() != q.size()) f_ = g_ = x_ = q;
+    has_masses_ ? work(std::true_type()) : work(std::false_type());
+  }
+
+  template <class Masses>
+  Real over_mass(Masses, const Real& value, [[maybe_unused]] Index i) const {
+    if constexpr (Masses::value) return value * inverse_masses_[i];
+    return value;
+  }
+
+  template <class System>
+  static void force(System& system, const State& q, State& f) {
+    if constexpr (std::is_invocable_v<System&, const State&, State&>) {
+      system(q, f);
+    } else {
+      system.force(q, f);
+    }
+  }
+  template <class System, class Masses>
+  void gradient(System& system, Masses masses, const State& q) {
+    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
+    system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
+  }
+  template <class Masses>
+  void drift(Masses masses, State& q, const State& p, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+
+  template <class Masses>
+  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      p[i] += v * f_[i];
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+  template <class Masses>
+  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
+    for (Index i = 0; i < q.size(); ++i) {
+      p[i] += v * f_[i] + u * g_[i];
+      q[i] += t * over_mass(masses, p[i], i);
+    }
+  }
+  takahashi_imada_coefficients<Real> c_;
+  bool has_masses_ = false;
+  State inverse_masses_{};
+  State f_{};
+  State g_{};
+  State x_{};
+};
+
+namespace boost::numeric::odeint {
+struct stepper_tag;
+}
+
+/// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
+template <class State>
+class takahashi_imada_odeint : public takahashi_imada<State> {
+ public:
+  using takahashi_imada<State>::takahashi_imada;
+  using value_type = typename takahashi_imada<State>::Real;
+  using time_type = value_type;
+  using state_type = std::pair<State, State>;
+  using deriv_type = state_type;
+  using order_type = unsigned short;
+  using stepper_category = boost::numeric::odeint::stepper_tag;
+
+  order_type order() const { return 4; }
+
+  template <class System, class Pair>
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(system, state.first, state.second, h, 1);
+  }
+
+  template <class System, class Pair>
+  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+               const time_type& h) {
+    this->advance(system.get(), state.first, state.second, h, 1);
+  }
+};
+#endif

@@ -1,0 +1,22 @@
+find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
+
+# A file NAME_test.cpp holds the suite NAME_test, which is one test of CTest's.
+file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
+add_executable(liestep_tests "${CMAKE_CURRENT_SOURCE_DIR}/support.cpp" ${suites})
+liestep_internal(liestep_tests <boost/test/unit_test.hpp> <nlohmann/json.hpp>)
+target_compile_options(liestep_tests PRIVATE -O0)
+target_compile_definitions(liestep_tests PRIVATE LIESTEP_ROOT="${PROJECT_SOURCE_DIR}"
+  LIESTEP_BUILD="${PROJECT_BINARY_DIR}" LIESTEP_CXX="${CMAKE_CXX_COMPILER}")
+target_link_libraries(liestep_tests PRIVATE liestep_library Boost::unit_test_framework)
+add_dependencies(liestep_tests liestep)
+foreach(file IN LISTS suites)
+  get_filename_component(suite "${file}" NAME_WE)
+  add_test(NAME ${suite} COMMAND liestep_tests --run_test=${suite} --report_level=short)
+endforeach()
+
+add_subdirectory(steppers)
+
+add_test(NAME generated_files COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/generated_files" $<TARGET_FILE:liestep>)
+add_test(NAME installed_package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/installed" "${PROJECT_BINARY_DIR}")
+add_test(NAME fetched_package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/fetched")
+set_tests_properties(fetched_package PROPERTIES COST 100)

@@ -1,0 +1,41 @@
+// libFuzzer's entry: any bytes are read or refused, and a scheme that is printed reads back.
+#include <cstdint>
+#include <cstdlib>
+#include <iostream>
+#include <liestep/liestep.hpp>
+
+namespace {
+
+template <class Action>
+void attempt(const Action& action) {
+  try {
+    action();
+  } catch (const liestep::error&) {  // a refusal is a right answer; any other exception is not
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  using namespace liestep;
+  const std::string text(data, data + size);
+  attempt([&] { to_string(parse_formula(text), Notation::latex); });
+  attempt([&] { parse_scheme(text, "", {{}, size % 2 == 0 ? "kick,drift" : "S", "centre"}); });
+  attempt([&] { read_scheme("gradient-leapfrog", {{text}, "", ""}); });
+  attempt([&] {
+    const std::string printed = to_string(Scheme(parse_scheme(text, "").factors()));
+    try {
+      if (to_string(parse_scheme(printed, "")) == printed) return;
+    } catch (const input_error&) {
+    }
+    std::cerr << "does not read back: " << printed << '\n';
+    std::abort();
+  });
+  // Claims read no files here, and stay with the quantities that are quick to work out.
+  const auto lacks = [&](const char* part) { return text.find(part) == std::string::npos; };
+  if (lacks("cheme") && lacks("CHEME") && lacks("precession") && lacks("energy") &&
+      lacks("hamiltonian")) {
+    attempt([&] { verify_claims("scheme: gradient-leapfrog\n" + text, "claims"); });
+  }
+  return 0;
+}

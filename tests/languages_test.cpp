@@ -1,0 +1,151 @@
+// Emitted code in every language, built and run.
+#include <fmt/format.h>
+
+#include "support.hpp"
+
+BOOST_AUTO_TEST_SUITE(languages_test)
+
+struct Target {
+  const char* language;
+  const char* extension;
+  const char* build_and_run;
+  /// Prints q and p after 20 steps with masses.
+  const char* driver;
+};
+
+const std::array<Target, 4> targets{
+    {{"cpp", "cpp", LIESTEP_CXX " -std=c++17 -Wall -Wextra -Wconversion -Werror m.cpp -o m && ./m",
+      R"(
+#include <cstdio>
+int main() {
+  using State = std::array<double, 2>;
+  State q{1, 0.5}, p{-0.25, 0.75};
+  probe_system<State> system;
+  probe<State> s;
+  s.set_masses({2, 0.5});
+  s.preprocess(system, q, p, 0.125);  // corrector
+  s.advance(system, q, p, 0.125, 20);
+  s.postprocess(system, q, p, 0.125);  // corrector
+  std::printf("%.17g %.17g %.17g %.17g\n", q[0], q[1], p[0], p[1]);
+})"},
+     {"c", "c", "gcc -std=c99 -pedantic -Wall -Wextra -Wconversion -Werror m.c -o m -lm && ./m", R"(
+#include <stdio.h>
+int main(void) {
+  double q[] = {1, 0.5}, p[] = {-0.25, 0.75}, masses[] = {2, 0.5}, work[10];
+  probe s;
+  probe_init(&s);
+  s.size = 2, s.work = work, s.masses = masses;
+  s.force = probe_force, s.force_gradient = probe_force_gradient;
+  probe_preprocess(&s, q, p, 0.125);  // corrector
+  probe_advance(&s, q, p, 0.125, 20);
+  probe_postprocess(&s, q, p, 0.125);  // corrector
+  printf("%.17g %.17g %.17g %.17g\n", q[0], q[1], p[0], p[1]);
+}
+)"},
+     {"fortran", "f90", "gfortran -std=f2008 -Wall -Werror m.f90 -o m && ./m", R"(
+program driver
+  use probe
+  type(integrator) :: s
+  real(wp) :: q(2) = [1.0_wp, 0.5_wp], p(2) = [-0.25_wp, 0.75_wp]
+  s = new_integrator()
+  s%force => potential_force
+  s%force_gradient => potential_gradient
+  allocate(s%masses, source=[2.0_wp, 0.5_wp])
+  call s%preprocess(q, p, 0.125_wp)  ! corrector
+  call s%advance(q, p, 0.125_wp, 20)
+  call s%postprocess(q, p, 0.125_wp)  ! corrector
+  print *, q, p
+end program
+)"},
+     {"python", "py", "/usr/bin/python3 -W error m.py", R"(
+q, p, s = np.array([1, 0.5]), np.array([-0.25, 0.75]), probe(masses=[2, 0.5])
+s.preprocess(probe_system(), q, p, 0.125)  # corrector
+s.advance(probe_system(), q, p, 0.125, 20)
+s.postprocess(probe_system(), q, p, 0.125)  # corrector
+print(*q, *p)
+)"}}};
+
+std::string emit_command(const Target& target, const std::string& arguments) {
+  return fmt::format("liestep emit {} --name probe --lang {} -o m.{} && ", arguments,
+                     target.language, target.extension);
+}
+
+BOOST_FIXTURE_TEST_CASE(the_languages_agree_with_cpp_to_round_off, Sandbox) {
+  const std::string potential =
+      " --potential 'q1^2*q2^2/2 - 1/sqrt(1 + q1^2 + q2^2) + cos(q1 - q2)/3 + (2 + q1^2)^(1/3) + "
+      "atan(q2)*exp(-q1^2)'";
+  for (const std::string arguments :
+       {"omf-4-cabacabac --compensated", "takahashi-imada --corrector", "sabac2 --hessian-free",
+        "ruth-3"}) {
+    std::vector<double> expected;
+    for (const Target& target : targets) {
+      BOOST_TEST_INFO_SCOPE(arguments << " in " << target.language);
+      write("driver", target.driver);
+      const char* filter = arguments.ends_with("--corrector") ? "cat" : "grep -v corrector";
+      std::istringstream out(output(fmt::format("{}{} driver >> m.{} && {}",
+                                                emit_command(target, arguments + potential), filter,
+                                                target.extension, target.build_and_run)));
+      const std::vector<double> state{std::istream_iterator<double>(out), {}};
+      BOOST_TEST_REQUIRE(state.size() == 4U);
+      if (expected.empty()) expected = state;
+      for (size_t i = 0; i < 4; ++i) BOOST_TEST(std::abs(state[i] - expected[i]) < 1e-13);
+    }
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(a_self_test_passes_and_can_fail, Sandbox) {
+  for (const Target& target : targets) {
+    BOOST_TEST_INFO_SCOPE(target.language);
+    BOOST_TEST(
+        has(output(emit_command(target,
+                                "blanes-casas-ros-processed-6-gradient --corrector --self-test") +
+                   target.build_and_run),
+            "order 6: confirmed"));
+    const Outcome spoiled = run(emit_command(target, "chin-4c --self-test") +
+                                "sed -i 's|/ 192|/ 193|' m.* && " + target.build_and_run);
+    BOOST_TEST(spoiled.status == 1);
+    BOOST_TEST(has(spoiled.out, "NOT confirmed"));
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(the_users_text_stays_text, Sandbox) {
+  write("odd.scheme",
+        "name: class */ x\ndescription: ends */ /* \"\"\" ' \xE2\x80\xAE <%name%> coding: latin-9 "
+        "\\\nsource: ?\?/\n"
+        "product: T(lambda*T1) V(double, t1) T(1/(h3 + self)) V(sqrt(alpha), Ab - AB)\n");
+  for (const Target& target : targets) {
+    BOOST_TEST_INFO_SCOPE(target.language);
+    const std::string check = std::array{
+        LIESTEP_CXX " -std=c++17 -Wall -Werror -trigraphs -fsyntax-only m.cpp",
+        "gcc -std=c99 -Wall -Werror -fsyntax-only m.c", "gfortran -std=f2008 -fsyntax-only m.f90",
+        "/usr/bin/python3 -W error m.py"}[&target - targets.data()];
+    for (const char* arguments : {"odd.scheme --potential 'q1^2*lambda + E*q2/e'",
+                                  "complex-triple-jump-4", "chin-4acb --hessian-free"}) {
+      const Outcome outcome = run(emit_command(target, arguments) + check);
+      BOOST_TEST(outcome.status == 0, outcome.err);
+    }
+  }
+}
+
+BOOST_FIXTURE_TEST_CASE(what_cannot_be_run_is_refused, Sandbox) {
+  write("kept.hpp", "as it was");
+  for (const auto& [arguments, reason] : {std::pair{"'exp(T + V)'", "factor 1 is neither"},
+                                          {"leapfrog --corrector", "no corrector raises"},
+                                          {"chin-4acb --corrector", "--set"},
+                                          {"complex-triple-jump-4 --self-test", "complex"},
+                                          {"leapfrog --name class", "already"},
+                                          {"leapfrog --name advance", "already"},
+                                          {"leapfrog --name 'a b'", "letter"},
+                                          {"leapfrog --potential 'p1^2'", "p1"},
+                                          {"chin-4acb --self-test", "numbers"}}) {
+    const Outcome outcome = run(fmt::format("liestep emit {} -o kept.hpp", arguments));
+    BOOST_TEST(outcome.status == 2);
+    BOOST_TEST(has(outcome.err, reason));
+    BOOST_TEST(read("kept.hpp") == "as it was");
+  }
+  BOOST_TEST(has(run("liestep emit omf-6-acabacabaca --hessian-free").err, "drops from 6 to 4"));
+  BOOST_TEST(has(output("liestep emit omf-6-bacacacab --hessian-free"), "order 6 survives"));
+  BOOST_TEST(run("liestep emit chin-4c --hessian-free").err == "");
+}
+
+BOOST_AUTO_TEST_SUITE_END()

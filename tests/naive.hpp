@@ -1,0 +1,142 @@
+// The slow and plain way, which shares no code with the library: series of words as maps.
+#pragma once
+
+#include <random>
+
+#include "support.hpp"
+
+namespace naive {
+
+using Words = std::map<std::string, ex>;
+
+inline Words add(Words a, const Words& b, const ex& weight = 1) {
+  for (const auto& [word, value] : b) a[word] = (a[word] + weight * value).expand();
+  std::erase_if(a, [](const auto& term) { return term.second.is_zero(); });
+  return a;
+}
+
+inline Words multiply(const Words& a, const Words& b, size_t degree) {
+  Words product;
+  for (const auto& [u, x] : a) {
+    for (const auto& [v, y] : b) {
+      if (u.size() + v.size() <= degree) product[u + v] += x * y;
+    }
+  }
+  return add({}, product);
+}
+
+inline Words commutator(const Words& a, const Words& b) {
+  return add(multiply(a, b, 99), multiply(b, a, 99), -1);
+}
+
+/// Reads "[T,[T,V]] - 1/2*[V,[T,V]]", with any meaning for the letters and the bracket.
+template <class Value, class Letter, class Bracket, class Add>
+Value read_brackets(std::istream& in, const Letter& letter, const Bracket& bracket,
+                    const Add& plus) {
+  Value sum{};
+  for (ex weight = 1;;) {
+    in >> std::ws;
+    if (std::string factor; std::isdigit(in.peek()) != 0 && std::getline(in, factor, '*'))
+      weight *= parse_formula(factor);
+    if (const char first = static_cast<char>(in.get()); first != '[') {
+      sum = plus(sum, letter(first), weight);
+    } else {
+      const auto left = read_brackets<Value>(in, letter, bracket, plus);
+      sum = plus(sum, bracket(left, read_brackets<Value>(in, letter, bracket, plus)), weight);
+    }
+    const int next = (in >> std::ws).get();
+    if (next != '+' && next != '-') return sum;
+    weight = next == '+' ? 1 : -1;
+  }
+}
+
+inline Words words_of(const std::string& bracket) {
+  std::istringstream in(bracket);
+  return read_brackets<Words>(
+      in,
+      [](char c) {
+        return Words{{std::string(1, c), 1}};
+      },
+      commutator, add);
+}
+
+inline Words words_of(const std::vector<LieTerm>& terms) {
+  Words sum;
+  for (const LieTerm& term : terms)
+    sum = add(std::move(sum), words_of(term.bracket), term.coefficient);
+  return sum;
+}
+
+inline Words exponential(const Words& x, size_t degree) {
+  Words sum{{"", 1}};
+  Words power = sum;
+  for (size_t k = 1; k <= degree; ++k)
+    sum = add(sum, power = add({}, multiply(power, x, degree), ex(1) / k));
+  return sum;
+}
+
+inline Words logarithm(const Words& product, size_t degree) {
+  const Words x = add(product, {{"", 1}}, -1);
+  Words sum;
+  Words power{{"", 1}};
+  for (size_t k = 1; k <= degree; ++k)
+    sum = add(sum, power = multiply(power, x, degree), ex(k % 2 == 1 ? 1 : -1) / k);
+  return sum;
+}
+
+inline Words product_of(const Scheme& scheme, size_t degree) {
+  Words product{{"", 1}};
+  for (const Factor& factor : scheme.factors()) {
+    Words exponent;
+    for (const auto& [letters, value] : factor) {
+      Words nested{{letters.substr(letters.size() - 1), 1}};
+      for (size_t i = letters.size() - 1; i-- > 0;)
+        nested = commutator({{letters.substr(i, 1), 1}}, nested);
+      exponent = add(exponent, nested, value);
+    }
+    product = multiply(product, exponential(exponent, degree), degree);
+  }
+  return product;
+}
+
+inline bool same(const Words& a, const Words& b) {
+  return std::ranges::all_of(add(a, b, -1), [](const auto& term) { return vanishes(term.second); });
+}
+
+/// A commutator as a Poisson bracket in two dimensions, by differentiating.
+inline ex poisson(const std::string& bracket, const ex& potential) {
+  const auto d = [](const ex& f, const char* name) {
+    return f.diff(GiNaC::ex_to<GiNaC::symbol>(symbol(name)));
+  };
+  std::istringstream in(bracket);
+  return read_brackets<ex>(
+      in, [&](char c) { return c == 'T' ? parse_formula("(p1^2 + p2^2)/2") : potential; },
+      [&](const ex& f, const ex& g) {
+        return (d(f, "q1") * d(g, "p1") - d(f, "p1") * d(g, "q1") + d(f, "q2") * d(g, "p2") -
+                d(f, "p2") * d(g, "q2"))
+            .expand();
+      },
+      [](const ex& a, const ex& b, const ex& weight) { return (a + weight * b).expand(); });
+}
+
+/// A product of random factors. Coefficients are drawn from the formulas, times small rationals.
+inline Scheme random_scheme(std::mt19937& random, const std::vector<std::string>& formulas) {
+  const auto coefficient = [&] {
+    const ex ratio = ex(static_cast<long>(random() % 19) - 9) / (random() % 7 + 1);
+    return ratio * parse_formula(formulas[random() % formulas.size()]);
+  };
+  const std::vector<std::vector<std::string>> kinds{
+      {"T"}, {"V"}, {"T"}, {"V", "VTV"}, {"T", "V", "TV"}, {"TTV", "VTTV"}};
+  std::vector<Factor> factors(2 + random() % 3);
+  for (Factor& factor : factors) {
+    for (const std::string& letters : kinds[random() % kinds.size()])
+      factor[letters] = coefficient();
+  }
+  if (random() % 3 == 0) {
+    const std::vector<Factor> half = factors;
+    factors.insert(factors.end(), half.rbegin(), half.rend());
+  }
+  return Scheme(factors);
+}
+
+}  // namespace naive

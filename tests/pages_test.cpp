@@ -1,0 +1,130 @@
+// HTML, SVG, LaTeX and CSV, and the manual.
+#include <span>
+
+#include "support.hpp"
+
+BOOST_AUTO_TEST_SUITE(pages_test)
+
+const char* const hostile =
+    "name: =<img src=x onerror=\"document.title='run'\">, `touch run` $x_{ \\input & 100%\n"
+    "description: </script><b>é € </pre>\nproduct: T(1/2) V(1, 1/24) T(1/2)\n";
+
+// The page as Chromium has it once its scripts have run.
+std::string rendered(const Sandbox& box, const std::string& file) {
+  return box.output(
+      "chromium --headless --disable-gpu --disable-quic --no-first-run "
+      "--disable-background-networking "
+      "--disable-component-update --disable-sync --user-data-dir=profile $( ((EUID == 0)) && echo "
+      "--no-sandbox) "
+      "--dump-dom \"file://$PWD/" +
+      file + "\" | sed '1,/^<body>/d'");
+}
+
+size_t occurrences(const std::string& text, const std::string& part) {
+  size_t count = 0;
+  for (size_t at = text.find(part); at != std::string::npos; at = text.find(part, at + 1)) ++count;
+  return count;
+}
+
+BOOST_FIXTURE_TEST_CASE(a_page_is_typeset_offline_and_text_stays_text, Sandbox) {
+  write("odd.scheme", hostile);
+  output("liestep derive chin-4acb odd.scheme blanes-moan-s6 --format html -o page.html");
+  BOOST_TEST(run("grep -E '(src|href)=\"https?:|url\\((https?:|fonts/)' page.html").status == 1);
+  const std::string page = rendered(*this, "page.html");
+  BOOST_TEST(occurrences(page, "<span class=\"katex\">") ==
+             occurrences(page, "<span class=\"math"));
+  BOOST_TEST(occurrences(page, "<span class=\"katex\">") > 50U);
+  BOOST_TEST(occurrences(page, "katex-error") == 0U);
+  BOOST_TEST(occurrences(page, "<figure>") == 6U);
+  BOOST_TEST(occurrences(page, "<img") + occurrences(page, "<b>") == 0U);
+  BOOST_TEST(has(page, "&lt;img src=x"));
+  BOOST_TEST(has(page, "class chin_4acb {"));
+  BOOST_TEST(!std::filesystem::exists(path() / "run"));
+  BOOST_TEST(has(output("LIESTEP_KATEX=nowhere liestep derive leapfrog --format html"), "= -1/24"));
+}
+
+BOOST_FIXTURE_TEST_CASE(plots_and_csv_keep_text_as_text, Sandbox) {
+  write("odd.scheme", hostile);
+  const std::string csv =
+      output("liestep kepler odd.scheme --steps 400 --samples 2 --format csv --plot plot.svg");
+  BOOST_TEST(has(csv, "\n\"'=<img src=x onerror=\"\"document"));
+  BOOST_TEST(has(output("/usr/bin/python3 -c \"import xml.etree.ElementTree as E; "
+                        "print(*E.parse('plot.svg').getroot().itertext())\""),
+                 "`touch run` $x_{ \\input & 100%"));
+}
+
+BOOST_FIXTURE_TEST_CASE(latex_compiles_and_fits_the_page, Sandbox) {
+  write("odd.scheme", hostile);
+  for (const std::string arguments :
+       {"derive chin-4acb odd.scheme forest-ruth", "expand ACACACA --degree 7",
+        "oscillator chin-4acb --where e_TTVTV=e_VTVTV --for alpha --quantity energy_10",
+        "hamiltonian chin-4c --potential '-1/sqrt(q1^2+q2^2)'",
+        "solve BACACACAB --order 6 --algebra rkn --complex", "check sofroniou-spaletta-10",
+        "kepler odd.scheme --steps 500", "emit odd.scheme", "list",
+        "verify '" LIESTEP_ROOT "/claims/scuro-chin-2004.claims'"}) {
+    BOOST_TEST_INFO_SCOPE(arguments);
+    const std::string log = output(
+        "liestep " + arguments +
+        " --format latex -o page.tex && pdflatex -interaction=nonstopmode -halt-on-error page.tex");
+    BOOST_TEST(occurrences(log, "Overfull \\hbox") == 0U);
+  }
+}
+
+// A block marked console has commands after "$ ", each followed by what it prints. A line "..."
+// stands for any lines, and "..." within a line for any text.
+bool matches(std::span<const std::string> expected, std::span<const std::string> found) {
+  if (expected.empty()) return found.empty();
+  if (expected[0] == "...")
+    return matches(expected.subspan(1), found) ||
+           (!found.empty() && matches(expected, found.subspan(1)));
+  if (found.empty()) return false;
+  const size_t gap = expected[0].find("...");
+  const bool same = gap == std::string::npos ? expected[0] == found[0]
+                                             : found[0].starts_with(expected[0].substr(0, gap)) &&
+                                                   found[0].ends_with(expected[0].substr(gap + 3));
+  return same && matches(expected.subspan(1), found.subspan(1));
+}
+
+std::vector<std::string> lines_of(const std::string& text) {
+  std::vector<std::string> lines;
+  std::istringstream in(text);
+  for (std::string line; std::getline(in, line);) lines.push_back(line);
+  return lines;
+}
+
+int run_console_blocks(const std::string& page) {
+  const Sandbox box;
+  box.output("mkdir scripts docs; ln -s \"$(command -v liestep)\" scripts/run; ln -s '" LIESTEP_ROOT
+             "'/{claims,examples} .");
+  const std::vector<std::string> lines = lines_of(project_file(page));
+  int count = 0;
+  bool inside = false;
+  for (size_t i = 0; i < lines.size(); ++i) {
+    if (lines[i].starts_with("```")) inside = lines[i] == "```console";
+    if (!inside || !lines[i].starts_with("$ ")) continue;
+    std::string command = lines[i].substr(2);
+    while (command.ends_with('\\')) command += "\n" + lines[++i];
+    std::vector<std::string> expected;
+    while (!lines[i + 1].starts_with("$ ") && lines[i + 1] != "```") expected.push_back(lines[++i]);
+    const std::string found = box.run("exec 2>&1\n" + command).out;
+    BOOST_TEST(matches(expected, lines_of(found)), page << ": " << command << " printed\n"
+                                                        << found);
+    ++count;
+  }
+  return count;
+}
+
+BOOST_AUTO_TEST_CASE(the_manual_prints_what_it_shows) {
+  int count = run_console_blocks("README.md");
+  for (const auto& entry : std::filesystem::directory_iterator(LIESTEP_ROOT "/docs")) {
+    if (entry.path().extension() == ".md")
+      count += run_console_blocks("docs/" + entry.path().filename().string());
+  }
+  BOOST_TEST(count > 30);
+}
+
+BOOST_AUTO_TEST_CASE(the_api_page_quotes_its_example) {
+  BOOST_TEST(has(project_file("docs/api.md"), project_file("examples/correctable.cpp")));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

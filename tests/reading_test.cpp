@@ -1,0 +1,153 @@
+// Formulas, products, scheme files and tables.
+#include "naive.hpp"
+#include "print/scheme_text.hpp"
+
+BOOST_AUTO_TEST_SUITE(reading_test)
+
+std::string product(const std::string& text, const ReadOptions& options = {}) {
+  return to_string(Scheme(parse_scheme(text, "file", options).factors()));
+}
+std::string complaint(const std::string& text, const ReadOptions& options = {}) {
+  return message_of([&] { parse_scheme(text, "file", options); });
+}
+
+std::string repeated(const std::string& text, size_t times) {
+  std::string result;
+  for (size_t i = 0; i < times; ++i) result += text;
+  return result;
+}
+
+BOOST_AUTO_TEST_CASE(one_formula_in_each_notation) {
+  const ex expected = symbol("alpha") * symbol("x") / 6 -
+                      GiNaC::sqrt(ex(3)) * GiNaC::pow(symbol("x"), 2) + ex(3) / 2000;
+  for (const char* text : {"alpha*x/6 - sqrt(3)*x^2 + 1.5e-3", "alpha*x/6 - 3**(1/2)*x**2 + 1.5D-3",
+                           "(\\[Alpha] x)/6 - Sqrt[3] x^2 + 1.5*^-3",
+                           R"(\frac16\,\alpha x - \sqrt{3}\left(x\right)^{2} + 1.5\times10^{-3})",
+                           "α x/6 − sqrt(3) x² + 0.0015"}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(vanishes(parse_formula(text) - expected));
+  }
+  BOOST_TEST(equal(parse_formula("-2^2 + 2^3^2 + 8/4/2"), "509"));
+  BOOST_TEST(symbols_of(parse_formula("alpha + beta + gamma + lambda + E")).size() == 5U);
+}
+
+BOOST_AUTO_TEST_CASE(one_scheme_in_each_form) {
+  const std::string expected = "T(1/2) V(1, alpha) T(1/2)";
+  for (const char* text : {"gradient-leapfrog", "T(1/4) T(0.25) V(1,alpha) T(1/2)",
+                           "exp(h/2*T) exp(h*V + alpha*h^3*[V,[T,V]]) exp(h/2*T)",
+                           "exp(T/2) exp(V - alpha*[[T,V],V]) exp(T/2)"}) {
+    BOOST_TEST(to_string(Scheme(read_scheme(text).factors())) == expected);
+  }
+  BOOST_TEST(to_string(read_scheme("ACA", {{"t1=1/2", "v1=1", "u1=alpha"}, "", ""})) == expected);
+  BOOST_TEST(to_string(read_scheme("BACAB")) == "V(v1) T(t1) V(v2, u1) T(t1) V(v1)");
+  BOOST_TEST(to_string(read_scheme("ABAB")) == "T(t1) V(v1) T(t2) V(v2)");
+  BOOST_TEST(
+      product("# a comment\nname: x\nb = 2*a\na = 1/4\nproduct:\n T(b)\n V(1, alpha) T(b)\n") ==
+      expected);
+  BOOST_TEST(to_string(read_scheme("chin-4acb", {{"t0=1/6", "alpha=0"}, "", ""})) ==
+             to_string(read_scheme("chin-4c")));
+}
+
+BOOST_AUTO_TEST_CASE(tables_as_people_keep_them) {
+  const std::string expected = "T(1/4) V(-3/2000) T(3/4) V(1234567/1000000)";
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : std::string("T,V\r\n0.25,-0.0015\r\n0.75,1.234567\r\n")) utf16 += {c, '\0'};
+  for (const std::string& text : std::vector<std::string>{
+           "T,V\n0.25,-0.0015\n0.75,1.234567\n", "drift\tkick\n0.25\t-1.5D-3\n0.75\t1.234567",
+           "DRIFT   Kick\n0.25   -1.5*^-3\n0.75    1.234 567\n",
+           "\xEF\xBB\xBFT;V\r\n0,25;−0,0015\r\n\r\n0,75;1,234567\r\n",
+           "My favourite scheme\n\nT,V\n\"1/4\",-0.0015\n3/4,1.234567\n",
+           "kick,drift\n0,0.25\n-0.0015,0.75\n1.234567,\n", utf16}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(product(text) == expected);
+  }
+  BOOST_TEST(product("0.25 -0.0015\n0.75 1.234567\n", {{}, "drift,kick", ""}) == expected);
+  BOOST_TEST(product("kick,drift,gradient\n1/6,1/2,0\n2/3,,1/72\n", {{}, "", "centre"}) ==
+             "V(1/6) T(1/2) V(2/3, 1/72) T(1/2) V(1/6)");
+  BOOST_TEST(product("T,V\n1/4,1/2\n1/4\n", {{}, "", "all"}) ==
+             "T(1/4) V(1/2) T(1/2) V(1/2) T(1/4)");
+  BOOST_TEST(product("2\n-3\n", {{}, "S", "centre"}) ==
+             "T(1) V(2) T(-1/2) V(-3) T(-1/2) V(2) T(1)");
+}
+
+BOOST_AUTO_TEST_CASE(a_table_is_never_guessed) {
+  BOOST_TEST(has(complaint("0.25,0.5\n0.75,0.5\n"), "--columns"));
+  BOOST_TEST(has(complaint("T,V\n0.25,0.5,0.1\n"), "line 2"));
+  BOOST_TEST(has(complaint("T,V\n0.25,0.5\n0.7x5,0.5\n"), "line 3"));
+  BOOST_TEST(has(complaint("T,V\n0,25,0,5\n"), "line 2"));
+  BOOST_TEST(complaint("T,V\n") != "no error");
+  BOOST_TEST(complaint("") != "no error");
+}
+
+BOOST_AUTO_TEST_CASE(errors_point_at_their_place) {
+  const auto message = [](const std::string& argument, const std::string& setting = "") {
+    return message_of([&] {
+      read_scheme(argument,
+                  {setting.empty() ? std::vector<std::string>() : std::vector{setting}, "", ""});
+    });
+  };
+  BOOST_TEST(has(message("T(1/2 V(1)"), "^"));
+  BOOST_TEST(has(message("T((1/2) V(1)"), "^"));
+  BOOST_TEST(has(message("chin-4abc"), "did you mean chin-4acb?"));
+  BOOST_TEST(has(message("T(sqr(2))"), "did you mean sqrt?"));
+  BOOST_TEST(has(message("chin-4acb", "alpah=1"), "did you mean alpha?"));
+  BOOST_TEST(has(message("chin-4acb", "t0=1/2"), "division by zero"));
+  BOOST_TEST(has(message("T(1/(sqrt(2)^2 - 2))"), "division by zero"));
+  BOOST_TEST(has(message("exp(T*V)"), "^"));
+  BOOST_TEST(has(message("exp(h^2*T)"), "^"));
+  BOOST_TEST(has(complaint("a = b\nb = a\nproduct: T(a)"), "itself"));
+  BOOST_TEST(has(complaint("name: x\nprodcut: T(1)"), "line 2"));
+}
+
+BOOST_AUTO_TEST_CASE(limits_are_refusals) {
+  for (const std::string& text :
+       {std::string("T(9^9^9^9)"), "T(" + repeated("(", 100000) + "1" + repeated(")", 100001),
+        std::string("T(1e999999999)"), std::string("T((a+b+c+d+e+f)^900)"),
+        repeated("T(1) V(1) ", 6000), "T(0." + repeated("1", 20000) + ")",
+        std::string("T(2^(1/1000))"),
+        "exp(" + repeated("[T,", 50) + "V" + repeated("]", 50) + ")"}) {
+    BOOST_TEST_INFO_SCOPE(text.substr(0, 40));
+    BOOST_CHECK_THROW(parse_scheme(text, ""), limit_error);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(what_is_printed_reads_back) {
+  std::mt19937 random(3);
+  const std::vector<std::string> formulas{"1",
+                                          "0.125",
+                                          "x",
+                                          "lambda^2 - t0",
+                                          "1/(1 - 2*t0)^3",
+                                          "sqrt(3) + I",
+                                          "2^(1/3)*pi",
+                                          "sqrt(x + 1)/E",
+                                          "CRootOf(x^5 - x - 1, 0)"};
+  for (int trial = 0; trial < 60; ++trial) {
+    const Scheme scheme = naive::random_scheme(random, formulas);
+    BOOST_TEST_INFO_SCOPE(to_string(scheme));
+    BOOST_TEST(to_string(parse_scheme(scheme_file_text(scheme), "")) == to_string(scheme));
+    const ex formula = parse_formula(formulas[random() % 7]) * (random() % 9 + 1) -
+                       parse_formula(formulas[random() % 7]) / 7;
+    for (const Notation notation : {Notation::plain, Notation::sympy})
+      BOOST_TEST(equal(formula, to_string(formula, notation)));
+    const ex simple = formula.subs(symbol("t0") == symbol("y"));
+    for (const Notation notation : {Notation::latex, Notation::mathematica})
+      BOOST_TEST(equal(simple, to_string(simple, notation)));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(decimals_keep_their_digits) {
+  const std::string text = "T(0.50000000) V(1, 0.041666667) T(0.50000000)";
+  BOOST_TEST(to_string(read_scheme(text)) == text);
+}
+
+BOOST_AUTO_TEST_CASE(the_fuzzers_seeds_are_read_or_refused) {
+  for (const auto& entry : std::filesystem::directory_iterator(LIESTEP_ROOT "/tests/fuzz/seeds")) {
+    BOOST_TEST_INFO_SCOPE(entry.path());
+    const std::string text = project_file("tests/fuzz/seeds/" + entry.path().filename().string());
+    BOOST_CHECK_NO_THROW(message_of([&] { to_string(parse_scheme(text, "")); }));
+    BOOST_CHECK_NO_THROW(message_of([&] { to_string(parse_formula(text)); }));
+  }
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,119 @@
+// Optimised schemes, and searches in shards.
+#include "support.hpp"
+
+BOOST_AUTO_TEST_SUITE(search_test)
+
+SearchOptions order(int p, Algebra algebra = Algebra::rkn, long starts = 300) {
+  SearchOptions options;
+  options.order = p;
+  options.algebra = algebra;
+  options.starts = starts;
+  options.keep = 1;
+  return options;
+}
+
+Scheme best(const std::string& pattern, const SearchOptions& options) {
+  return search(read_scheme(pattern), options).solutions.at(0).scheme;
+}
+
+BOOST_AUTO_TEST_CASE(the_default_search_reaches_every_record) {
+  for (const auto& [pattern, algebra, p, efficiency] :
+       {std::tuple{"BABAB", Algebra::free, 2, "29.24"},
+        {"ABACABA", Algebra::rkn, 4, "11.3"},
+        {"CABACABAC", Algebra::rkn, 4, "66.3"},
+        {"BABABABABAB", Algebra::rkn, 4, "59.3"},
+        {"ABACABACABA", Algebra::rkn, 4, "120"},
+        {"ACABACABACA", Algebra::rkn, 6, "0.0931"},
+        {"ABABABABABABA", Algebra::free, 4, "10.83"}}) {
+    BOOST_TEST_INFO_SCOPE(pattern);
+    const CheckReport report =
+        check(best(pattern, order(p, algebra, SearchOptions().starts)), {algebra, p});
+    BOOST_TEST(report.order.at(algebra).value == p);
+    BOOST_TEST(report.order.at(algebra).digits.value_or(30) >= 29);
+    BOOST_TEST(rounds_to(report.efficiency.value(), efficiency));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(order_8) {
+  const Scheme found =
+      best("S(a) S(b) S(c) S(d) S(e) S(f) S(g) S(w) S(g) S(f) S(e) S(d) S(c) S(b) S(a)",
+           order(8, Algebra::free, SearchOptions().starts));
+  BOOST_TEST(order_of(found).value == 8);
+  BOOST_TEST(check(found).error_norm.value() <
+             1.001 * check(read_scheme("mclachlan-1995-ss15")).error_norm.value());
+}
+
+BOOST_AUTO_TEST_CASE(objectives_and_constraints) {
+  SearchOptions options = order(4);
+  options.forward = true;
+  options.where = {"omega_4 = 0"};
+  options.minimize = "1e12*omega_6^2";
+  options.bounds = {"t0=0:0.13"};
+  BOOST_TEST(rounds_to(best("chin-4acb", options).factors()[0].at("T"),
+                       "0.12129"));  // the paper's minimum
+
+  options = order(2);
+  options.minimize = "max(abs(e_TTV), abs(e_VTV))";
+  const Scheme balanced = best("BABAB", options);
+  BOOST_TEST(std::abs(number(quantity(balanced, "e_TTV^2/e_VTV^2")) - 1) < 1e-6);
+
+  options = order(2);
+  options.bounds = {"v1=1/4:"};
+  BOOST_TEST(equal(best("BABAB", options).factors()[0].at("V"), "1/4"));
+
+  options = order(4);
+  options.forward = true;
+  BOOST_TEST(search(read_scheme("ABABABABA"), options).solutions.empty());
+  options.complex = true;
+  BOOST_TEST((check(best("ABABABABA", options)).forward == true));
+
+  options = order(2);
+  options.effective_order = 6;
+  BOOST_TEST(check(best("ABACABA", options)).effective_order.at(Algebra::rkn).value == 6);
+}
+
+BOOST_FIXTURE_TEST_CASE(threads_and_shards_change_nothing, Sandbox) {
+  const std::string command =
+      "liestep search BABABABABAB --order 4 --algebra rkn --starts 200 --seed 7 --format json ";
+  const std::string whole = output(command + "--threads 1");
+  BOOST_TEST(nlohmann::json::parse(whole)["solutions"].size() == 5U);
+  BOOST_TEST(output(command + "--threads 3") == whole);
+  output("parallel --will-cite '" + command + "--shard {}/3 -o {}.json' ::: 1 2 3");
+  BOOST_TEST(output("liestep merge 3.json 1.json 2.json --format json --out best") == whole);
+  output("liestep check best/BABABABABAB-1.scheme --algebra rkn --expect-order 4");
+
+  BOOST_TEST(has(run("liestep merge 1.json 2.json").err, "shard 3/3 is missing"));
+  BOOST_TEST(has(run("liestep merge 1.json 1.json").err, "both shard 1"));
+  BOOST_TEST(
+      has(run("sed 's/\"seed\": 7/\"seed\": 8/' 2.json > x.json; liestep merge 1.json x.json").err,
+          "different searches"));
+  BOOST_TEST(has(run("head -c 900 2.json > x.json; liestep merge x.json").err, "x.json, line"));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_stored_result_of_format_1_opens, Sandbox) {
+  const auto merged = nlohmann::json::parse(
+      output("liestep merge '" LIESTEP_ROOT "/tests/data/search-format-1.json' --format json"));
+  BOOST_TEST(
+      rounds_to(parse_formula(merged["solutions"][0]["efficiency"].get<std::string>()), "29.24"));
+}
+
+BOOST_AUTO_TEST_CASE(an_interrupted_search_keeps_what_it_found) {
+  SearchOptions options = order(4, Algebra::rkn, 1000000);
+  options.threads = 1;
+  options.interrupted = [calls = 0]() mutable { return ++calls == 50; };
+  const SearchResult result = search(read_scheme("ABACABA"), options);
+  BOOST_TEST(result.interrupted);
+  BOOST_TEST(result.starts == 50);
+  BOOST_TEST(order_of(result.solutions.at(0).scheme).value == 4);
+}
+
+BOOST_FIXTURE_TEST_CASE(ctrl_c_ends_a_search_with_its_result, Sandbox) {
+  const Outcome outcome =
+      run("timeout --preserve-status -s INT 2 liestep search ABACABA --order 4 --starts 100000000 "
+          "--format json");
+  BOOST_TEST(outcome.status == 130);
+  BOOST_TEST(outcome.json()["interrupted"].get<bool>());
+  BOOST_TEST(!outcome.json()["solutions"].empty());
+}
+
+BOOST_AUTO_TEST_SUITE_END()

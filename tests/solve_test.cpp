@@ -1,0 +1,141 @@
+// Exact and certified solutions.
+#include "support.hpp"
+
+BOOST_AUTO_TEST_SUITE(solve_test)
+
+SolveOptions order(int p, Algebra algebra = Algebra::free) {
+  SolveOptions options;
+  options.order = p;
+  options.algebra = algebra;
+  return options;
+}
+
+SolveOptions where(std::vector<std::string> equations) {
+  SolveOptions options;
+  options.where = std::move(equations);
+  return options;
+}
+
+Solutions solved(const std::string& scheme, const SolveOptions& options, size_t count,
+                 bool complete = true) {
+  Solutions found = solve(read_scheme(scheme), options);
+  BOOST_TEST_REQUIRE(found.solutions.size() == count);
+  BOOST_TEST(found.complete == complete);
+  return found;
+}
+
+ex value(const Solutions& found, const char* name, size_t solution = 0) {
+  return found.solutions[solution].values.at(symbol(name));
+}
+
+const char* const yoshida = "S(w3) S(w2) S(w1) S(w0) S(w1) S(w2) S(w3)";
+
+BOOST_AUTO_TEST_CASE(alim) {
+  SolveOptions options;
+  options.effective_order = 4;
+  BOOST_TEST(equal(value(solved("gradient-leapfrog", options, 1), "alpha"), "1/24"));
+}
+
+BOOST_AUTO_TEST_CASE(acofac) {
+  SolveOptions options = order(4);
+  options.unknowns = {"t1", "v1", "v2", "u0"};
+  const Solutions found = solved("acb-general", options, 1);
+  BOOST_TEST(equal(value(found, "v1"), "1/(6*(1 - 2*t0)^2)"));
+  BOOST_TEST(equal(value(found, "u0"), "(1 - 1/(1 - 2*t0) + 1/(6*(1 - 2*t0)^3))/12"));
+  BOOST_TEST_REQUIRE(found.solutions[0].excluded.size() == 1U);
+  BOOST_TEST(equal(found.solutions[0].excluded[0], "2*t0 - 1"));
+}
+
+BOOST_AUTO_TEST_CASE(alpha) {
+  SolveOptions options;
+  options.effective_order = 6;
+  options.algebra = Algebra::harmonic;
+  options.unknowns = {"alpha"};
+  BOOST_TEST(equal(value(solved("chin-4acb", options, 1), "alpha"),
+                   "(1 + 6*t0*(-3 + 4*t0*(6 + t0*(-23 + 24*t0))))/(5*(1 - 12*t0*(1 - 2*t0)^2)*(1 - "
+                   "6*t0*(1 + 2*t0 - 4*t0^2)))"));
+  options.algebra = Algebra::rkn;
+  BOOST_TEST((solved("chin-4acb", options, 0).obstacles.at(0).kind == Obstacle::Kind::parameter));
+  options.unknowns.clear();
+  BOOST_TEST(rounds_to(value(solved("chin-4acb", options, 1), "t0"), "-0.78272244316920695911"));
+}
+
+BOOST_AUTO_TEST_CASE(no_member_of_4acb_has_order_6) {
+  SolveOptions options = where({"e_TTVTV=0", "e_VTVTV=0"});
+  BOOST_TEST(equal(solved("chin-4acb", options, 0).obstacles.at(0).formula,
+                   "144*t0^4 - 192*t0^3 + 102*t0^2 - 18*t0 + 1"));
+  options.complex = true;
+  solved("chin-4acb", options, 4);
+}
+
+BOOST_AUTO_TEST_CASE(chins_algorithm_a) {
+  const Scheme scheme = read_scheme("BACAB");
+  BOOST_TEST(to_string(member_of(scheme, solved("BACAB", order(4), 1).solutions[0])) ==
+             "V(1/6) T(1/2) V(2/3, 1/72) T(1/2) V(1/6)");
+}
+
+BOOST_AUTO_TEST_CASE(forest_and_ruth) {
+  SolveOptions options = order(4);
+  BOOST_TEST(equal(value(solved("ABABABA", options, 1), "v1"), "1/(2 - 2^(1/3))"));
+  options.forward = true;
+  solved("ABABABA", options, 0);
+  options.complex = true;
+  const Solutions siblings = solved("ABABABA", options, 2);
+  for (const size_t i : {0, 1})
+    BOOST_TEST(equal(GiNaC::pow(2 - 1 / value(siblings, "v1", i), 3), "2"));
+}
+
+BOOST_AUTO_TEST_CASE(yoshidas_three_solutions_by_both_methods) {
+  for (const double effort : {1.0, 0.0}) {
+    SolveOptions options = order(6);
+    options.effort = effort;
+    const Solutions found = solved(yoshida, options, 3, effort > 0);
+    BOOST_TEST(rounds_to(value(found, "w1", 0), "-1.177679984179"));
+    BOOST_TEST(rounds_to(value(found, "w1", 1), "-2.132285222001"));
+    BOOST_TEST(rounds_to(value(found, "w1", 2), "0.001528862284"));
+    BOOST_TEST(std::ranges::all_of(found.solutions, &Solution::certified));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(the_sixth_order_gradient_scheme) {
+  BOOST_TEST(rounds_to(value(solved("BACACACAB", order(6, Algebra::rkn), 1), "t1"),
+                       "1.0798524263824308825"));
+  solved("BACACACAB", order(6), 0);
+}
+
+BOOST_AUTO_TEST_CASE(every_branch_is_kept) {
+  const char* scheme = "T(x) V(y)";
+  solved(scheme, where({"x*y=0"}), 2);
+  solved(scheme, where({"x*(y-1)=0", "x*(x-2)=0"}), 2);      // a line and a point
+  solved(scheme, where({"x^2=2", "y^2=2"}), 4);              // no one variable separates
+  solved(scheme, where({"x^2+y^2=1", "x^2+(y-2)^2=1"}), 1);  // a double point
+  solved(scheme, where({"x^2+y^2=1"}), 2);                   // two radicals
+  solved("T(x) V(y/x)", where({"x=0", "y=1"}), 0);           // only at the pole
+  solved(scheme, where({"x^2+y^2=1", "x^2-y^2=x*y", "x^2+y^3=5"}), 0);
+  BOOST_TEST(
+      equal(value(solved(scheme, where({"x^2+y^2=0"}), 1), "x"), "0"));  // conjugate lines meet
+  BOOST_TEST(equal(value(solved(scheme, where({"sqrt(x)=x-2", "y=0"}), 1), "x"), "4"));
+  BOOST_TEST(
+      equal(GiNaC::pow(value(solved(scheme, where({"x^2=sqrt(2)", "y=0"}), 2), "x"), 4), "2"));
+  BOOST_TEST(
+      rounds_to(value(solved(scheme, where({"x^3+x=pi", "y=0"}), 1, false), "x"), "1.23912"));
+}
+
+BOOST_AUTO_TEST_CASE(a_search_that_finds_nothing_claims_nothing) {
+  SolveOptions options = order(4);
+  options.effort = 0;
+  BOOST_TEST(solved("ABABA", options, 0, false).obstacles.empty());
+  options.order = 2;
+  BOOST_TEST(solve(read_scheme("ABABA"), options).samples);
+}
+
+BOOST_AUTO_TEST_CASE(the_forward_range_of_4acb) {
+  SolveOptions options = order(4);
+  options.forward = true;
+  const ForwardRange range = solved("ABACABA", options, 1).solutions[0].forward_range.value();
+  BOOST_TEST_REQUIRE(range.intervals.size() == 1U);
+  BOOST_TEST(equal(range.intervals[0].low.value(), "0"));
+  BOOST_TEST(equal(range.intervals[0].high.value(), "(1 - 1/sqrt(3))/2"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()

@@ -1,0 +1,82 @@
+// Claims.
+#include <boost/algorithm/string/replace.hpp>
+
+#include "support.hpp"
+
+BOOST_AUTO_TEST_SUITE(verify_test)
+
+Claim decide(const std::string& claim, const char* scheme = "gradient-leapfrog") {
+  return verify(read_scheme(scheme), claim);
+}
+
+std::vector<std::string> failures(const std::string& file) {
+  std::vector<std::string> labels;
+  for (const Claim& claim : verify_claims(file, "claims")) {
+    if (!claim.passed()) labels.push_back(claim.label);
+  }
+  return labels;
+}
+
+BOOST_AUTO_TEST_CASE(the_paper) {
+  const std::string paper = project_file("claims/scuro-chin-2004.claims");
+  BOOST_TEST(failures(paper).empty());
+  BOOST_TEST(failures(boost::replace_first_copy(paper, R"(7\,v_2-16\,v_1)", R"(7\,v_2-15\,v_1)")) ==
+             std::vector<std::string>{"A.5 t50"});
+  // An erratum that starts to hold is a failure too.
+  BOOST_TEST(
+      failures(boost::replace_first_copy(paper, "0.12129085056575276", "0.12129084541114778")) ==
+      std::vector<std::string>{"6.22 6therrmin, place"});
+}
+
+BOOST_AUTO_TEST_CASE(identities_are_exact) {
+  for (const char* claim :
+       {"e_VTV = alpha - 1/12", R"(e_{VTV} = \alpha - \frac{1}{12}\,,)",
+        "Subscript[e, VTV] == (-1 + 12 \\[Alpha])/12", "(sqrt(3)*alpha)^2/3 = (e_VTV + 1/12)^2"}) {
+    BOOST_TEST_INFO_SCOPE(claim);
+    BOOST_TEST(decide(claim).holds);
+  }
+  const Claim wrong = decide("alpha - 1/12 + 10^-40 = e_VTV");
+  BOOST_TEST(!wrong.holds);
+  BOOST_TEST(equal(wrong.derived.value(), "alpha - 1/12"));
+  BOOST_TEST(equal(wrong.difference.value(), "-10^-40"));
+  BOOST_TEST(has(decide("sin(alpha)^2 + cos(alpha)^2 = e_T").note, "undecided"));
+  BOOST_TEST(!decide("poisson_TTVTV = -4*p_i*V_ijk*V_k*p_j").holds);
+}
+
+BOOST_AUTO_TEST_CASE(decimals_are_judged_to_their_digits) {
+  BOOST_TEST(decide("e_TTV = -0.0417").holds);
+  BOOST_TEST(decide("e_VTV = alpha - 0.08333").holds);
+  BOOST_TEST(!decide("e_TTV = -0.0416").holds);
+  BOOST_TEST(!decide("e_TTV = -0.04170").holds);
+  BOOST_TEST(!decide("e_VTV = 2*alpha - 0.08333").holds);
+  const Claim claim = decide("e_TTV = -0.041666123");
+  BOOST_TEST(claim.digits_given.value() == 8);
+  BOOST_TEST(claim.digits_agreeing.value() == 4);
+}
+
+BOOST_AUTO_TEST_CASE(places_and_solutions) {
+  BOOST_TEST(decide("zero(omega_2) = 1/24").holds);
+  BOOST_TEST(has(decide("pole(omega_2) = 0.5").note, "no real pole"));
+  BOOST_TEST(!decide("maximum(e_VTV^2) = 1/12").holds);
+  BOOST_TEST(decide("no real solution to e_TTV = 0").holds);
+  BOOST_TEST(has(decide("no real solution to e_VTV = 0").note, "alpha = 0.08333"));
+  BOOST_TEST(
+      has(decide("no real solution to e_TTTTV = 0 for alpha", "chin-4acb").note, "undecided"));
+}
+
+BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_read_says_where) {
+  const auto complaint = [](const std::string& file) {
+    return message_of([&] { verify_claims(file, "f"); });
+  };
+  BOOST_TEST(has(complaint("scheme: leapfrog\na: e_TTV = 1\nb: e_TVT = 2\n"), "f, line 3"));
+  BOOST_TEST(has(complaint("scheme: chin-4acb\na: alpah = 1\n"), "did you mean alpha?"));
+  BOOST_TEST(has(complaint("a: e_TTV = 1\n"), "scheme"));
+  BOOST_TEST(has(complaint("scheme: leapfrog\n"), "no claim"));
+  BOOST_TEST(has(complaint("scheme: leapfrog\na: e_TTV\n"), "A = B"));
+  BOOST_TEST(has(complaint("scheme: leapfrog\nerratum: e_T = 1\n"), "must follow"));
+  BOOST_TEST(has(complaint("scheme: leapfrog\nlet: e_TTV = 0\na: e_TTV = 0\n"), "meaning already"));
+  BOOST_TEST(failures("\xEF\xBB\xBF# title\r\nScheme: leapfrog\r\n\r\n  e_TTV = −1/24\r\nwrong: "
+                      "e_T =\r\n 2\r\n") == std::vector<std::string>{"wrong"});
+}
+
+BOOST_AUTO_TEST_SUITE_END()
