@@ -29,8 +29,7 @@ struct acb_general_coefficients {
   std::array<Scalar, 3> t;
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
-  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1,
-                                    const Real& u0, const Real& v1, const Real& v2) {
+  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) {
     t[0] = t0;
     t[1] = t1;
     t[2] = t0 * Real(2);
@@ -68,9 +67,7 @@ template <class Real = double>
 class acb_general_flows {
  public:
   using Scalar = typename acb_general_coefficients<Real>::Scalar;
-  explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-                             const Real& v1, const Real& v2)
-      : c_(alpha, t0, t1, u0, v1, v2) {}
+  explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
@@ -97,9 +94,7 @@ template <class State>
 class acb_general {
  public:
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
-  explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-                       const Real& v1, const Real& v2)
-      : c_(alpha, t0, t1, u0, v1, v2) {}
+  explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
     inverse_masses_ = masses;
@@ -180,6 +175,7 @@ class acb_general {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 
@@ -188,6 +184,7 @@ class acb_general {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   template <class Masses>
@@ -195,6 +192,7 @@ class acb_general {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   acb_general_coefficients<Real> c_;

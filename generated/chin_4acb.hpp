@@ -192,6 +192,7 @@ class chin_4acb {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 
@@ -200,6 +201,7 @@ class chin_4acb {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   template <class Masses>
@@ -207,6 +209,7 @@ class chin_4acb {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   chin_4acb_coefficients<Real> c_;

@@ -169,6 +169,7 @@ class chin_4c {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 
@@ -177,6 +178,7 @@ class chin_4c {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   template <class Masses>
@@ -184,6 +186,7 @@ class chin_4c {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   chin_4c_coefficients<Real> c_;

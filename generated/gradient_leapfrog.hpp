@@ -161,6 +161,7 @@ class gradient_leapfrog {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 
@@ -169,6 +170,7 @@ class gradient_leapfrog {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   template <class Masses>
@@ -176,6 +178,7 @@ class gradient_leapfrog {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
   gradient_leapfrog_coefficients<Real> c_;

@@ -110,6 +110,7 @@ class leapfrog {
   template <class System, class Masses>
   void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
              bool /*fresh*/) {
+
     drift(masses, q, p, c_.t[0] * h);
     for (long long n = 1; n <= n_steps; ++n) {
       const bool last = n == n_steps;  // the others also do the drift that begins the next step
@@ -148,6 +149,7 @@ class leapfrog {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 
@@ -156,6 +158,7 @@ class leapfrog {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
+
     }
   }
 

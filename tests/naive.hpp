@@ -29,35 +29,25 @@ inline Words commutator(const Words& a, const Words& b) {
   return add(multiply(a, b, 99), multiply(b, a, 99), -1);
 }
 
-/// Reads "[T,[T,V]] - 1/2*[V,[T,V]]", with any meaning for the letters and the bracket.
-template <class Value, class Letter, class Bracket, class Add>
-Value read_brackets(std::istream& in, const Letter& letter, const Bracket& bracket,
-                    const Add& plus) {
-  Value sum{};
-  for (ex weight = 1;;) {
-    in >> std::ws;
-    if (std::string factor; std::isdigit(in.peek()) != 0 && std::getline(in, factor, '*'))
-      weight *= parse_formula(factor);
-    if (const char first = static_cast<char>(in.get()); first != '[') {
-      sum = plus(sum, letter(first), weight);
-    } else {
-      const auto left = read_brackets<Value>(in, letter, bracket, plus);
-      sum = plus(sum, bracket(left, read_brackets<Value>(in, letter, bracket, plus)), weight);
-    }
-    const int next = (in >> std::ws).get();
-    if (next != '+' && next != '-') return sum;
-    weight = next == '+' ? 1 : -1;
-  }
+/// Reads "[[T,V],V]", with any meaning for the letters and the bracket.
+template <class Letter, class Bracket>
+std::invoke_result_t<Letter, char> read_bracket(std::istream& in, const Letter& letter,
+                                                const Bracket& bracket) {
+  if (in.peek() != '[') return letter(static_cast<char>(in.get()));
+  const auto left = read_bracket(in.ignore(), letter, bracket);
+  const auto right = read_bracket(in.ignore(), letter, bracket);
+  in.ignore();
+  return bracket(left, right);
 }
 
 inline Words words_of(const std::string& bracket) {
   std::istringstream in(bracket);
-  return read_brackets<Words>(
+  return read_bracket(
       in,
       [](char c) {
         return Words{{std::string(1, c), 1}};
       },
-      commutator, add);
+      commutator);
 }
 
 inline Words words_of(const std::vector<LieTerm>& terms) {
@@ -109,14 +99,13 @@ inline ex poisson(const std::string& bracket, const ex& potential) {
     return f.diff(GiNaC::ex_to<GiNaC::symbol>(symbol(name)));
   };
   std::istringstream in(bracket);
-  return read_brackets<ex>(
+  return read_bracket(
       in, [&](char c) { return c == 'T' ? parse_formula("(p1^2 + p2^2)/2") : potential; },
       [&](const ex& f, const ex& g) {
         return (d(f, "q1") * d(g, "p1") - d(f, "p1") * d(g, "q1") + d(f, "q2") * d(g, "p2") -
                 d(f, "p2") * d(g, "q2"))
             .expand();
-      },
-      [](const ex& a, const ex& b, const ex& weight) { return (a + weight * b).expand(); });
+      });
 }
 
 /// A product of random factors. Coefficients are drawn from the formulas, times small rationals.

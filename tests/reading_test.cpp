@@ -75,6 +75,8 @@ BOOST_AUTO_TEST_CASE(a_table_is_never_guessed) {
   BOOST_TEST(has(complaint("T,V\n0.25,0.5,0.1\n"), "line 2"));
   BOOST_TEST(has(complaint("T,V\n0.25,0.5\n0.7x5,0.5\n"), "line 3"));
   BOOST_TEST(has(complaint("T,V\n0,25,0,5\n"), "line 2"));
+  BOOST_TEST(has(complaint("T,V\n0.5,1\n#DIV/0!,0.5\n0.5,1\n"), "spreadsheet"));
+  BOOST_TEST(has(complaint("T,V\n0.5,1\n,0.5\n0.5,1\n"), "empty"));
   BOOST_TEST(complaint("T,V\n") != "no error");
   BOOST_TEST(complaint("") != "no error");
 }

@@ -33,7 +33,7 @@ struct ExpandOptions {
 
 struct LieTerm {
   std::string name;     ///< e_TTV
-  std::string bracket;  ///< [T,[T,V]], or a sum of brackets
+  std::string bracket;  ///< [T,[T,V]]
   int degree = 0;
   ex coefficient;
 };

@@ -5,6 +5,7 @@
 #include "liestep/analysis.hpp"
 #include "math/groebner.hpp"
 #include "math/matrix.hpp"
+#include "math/symbols.hpp"
 
 namespace liestep {
 namespace {
@@ -13,6 +14,9 @@ namespace {
 class KeptConditions {
  public:
   explicit KeptConditions(const Field& field) : ring_(field.ring().variables(), ORD_DEGREVLEX) {
+    for (const ex& generator : field.generators()) {
+      if (!is_constant(generator)) symbols_.push_back(field.index_of(generator));
+    }
     for (const Polynomial& relation : field.relations()) ideal_.push_back(relation.in(ring_));
   }
 
@@ -31,7 +35,7 @@ class KeptConditions {
     std::vector<size_t> kept = independent(forms);
     // Where no symbol is left, each that fails is worth seeing.
     for (size_t i = 0; i < forms.size(); ++i) {
-      if (forms[i].is_constant() && !forms[i].is_zero() && std::ranges::count(kept, i) == 0) {
+      if (is_number(forms[i]) && !forms[i].is_zero() && std::ranges::count(kept, i) == 0) {
         kept.push_back(i);
       }
     }
@@ -41,6 +45,10 @@ class KeptConditions {
   }
 
  private:
+  bool is_number(const Polynomial& form) const {
+    return std::ranges::all_of(symbols_, [&](int x) { return form.degree(x) <= 0; });
+  }
+
   void reduce_all(std::vector<Polynomial>& forms, long degree) const {
     constexpr double effort = 3e7;
     std::vector<Polynomial> basis = ideal_;
@@ -75,6 +83,7 @@ class KeptConditions {
   }
 
   Ring ring_;
+  std::vector<int> symbols_;
   std::vector<Polynomial> ideal_;
 };
 

@@ -5,18 +5,8 @@
 namespace liestep {
 namespace {
 
-using Commutators = std::map<std::string, Rational>;
-
 size_t dimension(Algebra algebra, int degree) {
   return right_nested_basis(algebra, degree).elements.size();
-}
-
-Commutators commutators_of(const RightNestedBasis& basis, size_t element) {
-  Commutators sum{{basis.elements[element].letters, 1}};
-  for (const auto& [other, weight] : basis.elements[element].tail) {
-    sum[basis.elements[other].letters] += weight;
-  }
-  return sum;
 }
 
 // The coordinates of the bracket of element i of degree m with element j of degree n.
@@ -25,14 +15,11 @@ const std::map<size_t, Rational>& structure(Algebra algebra, int m, size_t i, in
   static std::map<std::pair<Algebra, std::string>, SparseVector> coordinates;
   const auto [entry, added] = known.try_emplace({algebra, m, i, n, j});
   if (!added) return entry->second;
-  for (const auto& [a, x] : commutators_of(right_nested_basis(algebra, m), i)) {
-    for (const auto& [b, y] : commutators_of(right_nested_basis(algebra, n), j)) {
-      for (const auto& [letters, times] : commute(a, b)) {
-        const auto [vector, fresh] = coordinates.try_emplace({algebra, letters});
-        if (fresh) vector->second = right_nested_basis(algebra, m + n).coordinates(letters);
-        for (const auto& [k, z] : vector->second) entry->second[k] += x * y * z * times;
-      }
-    }
+  for (const auto& [letters, times] : commute(right_nested_basis(algebra, m).elements[i].letters,
+                                              right_nested_basis(algebra, n).elements[j].letters)) {
+    const auto [vector, fresh] = coordinates.try_emplace({algebra, letters});
+    if (fresh) vector->second = right_nested_basis(algebra, m + n).coordinates(letters);
+    for (const auto& [k, weight] : vector->second) entry->second[k] += weight * times;
   }
   return entry->second;
 }

@@ -29,9 +29,10 @@ std::array<Polynomial, 4> polynomial_matrix(const Field& field, const std::vecto
   return m;
 }
 
-Univariate to_univariate(const Polynomial& polynomial) {
-  Univariate result(static_cast<size_t>(polynomial.degree(0) + 1));
-  for (const auto& term : polynomial.terms()) result[term.exponents[0]] = term.coefficient;
+// An even polynomial, in h^2.
+Univariate in_square(const Polynomial& polynomial) {
+  Univariate result(static_cast<size_t>(polynomial.degree(0) / 2 + 1));
+  for (const auto& term : polynomial.terms()) result[term.exponents[0] / 2] = term.coefficient;
   return result;
 }
 
@@ -61,16 +62,17 @@ std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
   if (common.is_zero()) return {};
   const auto part = [&](const Polynomial& entry) { return exact_quotient(entry, common); };
   const Polynomial discriminant = pow(part(difference), 2) + part(m[1]) * part(m[2]) * Integer(4);
-  const Univariate polynomial = to_univariate(discriminant);
-  if (polynomial.empty() || polynomial[0].sign() >= 0) return StabilityLimit{0, true};
+  const Univariate polynomial = in_square(discriminant);
+  if (polynomial[0].sign() >= 0) return StabilityLimit{0, true};
   if (exact) {
     for (const ex& root : real_roots(field.to_formula(discriminant), h)) {
       if (sign_of(root) > 0) return StabilityLimit{root, true};
     }
     return {};
   }
-  const auto root = least_positive_root(polynomial, 90);
-  return root ? std::optional(StabilityLimit{to_numeric(*root), false}) : std::nullopt;
+  const auto root = least_positive_root(polynomial, 100);
+  if (!root) return {};
+  return StabilityLimit{sqrt(Ball(*root, 128)).to_exact(), false};
 }
 
 }  // namespace liestep

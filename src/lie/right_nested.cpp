@@ -91,36 +91,24 @@ void add_bidegree(int degree, int count_v, RightNestedBasis& rkn,
     lyndon.push_back(rkn.lyndon_words[i]);
   }
   const std::vector<std::string> words = candidates(degree, count_v);
-  Matrix in_rkn = tree_matrix(words);
-  const std::vector<size_t> pivots = in_rkn.reduce();
+  const std::vector<size_t> pivots = tree_matrix(words).reduce();
 
-  // First those that rkn needs, then those that vanish there, then those that need a tail.
-  std::vector<size_t> order(words.size());
-  std::iota(order.begin(), order.end(), size_t{0});
-  std::ranges::stable_sort(order, {}, [&](size_t j) {
-    if (std::ranges::binary_search(pivots, j)) return 0;
-    return poisson_bracket_trees(words[j]).empty() ? 1 : 2;
-  });
+  // First those that rkn needs, then those that vanish there. Through the highest degree that is
+  // allowed, these are enough: no element has to be a sum.
+  std::vector<size_t> order = pivots;
+  for (size_t j = 0; j < words.size(); ++j) {
+    if (poisson_bracket_trees(words[j]).empty()) order.push_back(j);
+  }
   std::vector<size_t> chosen;
   for (const size_t j : word_matrix(lyndon, words, order).reduce()) chosen.push_back(order[j]);
+  if (chosen.size() != lyndon.size())
+    throw std::logic_error("the right-nested basis is incomplete");
 
-  // A word with a tail is its element less the tail, which adds to the coordinates of rkn.
-  Matrix change(chosen.size(), chosen.size());
-  std::vector<SparseVector> tails(chosen.size());
-  for (size_t j = 0; j < chosen.size(); ++j) {
-    change.set(j, j, 1);
-    for (size_t i = 0; i < pivots.size() && j >= pivots.size(); ++i) {
-      const Rational weight = in_rkn(i, chosen[j]);
-      change.set(i, j, weight);
-      if (!weight.is_zero()) tails[j].emplace_back(rkn.elements.size() + i, -weight);
-    }
-  }
-  const Matrix coordinates = change * word_matrix(lyndon, words, chosen).inverse();
+  const Matrix coordinates = word_matrix(lyndon, words, chosen).inverse();
   for (size_t j = 0; j < chosen.size(); ++j) {
     std::map<size_t, Rational> row;
     for (size_t i = 0; i < places.size(); ++i) row[places[i]] = coordinates(j, i);
-    (j < pivots.size() ? rkn.elements : rest)
-        .push_back({words[chosen[j]], tails[j], to_sparse(row)});
+    (j < pivots.size() ? rkn.elements : rest).push_back({words[chosen[j]], to_sparse(row)});
   }
 }
 
@@ -138,7 +126,7 @@ RightNestedBasis harmonic_quotient(const RightNestedBasis& rkn) {
       const Rational ratio(value, harmonic_commutator(letters).*part);
       for (const auto& [place, weight] : element.coordinate) row[place] += weight * ratio;
     }
-    if (!letters.empty()) harmonic.elements.push_back({letters, {}, to_sparse(row)});
+    if (!letters.empty()) harmonic.elements.push_back({letters, to_sparse(row)});
   }
   return harmonic;
 }
@@ -149,7 +137,7 @@ Degree build(int degree) {
     if (word.length == degree) result.rkn.lyndon_words.push_back(word);
   });
   std::vector<RightNestedElement> rest;
-  if (degree == 1) result.rkn.elements = {{"T", {}, {{0, 1}}}, {"V", {}, {{1, 1}}}};
+  if (degree == 1) result.rkn.elements = {{"T", {{0, 1}}}, {"V", {{1, 1}}}};
   for (int count_v = 1; count_v < degree; ++count_v)
     add_bidegree(degree, count_v, result.rkn, rest);
   result.free = result.rkn;
@@ -179,19 +167,6 @@ SparseVector RightNestedBasis::coordinates(const std::string& letters) const {
     }
   }
   return to_sparse(result);
-}
-
-std::string RightNestedBasis::bracket(size_t element, char open, char close) const {
-  std::string text = right_nested_text(elements[element].letters, open, close);
-  for (const auto& [other, weight] : elements[element].tail) {
-    text += weight.numerator() < 0 ? " - " : " + ";
-    if (abs(weight.numerator()) != 1 || weight.denominator() != 1) {
-      text += abs(weight.numerator()).str();
-      text += weight.denominator() == 1 ? "*" : "/" + weight.denominator().str() + "*";
-    }
-    text += right_nested_text(elements[other].letters, open, close);
-  }
-  return text;
 }
 
 void check_right_nested_degree(int degree) {

@@ -15,8 +15,6 @@ using SparseVector = std::vector<std::pair<size_t, Rational>>;
 
 struct RightNestedElement {
   std::string letters;
-  /// Other elements of this degree, added to the commutator so that the sum vanishes in rkn.
-  SparseVector tail;
   /// The element's coefficient in a Lie polynomial, from the coefficients of the Lyndon words.
   SparseVector coordinate;
 };
@@ -28,7 +26,7 @@ struct RightNestedBasis {
 
   /// The coordinates of any right-nested commutator of this degree.
   SparseVector coordinates(const std::string& letters) const;
-  std::string bracket(size_t element, char open = '[', char close = ']') const;
+  std::string bracket(size_t element) const { return right_nested_text(elements[element].letters); }
 };
 
 /// Built when first asked for, and kept. Throws limit_error above limits::right_nested_degree.

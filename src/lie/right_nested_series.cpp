@@ -31,8 +31,8 @@ class RightNestedSeries final : public LieSeries::Data {
     };
     std::string letters = element(index).letters;
     if (letters.size() > 4) letters = respelled(letters);
-    for (size_t inner = 0; inner < index && element(index).tail.empty(); ++inner) {
-      if (respelled(element(inner).letters) == letters.substr(1) && element(inner).tail.empty()) {
+    for (size_t inner = 0; inner < index; ++inner) {
+      if (respelled(element(inner).letters) == letters.substr(1)) {
         return {letters[0] == 'T' ? 0 : 1, inner};
       }
     }

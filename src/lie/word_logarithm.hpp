@@ -168,8 +168,9 @@ class WordLogarithm {
         std::span<const Term> terms = factor[at(j)];
         if (inside > 0) {  // the factor's word starts within the prefix, and must agree with it
           const uint64_t start = prefix.prefix(n - j + inside).suffix(inside).bits;
-          terms = std::ranges::equal_range(
-              terms, start, {}, [&](const Term& term) { return term.bits >> (j - inside); });
+          const auto head = [&](const Term& term) { return term.bits >> (j - inside); };
+          terms = {std::ranges::lower_bound(terms, start, {}, head),
+                   std::ranges::upper_bound(terms, start, {}, head)};
         }
         for (const Term& term : terms) append(series, prefix, n, j, term);
       }

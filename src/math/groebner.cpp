@@ -22,11 +22,14 @@ class Buchberger {
 
   void add(const Polynomial& polynomial, long sugar) {
     const std::vector<Polynomial> divisors = basis();
+    const Remainder reduced = reduce(polynomial, divisors);
+    const Polynomial& rest = reduced.remainder;
+    // Each term may take a multiple of a divisor, whose numbers meet the scaled ones of the rest.
     double work = words_of(polynomial);
     for (const Polynomial& divisor : divisors) work += words_of(divisor);
-    // Each term may take a multiple of a divisor, and long numbers multiply slowly.
-    budget_.spend(work * std::sqrt(words_of(polynomial)));
-    const Polynomial rest = divisors.empty() ? polynomial : reduce(polynomial, divisors).remainder;
+    const auto terms = static_cast<double>(polynomial.size() + rest.size());
+    const auto length = static_cast<double>(reduced.multiplier.bits() + polynomial.bits()) / 64;
+    budget_.spend(work * std::sqrt(terms) * (8 + length));
     if (rest.is_zero()) return;
     members_.push_back({rest.primitive(), rest.monomial(0), std::max(sugar, rest.total_degree())});
     update_pairs();

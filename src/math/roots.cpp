@@ -57,16 +57,30 @@ Univariate stretched(Univariate c, long shift) {
   return c;
 }
 
+// Where the sign changes in (0, 1), if it does so once.
+Rational bisect(const Univariate& c, long depth) {
+  Rational low;
+  for (long level = 1; level <= depth; ++level) {
+    Rational middle = low;
+    middle += Rational(1, pow(Integer(2), level));
+    // A ball that holds zero is nearer to the root than the depth asks.
+    if (evaluate(c, Ball(middle, 4 * std::ssize(c) + 2 * depth + 256)).sign() == c[0].sign())
+      low = middle;
+  }
+  return low;
+}
+
 // The least root in [0, 1), to within 2^-depth.
 std::optional<Rational> first_root(const Univariate& c, long depth) {
   if (c[0].is_zero()) return Rational();
   Univariate mapped(c.rbegin(), c.rend());
   shift_by_one(mapped);
-  const auto has_sign = [&](int sign) {
-    return std::ranges::count(mapped, sign, &Integer::sign) != 0;
-  };
-  if (!has_sign(1) || !has_sign(-1)) return {};
-  if (depth == 0) return Rational(1, 2);
+  std::erase_if(mapped, std::mem_fn(&Integer::is_zero));
+  size_t changes = 0;
+  for (size_t k = 1; k < mapped.size(); ++k)
+    changes += mapped[k].sign() != mapped[k - 1].sign() ? 1 : 0;
+  if (changes == 0) return {};
+  if (changes == 1 || depth == 0) return bisect(c, depth);
   Univariate half = stretched(c, -1);
   if (const auto root = first_root(half, depth - 1)) return *root / 2;
   shift_by_one(half);

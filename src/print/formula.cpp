@@ -135,13 +135,15 @@ class Printer {
                        below.empty() && abs(content_.numerator()) == 1;
     for (const Factor& factor : factors_) {
       Terms terms = sorted_terms(factor.polynomial);
-      // A sum that stands alone takes the sign itself, unless that would put a minus first.
+      // A sum that stands alone takes the sign itself, as in 1 - x; any other begins with a plus.
       const int first = terms[0].coefficient.sign();
       const bool bare = alone && content_.denominator() == 1;
       if (bare ? content_.numerator() < 0 : first < 0) {
         for (auto& term : terms) term.coefficient *= -1;
         if (factor.power % 2 != 0) content_ = -content_;
       }
+      if (bare && terms.size() == 2 && terms[0].coefficient < 0 && terms[1].coefficient > 0)
+        std::swap(terms[0], terms[1]);
       if (bare) return sum(terms, 1);
       std::string text = sum(terms, 1);
       if (!alone || !latex() || text.size() > longest_unbroken) text = bracketed(text, notation_);

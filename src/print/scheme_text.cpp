@@ -112,7 +112,10 @@ std::string scheme_file_text(const Scheme& scheme) {
 std::string title_of(const Scheme& scheme) {
   if (!scheme.name.empty()) return scheme.name;
   const std::string product = to_string(scheme);
-  return product.size() <= 70 ? product : product.substr(0, 66) + " ...";
+  return product.size() <= 70
+             ? product
+             : product.substr(0, product.rfind(") ", 66) < 66 ? product.rfind(") ", 66) + 1 : 66) +
+                   " ...";
 }
 
 }  // namespace liestep

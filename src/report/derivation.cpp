@@ -100,8 +100,10 @@ void print_one(Page& page, const Derivation& d) {
       fmt::format("Error coefficients through degree {}", d.series[d.series.size() - 1].degree));
   print(page, d.series, false);
   const Order& order = d.report.order.at(d.algebra);
-  page.heading("Order " + describe(order) +
-               (order.digits ? fmt::format(", to {} digits", *order.digits) : ""));
+  page.heading(
+      "Order " + describe(order) +
+      (order.digits ? fmt::format(", to {} digits", *order.digits) : "") +
+      (d.consistent || d.scheme.symbols().empty() ? "" : ", for general values of the symbols"));
   print_orders(page, d.report);
   for (const std::string& note : d.report.notes) page.paragraph(note);
   if (const auto range = forward_range(d.scheme))
@@ -130,9 +132,10 @@ void print_one(Page& page, const Derivation& d) {
           return plot;
         });
   }
-  page.heading("Stepper");
+  if (!d.omissions.empty()) page.heading("Left out");
   for (const std::string& omission : d.omissions) page.paragraph(omission);
   if (!d.stepper) return;
+  page.heading("Stepper");
   for (const std::string& warning : d.stepper->warnings)
     page.paragraph("Warning: " + warning + ".");
   if (page.kind() == Page::Kind::html) return page.code(d.stepper->source);
@@ -199,8 +202,8 @@ Derivation derive(const Scheme& scheme, Algebra algebra, int degree, const std::
                {}};
   const int order = d.report.order.at(Algebra::rkn).value;
   d.consistent = order > 0;
-  d.goal = (d.consistent ? order : 1) + (d.report.symmetric ? 2 : 1) +
-           (!d.consistent && d.report.symmetric ? 1 : 0);
+  const int step = d.report.symmetric ? 2 : 1;
+  d.goal = d.consistent ? d.report.effective_order.at(Algebra::rkn).value + step : 2 * step;
   if (d.goal <= highest_goal) find_conditions(d);
   if (!d.conditions.empty() && !scheme.symbols().empty() && !scheme.rounding) {
     SolveOptions options;

@@ -103,7 +103,7 @@ Plot work_precision_plot(const std::vector<Scheme>& schemes, const Orbit& orbit)
       const KeplerRun run = kepler(scheme, orbit, {steps, 1});
       const double error = std::abs(run.peak_energy_error) * std::pow(run.step, run.order);
       plot.curves.back().points.emplace_back(static_cast<double>(steps * cost),
-                                             run.warning.empty() ? error : NAN);
+                                             error < 0.1 ? error : NAN);
     }
   }
   return plot;

@@ -18,7 +18,6 @@ Text bracket_text(const Page& page, std::string bracket) {
   if (page.notation() == Notation::latex) {
     boost::replace_all(bracket, "{", "\\{");
     boost::replace_all(bracket, "}", "\\}");
-    boost::replace_all(bracket, "*", "\\,");
   }
   return Page::math(bracket);
 }
@@ -94,7 +93,7 @@ std::string to_mathematica(const LieSeries& series) {
     if (coefficient.is_zero()) continue;
     const std::string bracket =
         boost::replace_all_copy(series.data().bracket(i), "[", "Commutator[");
-    terms.push_back(fmt::format("({})*h^{}*({})", to_string(coefficient, Notation::mathematica),
+    terms.push_back(fmt::format("({})*h^{}*{}", to_string(coefficient, Notation::mathematica),
                                 series.data().word(i).length - 1, bracket));
   }
   return terms.empty() ? "0\n" : fmt::format("{}\n", fmt::join(terms, " +\n"));

@@ -76,7 +76,10 @@ class TableReader {
     settle_decimal_mark(table);
 
     std::vector<Factor> stages;
-    for (const auto& row : table) append_stages(row, stages);
+    for (size_t r = 0; r < table.size(); ++r) {
+      if (r + 1 < table.size()) refuse_gaps(table[r], r);
+      append_stages(table[r], stages);
+    }
     mirror(stages, options.mirror);
     if (std::ranges::count(columns_, Column::weight) == 0) return stages;
     std::vector<Factor> factors;
@@ -87,7 +90,17 @@ class TableReader {
  private:
   static bool is_blank(std::string_view line) {
     // Spreadsheets write a blank row as its separators; a rule under a header is blank too.
-    return line.find_first_not_of(" \t,;|\"-=:+") == std::string_view::npos;
+    return line.find_first_not_of(" \t,;|\"-=:+`") == std::string_view::npos;
+  }
+
+  static bool is_spreadsheet_error(std::string_view text) {
+    const std::string_view cell = text.substr(0, text.find_first_of(",;\t\" "));
+    const bool shouted = cell.size() > 3 && cell[1] >= 'A' && cell[1] <= 'Z' && cell[2] < 'a';
+    const bool too_narrow = cell.size() > 2 && cell.size() < text.size() &&
+                            text[cell.size()] != ' ' &&
+                            cell.find_first_not_of('#') == std::string_view::npos;
+    return too_narrow || (shouted && (cell.ends_with('!') || cell.ends_with('?') ||
+                                      cell.find('/') != std::string_view::npos));
   }
 
   // Whether a line above the data could itself be data.
@@ -96,10 +109,13 @@ class TableReader {
     const size_t first = text.find_first_not_of(" \t,;|\"(+-.");
     if (first == std::string_view::npos) return false;
     if (text.substr(first).starts_with("sqrt(")) return true;
-    const bool has_word = std::ranges::search_n(text, 5, true, {}, is_letter).begin() != text.end();
+    const auto has_run = [&](bool (*kind)(char)) {
+      return std::search_n(text.begin(), text.end(), 5, true,
+                           [&](char c, bool) { return kind(c); }) != text.end();
+    };
+    const bool has_word = has_run(is_letter);
     if (is_digit(text[first])) return !has_word;
-    return !has_word && text.find_first_of(".,") != std::string_view::npos &&
-           std::ranges::search_n(text, 5, true, {}, is_digit).begin() != text.end();
+    return !has_word && text.find_first_of(".,") != std::string_view::npos && has_run(is_digit);
   }
 
   void find_rows(const std::string& option) {
@@ -114,8 +130,7 @@ class TableReader {
       }
       const size_t hash = source_.view(line).find('#');
       if (hash != std::string_view::npos) {
-        if (source_.view(line).substr(hash + 1, 1).find_first_of("NDVR#") == 0 && !rows_.empty() &&
-            source_.view(line).find_first_of("/!?", hash) != std::string_view::npos && hash != 0) {
+        if (is_spreadsheet_error(source_.view(line).substr(hash))) {
           source_.fail(line.begin + hash, "this cell holds a spreadsheet's error, not a number");
         }
         line.end = line.begin + hash;
@@ -221,6 +236,19 @@ class TableReader {
       source_.fail(commas[0], "the table has decimal points, so this comma has no clear meaning");
     }
     for (const size_t comma : commas) source_.replace(comma, '.');
+  }
+
+  // A table may begin late or end early, but an empty drift or kick within it is a lost number.
+  void refuse_gaps(const std::vector<Span>& row, size_t r) const {
+    bool begun = r > 0;
+    for (size_t c = 0; c < columns_.size(); ++c) {
+      if (!is_meaningful(columns_[c]) || columns_[c] == Column::gradient) continue;
+      if (begun && (c >= row.size() || row[c].empty())) {
+        source_.fail(rows_[r].begin,
+                     fmt::format("this row's cell {} is empty; write 0 if that is meant", c + 1));
+      }
+      begun = true;
+    }
   }
 
   void append_stages(const std::vector<Span>& row, std::vector<Factor>& stages) {

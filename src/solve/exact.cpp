@@ -239,7 +239,7 @@ class Finisher {
 }  // namespace
 
 std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options) {
-  constexpr double usual_budget = 2e9;
+  constexpr double usual_budget = 1e10;
   std::vector<ex> formulas = system.equations;
   formulas.insert(formulas.end(), system.unknowns.begin(), system.unknowns.end());
   formulas.insert(formulas.end(), system.domain.begin(), system.domain.end());

@@ -32,8 +32,8 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
   }
   std::erase_if(conditions, [](Node node) { return node.is_zero(); });
   std::ranges::sort(conditions, {}, &Node::index);
-  const auto repeats = std::ranges::unique(conditions, {}, &Node::index);
-  conditions.erase(repeats.begin(), repeats.end());
+  const auto same = [](Node a, Node b) { return a.index == b.index; };
+  conditions.erase(std::unique(conditions.begin(), conditions.end(), same), conditions.end());
   return conditions;
 }
 

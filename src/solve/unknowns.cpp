@@ -42,7 +42,8 @@ Unknowns::Unknowns(Tape& tape, std::vector<ex> symbols, const std::vector<double
 
 std::vector<double> Unknowns::start(uint64_t seed, long index, bool positive) const {
   Random random(seed, static_cast<uint64_t>(index));
-  const double spread = std::exp(random.between(std::log(0.2), std::log(positive ? 0.5 : 1.8)));
+  const double root = random.between(0.45, positive ? 0.7 : 1.3);  // no libm, which may differ
+  const double spread = root * root;
   std::vector<double> point(inputs());
   for (size_t i = 0; i < point.size(); ++i) {
     const bool weight = i % parts_ == 0 && sizes_[i / parts_] == 1;
