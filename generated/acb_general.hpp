@@ -11,8 +11,8 @@
 //   e_T - 1 = 2*t0 + 2*t1 - 1
 //   e_V - 1 = 2*v1 + v2 - 1
 // Command: liestep emit acb-general
-#ifndef LIESTEP_acb_general_0F8B853A
-#define LIESTEP_acb_general_0F8B853A
+#ifndef LIESTEP_acb_general_67255F38
+#define LIESTEP_acb_general_67255F38
 
 #include <array>
 #include <cmath>
@@ -29,6 +29,7 @@ struct acb_general_coefficients {
   std::array<Scalar, 3> t;
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
+
   explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) {
     t[0] = t0;
     t[1] = t1;
@@ -67,7 +68,9 @@ template <class Real = double>
 class acb_general_flows {
  public:
   using Scalar = typename acb_general_coefficients<Real>::Scalar;
+
   explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
+
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
@@ -87,6 +90,7 @@ class acb_general_flows {
  private:
   acb_general_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 /// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
@@ -94,7 +98,9 @@ template <class State>
 class acb_general {
  public:
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
+
   explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
+
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
     inverse_masses_ = masses;
@@ -166,16 +172,17 @@ class acb_general {
       system.force(q, f);
     }
   }
+
   template <class System, class Masses>
   void gradient(System& system, Masses masses, const State& q) {
     for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
     system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
   }
+
   template <class Masses>
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -184,17 +191,17 @@ class acb_general {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   template <class Masses>
   void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   acb_general_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
@@ -232,4 +239,5 @@ class acb_general_odeint : public acb_general<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

@@ -19,8 +19,8 @@
 //     1260*alpha*t0^2 - 48*t0^3 + 180*alpha*t0 - 54*t0^2 - 10*alpha + 18*t0 - 1)/(4320*(2*t0 -
 //     1)^4)
 // Command: liestep emit chin-4acb
-#ifndef LIESTEP_chin_4acb_EC34DE47
-#define LIESTEP_chin_4acb_EC34DE47
+#ifndef LIESTEP_chin_4acb_111EE497
+#define LIESTEP_chin_4acb_111EE497
 
 #include <array>
 #include <cmath>
@@ -37,6 +37,7 @@ struct chin_4acb_coefficients {
   std::array<Scalar, 3> t;
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
+
   explicit chin_4acb_coefficients(const Real& alpha, const Real& t0) {
     const Scalar tmp1 = t0 * Real(2);
     const Scalar tmp2 = tmp1 - Real(1);
@@ -84,7 +85,9 @@ template <class Real = double>
 class chin_4acb_flows {
  public:
   using Scalar = typename chin_4acb_coefficients<Real>::Scalar;
+
   explicit chin_4acb_flows(const Real& alpha, const Real& t0) : c_(alpha, t0) {}
+
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
@@ -104,6 +107,7 @@ class chin_4acb_flows {
  private:
   chin_4acb_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 /// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
@@ -111,7 +115,9 @@ template <class State>
 class chin_4acb {
  public:
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
+
   explicit chin_4acb(const Real& alpha, const Real& t0) : c_(alpha, t0) {}
+
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
     inverse_masses_ = masses;
@@ -183,16 +189,17 @@ class chin_4acb {
       system.force(q, f);
     }
   }
+
   template <class System, class Masses>
   void gradient(System& system, Masses masses, const State& q) {
     for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
     system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
   }
+
   template <class Masses>
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -201,17 +208,17 @@ class chin_4acb {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   template <class Masses>
   void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   chin_4acb_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
@@ -249,4 +256,5 @@ class chin_4acb_odeint : public chin_4acb<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

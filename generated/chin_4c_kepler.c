@@ -13,8 +13,8 @@
 //   e_TTVTV = -1/1920
 //   e_VTVTV = -7/15360
 // Command: liestep emit chin-4c --lang c --potential '-1/sqrt(q1^2+q2^2)' --self-test
-#ifndef LIESTEP_chin_4c_432CC0B8
-#define LIESTEP_chin_4c_432CC0B8
+#ifndef LIESTEP_chin_4c_566AD70C
+#define LIESTEP_chin_4c_566AD70C
 
 #include <stddef.h>
 #include <tgmath.h>
@@ -79,6 +79,7 @@ static inline void chin_4c_advance_flows(
     drift((last ? s->t[0] : s->t[1]) * h, s->data);
   }
 }
+
 static inline chin_4c_real chin_4c_over_mass(const chin_4c *s, chin_4c_real value, size_t i) {
   return s->masses ? value / s->masses[i] : value;
 }
@@ -87,11 +88,13 @@ static inline chin_4c_real chin_4c_over_mass(const chin_4c *s, chin_4c_real valu
 static inline void chin_4c_clear(const chin_4c *s) {
   for (size_t i = 0; i < 5 * s->size; ++i) s->work[i] = 0;
 }
+
 static inline void chin_4c_gradient(const chin_4c *s, const chin_4c_real *q) {
   chin_4c_real *f = s->work, *g = f + s->size, *x = g + s->size;
   for (size_t i = 0; i < s->size; ++i) x[i] = chin_4c_over_mass(s, f[i], i);
   s->force_gradient(q, x, g, s->data);
 }
+
 static inline void chin_4c_kick_drift(
     const chin_4c *s, chin_4c_real *q, chin_4c_real *p,
     chin_4c_real v, chin_4c_real u, chin_4c_real t) {
@@ -111,16 +114,15 @@ static inline void chin_4c_advance(
   for (long n = 1; n <= n_steps; ++n) {
     const int last = n == n_steps;  // the others also do the drift that begins the next step
     s->force(q, s->work, s->data);
-
     chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, s->t[1] * h);
     s->force(q, s->work, s->data);
     chin_4c_gradient(s, q);
     chin_4c_kick_drift(s, q, p, s->v[1] * h, s->u[0] * h3, s->t[1] * h);
     s->force(q, s->work, s->data);
-
     chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, (last ? s->t[0] : s->t[1]) * h);
   }
 }
+
 // The potential, for a size of 2.
 static inline void chin_4c_force(const chin_4c_real *q, chin_4c_real *f, void *data) {
   const chin_4c_real *constants = (const chin_4c_real *)data;
@@ -156,6 +158,7 @@ static inline chin_4c_real chin_4c_energy(
   for (size_t i = 0; i < 2; ++i) total += p[i] * p[i] / 2;
   return total;
 }
+
 #include <stdio.h>
 
 // Halves the step until round-off shows. Fails unless the last changes fall as h^4.
@@ -194,5 +197,6 @@ int main(void) {
   printf("order 4: %s\n", passed ? "confirmed" : "NOT confirmed");
   return !passed;
 }
+
 #undef Real
 #endif

@@ -21,6 +21,7 @@ module chin_4c
   public :: wp, integrator, new_integrator
   public :: potential_force, potential_gradient, energy
 
+
   abstract interface
     subroutine drift_flow(dt)
       import :: wp
@@ -83,7 +84,6 @@ contains
     real(wp) :: h3
     h3 = h * h * h
     if (n_steps < 1) return
-
     call drift(s%t(1) * h)
     do n = 1, n_steps
       last = n == n_steps  ! the others also do the drift that begins the next step
@@ -95,6 +95,7 @@ contains
       call drift(merge(s%t(1), s%t(2), last) * h)
     end do
   end subroutine
+
   subroutine advance(s, q, p, h, n_steps)
     class(integrator), intent(inout) :: s
     real(wp), intent(inout) :: q(:), p(:)
@@ -105,19 +106,16 @@ contains
     real(wp) :: h3
     h3 = h * h * h
     if (n_steps < 1) return
-
     call prepare(s, q, p)
     call kick_drift(s, q, p, 0.0_wp, 0.0_wp, s%t(1) * h)
     do n = 1, n_steps
       last = n == n_steps  ! the others also do the drift that begins the next step
       call s%force(q, s%f)
-
       call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, s%t(2) * h)
       call s%force(q, s%f)
       call gradient(s, q)
       call kick_drift(s, q, p, s%v(2) * h, s%u(1) * h3, s%t(2) * h)
       call s%force(q, s%f)
-
       call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, merge(s%t(1), s%t(2), last) * h)
     end do
   end subroutine
@@ -137,12 +135,14 @@ contains
     if (size(s%masses) /= size(q)) error stop 'chin_4c: q and the masses differ in size'
     s%inverse = 1 / s%masses
   end subroutine
+
   subroutine gradient(s, q)
     class(integrator), intent(inout) :: s
     real(wp), intent(in) :: q(:)
     s%x(:) = s%f * s%inverse
     call s%force_gradient(q, s%x, s%g)
   end subroutine
+
   subroutine kick_drift(s, q, p, v, u, t)
     class(integrator), intent(inout) :: s
     real(wp), intent(inout) :: q(:), p(:)
@@ -150,6 +150,7 @@ contains
     p = p + (v * s%f + u * s%g)
     q = q + t * (p * s%inverse)
   end subroutine
+
   ! The potential, for a size of 2.
   subroutine potential_force(q, f)
     real(wp), intent(in) :: q(:)
@@ -182,7 +183,9 @@ contains
     total = -1.0_wp / sqrt(q(1) * q(1) + q(2) * q(2))
     total = total + sum(p * p) / 2
   end function
+
 end module
+
 ! Halves the step until round-off shows. Fails unless the last changes fall as h^4.
 program self_test
   use chin_4c

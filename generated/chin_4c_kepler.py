@@ -36,6 +36,7 @@ class chin_4c:
         self.v[0] = 3.0 / 8
         self.v[1] = 1.0 / 4
         self.u[0] = 1.0 / 192
+
     def advance_flows(
         self, drift: Callable[[Any], Any], kick: Callable[[Any, Any], Any], h: float, n_steps: int
     ) -> None:
@@ -52,6 +53,7 @@ class chin_4c:
             drift(self.t[1] * h)
             kick(self.v[0] * h, 0.0)
             drift((self.t[0] if last else self.t[1]) * h)
+
     def advance(self, system: Any, q: Any, p: Any, h: float, n_steps: int) -> None:
         """Changes the arrays q and p in place."""
         if n_steps < 1:
@@ -62,7 +64,6 @@ class chin_4c:
         for n in range(1, n_steps + 1):
             last = n == n_steps  # the others also do the drift that begins the next step
             f = system.force(q)
-
             self._kick(p, self.v[0] * h * f)
             self._drift(q, p, self.t[1] * h)
             f = system.force(q)
@@ -70,9 +71,9 @@ class chin_4c:
             self._kick(p, self.v[1] * h * f + self.u[0] * h3 * g)
             self._drift(q, p, self.t[1] * h)
             f = system.force(q)
-
             self._kick(p, self.v[0] * h * f)
             self._drift(q, p, (self.t[0] if last else self.t[1]) * h)
+
     def _prepare(self, q: Any, p: Any) -> None:
         if not (isinstance(q, np.ndarray) and isinstance(p, np.ndarray) and q.shape == p.shape):
             raise TypeError("chin_4c: q and p must be NumPy arrays of one shape")
@@ -82,6 +83,7 @@ class chin_4c:
 
     def _kick(self, p: Any, impulse: Any) -> None:
         p += impulse
+
 
 class chin_4c_system:
     """The potential, for arrays whose first axis has length 2."""
@@ -109,6 +111,7 @@ class chin_4c_system:
         """For masses of 1."""
         total = -1.0 / np.sqrt(q[0] * q[0] + q[1] * q[1])
         return total + np.sum(p * p, axis=0) / 2
+
 
 def self_test() -> bool:
     """Halves the step until round-off shows. Fails unless the last changes fall as h^4."""

@@ -14,8 +14,8 @@
 //   e_TTVTV = -1553/3004560
 //   e_VTVTV = -0.000453740
 // Command: liestep emit chin-4c-opt
-#ifndef LIESTEP_chin_4c_opt_E6597E1C
-#define LIESTEP_chin_4c_opt_E6597E1C
+#ifndef LIESTEP_chin_4c_opt_1CF86C96
+#define LIESTEP_chin_4c_opt_1CF86C96
 
 #include <array>
 #include <cmath>
@@ -34,6 +34,7 @@ struct chin_4c_opt_coefficients {
   std::array<Scalar, 3> t;
   std::array<Scalar, 2> v;
   std::array<Scalar, 1> u;
+
   chin_4c_opt_coefficients() {
     t[0] = Real(2077) / 12500;
     t[1] = Real(4173) / 12500;
@@ -89,6 +90,7 @@ class chin_4c_opt_flows {
  private:
   chin_4c_opt_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 /// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
@@ -133,13 +135,11 @@ class chin_4c_opt {
     for (long long n = 1; n <= n_steps; ++n) {
       const bool last = n == n_steps;  // the others also do the drift that begins the next step
       force(system, q, f_);
-
       kick_drift(masses, q, p, c_.v[0] * h, c_.t[1] * h);
       force(system, q, f_);
       gradient(system, masses, q);
       kick_drift(masses, q, p, c_.v[1] * h, c_.u[0] * h3, c_.t[1] * h);
       force(system, q, f_);
-
       kick_drift(masses, q, p, c_.v[0] * h, (last ? c_.t[0] : c_.t[2]) * h);
     }
   }
@@ -168,16 +168,17 @@ class chin_4c_opt {
       system.force(q, f);
     }
   }
+
   template <class System, class Masses>
   void gradient(System& system, Masses masses, const State& q) {
     for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
     system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
   }
+
   template <class Masses>
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -186,17 +187,17 @@ class chin_4c_opt {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   template <class Masses>
   void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   chin_4c_opt_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
@@ -234,4 +235,5 @@ class chin_4c_opt_odeint : public chin_4c_opt<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

@@ -10,8 +10,8 @@
 //   e_TTV = -1/24
 //   e_VTV = (12*alpha - 1)/12
 // Command: liestep emit gradient-leapfrog
-#ifndef LIESTEP_gradient_leapfrog_CB80199B
-#define LIESTEP_gradient_leapfrog_CB80199B
+#ifndef LIESTEP_gradient_leapfrog_A9EDC069
+#define LIESTEP_gradient_leapfrog_A9EDC069
 
 #include <array>
 #include <cmath>
@@ -28,6 +28,7 @@ struct gradient_leapfrog_coefficients {
   std::array<Scalar, 2> t;
   std::array<Scalar, 1> v;
   std::array<Scalar, 1> u;
+
   explicit gradient_leapfrog_coefficients(const Real& alpha) {
     t[0] = Real(1) / 2;
     t[1] = Real(1);
@@ -63,7 +64,9 @@ template <class Real = double>
 class gradient_leapfrog_flows {
  public:
   using Scalar = typename gradient_leapfrog_coefficients<Real>::Scalar;
+
   explicit gradient_leapfrog_flows(const Real& alpha) : c_(alpha) {}
+
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
@@ -79,6 +82,7 @@ class gradient_leapfrog_flows {
  private:
   gradient_leapfrog_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 /// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
@@ -86,7 +90,9 @@ template <class State>
 class gradient_leapfrog {
  public:
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
+
   explicit gradient_leapfrog(const Real& alpha) : c_(alpha) {}
+
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
     inverse_masses_ = masses;
@@ -152,16 +158,17 @@ class gradient_leapfrog {
       system.force(q, f);
     }
   }
+
   template <class System, class Masses>
   void gradient(System& system, Masses masses, const State& q) {
     for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
     system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
   }
+
   template <class Masses>
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -170,17 +177,17 @@ class gradient_leapfrog {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   template <class Masses>
   void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   gradient_leapfrog_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
@@ -218,4 +225,5 @@ class gradient_leapfrog_odeint : public gradient_leapfrog<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

@@ -10,8 +10,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/12
 // Command: liestep emit leapfrog
-#ifndef LIESTEP_leapfrog_ACF716AB
-#define LIESTEP_leapfrog_ACF716AB
+#ifndef LIESTEP_leapfrog_52F45883
+#define LIESTEP_leapfrog_52F45883
 
 #include <array>
 #include <cmath>
@@ -27,6 +27,7 @@ struct leapfrog_coefficients {
   using Scalar = Real;
   std::array<Scalar, 2> t;
   std::array<Scalar, 1> v;
+
   leapfrog_coefficients() {
     t[0] = Real(1) / 2;
     t[1] = Real(1);
@@ -60,7 +61,6 @@ class leapfrog_flows {
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
-
     drift(Scalar(c_.t[0] * h));
     for (long long n = 1; n <= n_steps; ++n) {
       const bool last = n == n_steps;  // the others also do the drift that begins the next step
@@ -72,6 +72,7 @@ class leapfrog_flows {
  private:
   leapfrog_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 template <class State>
@@ -110,12 +111,10 @@ class leapfrog {
   template <class System, class Masses>
   void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
              bool /*fresh*/) {
-
     drift(masses, q, p, c_.t[0] * h);
     for (long long n = 1; n <= n_steps; ++n) {
       const bool last = n == n_steps;  // the others also do the drift that begins the next step
       force(system, q, f_);
-
       kick_drift(masses, q, p, c_.v[0] * h, (last ? c_.t[0] : c_.t[1]) * h);
     }
   }
@@ -149,7 +148,6 @@ class leapfrog {
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -158,7 +156,6 @@ class leapfrog {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -197,4 +194,5 @@ class leapfrog_odeint : public leapfrog<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

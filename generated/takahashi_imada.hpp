@@ -11,8 +11,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/24
 // Command: liestep emit takahashi-imada --corrector
-#ifndef LIESTEP_takahashi_imada_1896A87D
-#define LIESTEP_takahashi_imada_1896A87D
+#ifndef LIESTEP_takahashi_imada_1E70C223
+#define LIESTEP_takahashi_imada_1E70C223
 
 #include <array>
 #include <cmath>
@@ -33,6 +33,7 @@ struct takahashi_imada_coefficients {
   std::array<Scalar, 1> u;
   std::array<Scalar, 4> pre_v;
   std::array<Scalar, 4> pre_t;
+
   takahashi_imada_coefficients() {
     t[0] = Real(1) / 2;
     t[1] = Real(1);
@@ -91,6 +92,7 @@ class takahashi_imada_flows {
       drift(Scalar((last ? c_.t[0] : c_.t[1]) * h));
     }
   }
+
   template <class Drift, class Kick>
   void preprocess(Drift&& drift, Kick&& kick, const Real& h) const {
     for (std::size_t i = 0; i < 4; ++i) {
@@ -106,9 +108,11 @@ class takahashi_imada_flows {
       kick(Scalar(-c_.pre_v[i] * h), Scalar(0));
     }
   }
+
  private:
   takahashi_imada_coefficients<Real> c_;
 };
+
 /// State is anything with size() and [], such as std::array, std::vector or an Eigen vector.
 /// System has force(q, f), or is called as system(q, f).
 /// It also has force_gradient(q, f, g), which sets g = 2 (dF/dq) f: that is grad |F|^2.
@@ -141,6 +145,7 @@ class takahashi_imada {
       }
     });
   }
+
   /// Before the steps, with the same h.
   template <class System>
   void preprocess(System&& system, State& q, State& p, const Real& h) {
@@ -163,6 +168,7 @@ class takahashi_imada {
       }
     });
   }
+
  private:
   using Index = decltype(std::declval<const State&>().size());
 
@@ -203,16 +209,17 @@ class takahashi_imada {
       system.force(q, f);
     }
   }
+
   template <class System, class Masses>
   void gradient(System& system, Masses masses, const State& q) {
     for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
     system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
   }
+
   template <class Masses>
   void drift(Masses masses, State& q, const State& p, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
 
@@ -221,17 +228,17 @@ class takahashi_imada {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   template <class Masses>
   void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
       p[i] += v * f_[i] + u * g_[i];
       q[i] += t * over_mass(masses, p[i], i);
-
     }
   }
+
   takahashi_imada_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
@@ -269,4 +276,5 @@ class takahashi_imada_odeint : public takahashi_imada<State> {
     this->advance(system.get(), state.first, state.second, h, 1);
   }
 };
+
 #endif

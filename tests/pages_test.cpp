@@ -54,14 +54,14 @@ BOOST_FIXTURE_TEST_CASE(plots_and_csv_keep_text_as_text, Sandbox) {
 }
 
 BOOST_FIXTURE_TEST_CASE(latex_compiles_and_fits_the_page, Sandbox) {
+  write("paper.claims", project_file("claims/scuro-chin-2004.claims"));
   write("odd.scheme", hostile);
   for (const std::string arguments :
        {"derive chin-4acb odd.scheme forest-ruth", "expand ACACACA --degree 7",
         "oscillator chin-4acb --where e_TTVTV=e_VTVTV --for alpha --quantity energy_10",
         "hamiltonian chin-4c --potential '-1/sqrt(q1^2+q2^2)'",
         "solve BACACACAB --order 6 --algebra rkn --complex", "check sofroniou-spaletta-10",
-        "kepler odd.scheme --steps 500", "emit odd.scheme", "list",
-        "verify '" LIESTEP_ROOT "/claims/scuro-chin-2004.claims'"}) {
+        "kepler odd.scheme --steps 500", "emit odd.scheme", "list", "verify paper.claims"}) {
     BOOST_TEST_INFO_SCOPE(arguments);
     const std::string log = output(
         "liestep " + arguments +

@@ -117,8 +117,8 @@ BOOST_AUTO_TEST_CASE(every_branch_is_kept) {
   BOOST_TEST(equal(value(solved(scheme, where({"sqrt(x)=x-2", "y=0"}), 1), "x"), "4"));
   BOOST_TEST(
       equal(GiNaC::pow(value(solved(scheme, where({"x^2=sqrt(2)", "y=0"}), 2), "x"), 4), "2"));
-  BOOST_TEST(
-      rounds_to(value(solved(scheme, where({"x^3+x=pi", "y=0"}), 1, false), "x"), "1.23912"));
+  const ex x = value(solved(scheme, where({"x^3+x=pi", "y=0"}), 1, false), "x");
+  BOOST_TEST(rounds_to(x * x * x + x, "3.1415926535897932385"));
 }
 
 BOOST_AUTO_TEST_CASE(a_search_that_finds_nothing_claims_nothing) {

@@ -84,7 +84,7 @@ Orbit Orbit::with_eccentricity(const ex& eccentricity) {
 }
 
 ex Orbit::eccentricity() const {
-  const ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
+  ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
   if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
       !is_constant(at_far_point))
     return at_far_point;

@@ -33,7 +33,7 @@ std::string printable(std::string_view text) {
     const bool format_mark =
         byte(0) == 0xE2 && ((byte(1) == 0x80 && byte(2) >= 0xA8 && byte(2) <= 0xAE) ||
                             (byte(1) == 0x81 && byte(2) >= 0xA6 && byte(2) <= 0xA9));
-    result += format_mark || byte(0) < 0x20 || byte(0) == 0x7F ? ' ' : text[i];
+    result += format_mark || byte(0) < 0x20 || byte(0) == 0x7F || byte(0) >= 0xF8 ? ' ' : text[i];
     if (format_mark) i += 2;
   }
   return result;

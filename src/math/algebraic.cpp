@@ -182,7 +182,7 @@ std::vector<ex> real_roots(const ex& polynomial, const ex& variable) {
 
 ex rational_between(const ex& low, const ex& high) {
   for (long bits = 32;; bits *= 2) {
-    const ex middle = evaluate((low + high) / 2, bits).real().to_exact();
+    ex middle = evaluate((low + high) / 2, bits).real().to_exact();
     if (number_less(low, middle) && number_less(middle, high)) return middle;
   }
 }

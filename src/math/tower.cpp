@@ -259,7 +259,7 @@ std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas) {
     } else {
       radical_of_base[a.base] = place;
       // Held, or GiNaC would split sqrt(2 x) into two radicals.
-      tower->generators.push_back(GiNaC::power(a.base, numeric(1, a.extension.index)).hold());
+      tower->generators.emplace_back(GiNaC::power(a.base, numeric(1, a.extension.index)).hold());
     }
   }
   std::vector<ex> symbols(found.symbols.begin(), found.symbols.end());

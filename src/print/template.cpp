@@ -1,5 +1,6 @@
 #include "print/template.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "liestep/error.hpp"
@@ -7,18 +8,20 @@
 namespace liestep {
 
 std::string render_template(std::string_view name, TemplateData data) {
+  // The library would drop the blank line after a silent one, so it sees a byte that UTF-8 lacks.
+  constexpr char line_end = '\xFF';
   const std::string delimiters = "{{=<% %>=}}";
   std::map<std::string, std::string> parts{{"", delimiters}};
   std::string* part = &parts[""];
   std::istringstream lines{std::string(template_files().at(name))};
   for (std::string line; std::getline(lines, line);) {
     const bool silent = line.size() > 4 && line.starts_with("<%") &&
-                        line.find("%>") == line.size() - 2 &&
+                        line.find("%>", 3) == line.size() - 2 &&
                         std::string_view("#^/>!").find(line[2]) != std::string_view::npos;
     if (line.starts_with("--- ")) {
       part = &(parts[line.substr(4)] = delimiters);
     } else {
-      *part += silent ? line : line + "\n";
+      *part += silent ? line : line + line_end;
     }
   }
   for (const auto& entry : parts) {
@@ -28,6 +31,7 @@ std::string render_template(std::string_view name, TemplateData data) {
   whole.set_custom_escape([](const std::string& text) { return text; });
   std::string result = whole.render(data);
   if (!whole.is_valid()) throw error("a template is broken: " + whole.error_message());
+  std::ranges::replace(result, line_end, '\n');
   return result;
 }
 

@@ -1,4 +1,4 @@
-// Mustache templates, with <% and %> for braces. Nothing is escaped.
+// Mustache templates, with <% and %> for braces. Nothing is escaped; the data must be UTF-8.
 #pragma once
 
 #include <kainjow/mustache.hpp>

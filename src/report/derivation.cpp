@@ -71,12 +71,12 @@ void add_family_figure(Page& page, const Derivation& d) {
 
 // From the algebra that asks least to the one that asks most, so that each condition stands once.
 void print_conditions(Page& page, const Derivation& d) {
-  if (!d.conditions.empty())
-    page.heading(fmt::format("What must vanish for order {}{}", d.goal,
-                             d.consistent ? " with a corrector" : ""));
+  if (d.conditions.empty()) return;
+  page.heading(fmt::format("What must vanish for order {}{}", d.goal,
+                           d.consistent ? " with a corrector" : ""));
   std::vector<ex> before;
-  for (auto entry = d.conditions.rbegin(); entry != d.conditions.rend(); ++entry) {
-    Conditions rest = entry->second;
+  for (const Algebra algebra : {Algebra::harmonic, Algebra::rkn, Algebra::free}) {
+    Conditions rest = d.conditions.at(algebra);
     std::vector<ex> all;
     for (const Condition& condition : rest.conditions) all.push_back(condition.expression);
     const bool adds = !before.empty() && std::ranges::all_of(before, [&](const ex& known) {
@@ -88,7 +88,7 @@ void print_conditions(Page& page, const Derivation& d) {
     const char* summary = !adds                     ? (all.empty() ? ": nothing more." : ":")
                           : rest.conditions.empty() ? ": the same."
                                                     : ", the above and:";
-    page.paragraph(fmt::format("In the {} algebra{}", to_string(entry->first), summary));
+    page.paragraph(fmt::format("In the {} algebra{}", to_string(algebra), summary));
     if (!rest.conditions.empty()) print(page, rest, false);
     before = all;
   }

@@ -54,7 +54,7 @@ Text Page::equals(const ex& value, int digits) const {
     const std::string rounded = to_rounded_string(value, digits, notation_);
     if (number || rounded != to_string(value, notation_)) return about() + math(rounded);
   }
-  const Text exact = math("= ") + formula(value);
+  Text exact = math("= ") + formula(value);
   if (!number || simplify(value).info(GiNaC::info_flags::crational)) return exact;
   return exact + math(" ") + about() + decimal(value, digits);
 }

@@ -65,8 +65,8 @@ void print(Page& page, const SearchRecord& record) {
       result.solutions.empty()
           ? "None was found, which does not show that none exists; more --starts may help."
           : "These are numeric local minima, best first; a better one may exist.");
-  const bool by_norm =
-      record.request.at("minimize") == "" && record.request.at("effective_order").is_null();
+  const bool by_norm = record.request.at("minimize").get<std::string>().empty() &&
+                       record.request.at("effective_order").is_null();
   for (size_t i = 0; i < result.solutions.size(); ++i) {
     const CheckReport report = summary_of(record, result.solutions[i]);
     std::vector<Text> facts{"order " + describe(report.order.at(report.algebra))};

@@ -5,6 +5,7 @@
 
 namespace liestep {
 
+// NOLINTNEXTLINE(bugprone-exception-escape): freeing JSON may allocate
 struct SearchRecord {
   /// All that decides the result but the shard. Shards of one search have the same.
   Json request;

@@ -20,7 +20,7 @@ class ClaimVocabulary : public Quantities {
 
   ex value(const std::string& written) override;
   bool is_function(const std::string& name) const override;
-  ex call(const std::string& name, const std::vector<ex>& arguments) override;
+  ex call(const std::string& name, const std::vector<ex>& written) override;
   ex decimal(const Number& number) override;
   std::vector<std::string> known_names() const override;
 
