@@ -56,6 +56,7 @@ for solution in load('3')['solutions']:
     for name, value in solution['values'].items():
         assert abs(parse_expr(value).evalf(20) - parse_expr(solution['numeric'][name])) < 1e-15
 assert Symbol('p2') in parse_expr(load('4')['hamiltonian']).free_symbols
+assert parse_expr(load('5')['spring']).coeff(Symbol('h'), 2) * 6 == 1
 assert parse_expr(load('5')['energy']['4']) == -pi*Symbol('p0')*Symbol('q0')/48
 )");
   output("/usr/bin/python3 read.py");

@@ -23,13 +23,24 @@ void print_series(Page& page, const Text& left, const std::vector<ex>& series, l
   page.sum(left, terms, fmt::format("O({})", power_text("h", std::ssize(series), notation)));
 }
 
-Json series_json(const std::vector<ex>& series, bool with_constant) {
+Json by_power(const std::vector<ex>& series) {
   Json result = Json::object();
   for (size_t n = 0; n < series.size(); ++n) {
-    const bool wanted = n % 2 == 0 && (n > 0 || with_constant);
-    if (wanted || !series[n].is_zero()) result[std::to_string(n)] = json_formula(series[n]);
+    if ((n > 0 && n % 2 == 0) || !series[n].is_zero())
+      result[std::to_string(n)] = json_formula(series[n]);
   }
   return result;
+}
+
+Json in_h(const std::vector<ex>& series) {
+  std::vector<std::string> terms;
+  for (size_t n = 0; n < series.size(); ++n) {
+    if (series[n].is_zero()) continue;
+    terms.push_back(scaled_text(to_string(series[n], Notation::sympy),
+                                power_text("h", static_cast<long>(n), Notation::sympy),
+                                Notation::sympy));
+  }
+  return join_terms(terms, Notation::sympy);
 }
 
 bool all_zero(const std::vector<ex>& series) { return std::ranges::all_of(series, &ex::is_zero); }
@@ -67,11 +78,11 @@ Text describe(const Page& page, const StabilityLimit& limit) {
 }
 
 Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limit) {
-  return {{"frequency", series_json(result.frequency, false)},
-          {"energy", series_json(result.energy, false)},
-          {"inverse_mass", series_json(result.inverse_mass, true)},
-          {"spring", series_json(result.spring, true)},
-          {"mixed", series_json(result.mixed, false)},
+  return {{"frequency", by_power(result.frequency)},
+          {"energy", by_power(result.energy)},
+          {"inverse_mass", in_h(result.inverse_mass)},
+          {"spring", in_h(result.spring)},
+          {"mixed", in_h(result.mixed)},
           {"stability_limit", limit ? Json(to_decimal(limit->value, 20, Notation::sympy)) : Json()},
           {"stability_limit_exact", limit && limit->exact ? json_formula(limit->value) : Json()},
           {"rounded_order", json_or_null(result.rounded_order)}};
