@@ -11,8 +11,8 @@
 //   e_T - 1 = 2*t0 + 2*t1 - 1
 //   e_V - 1 = 2*v1 + v2 - 1
 // Command: liestep emit acb-general
-#ifndef LIESTEP_acb_general_67255F38
-#define LIESTEP_acb_general_67255F38
+#ifndef LIESTEP_acb_general_D36CDF66
+#define LIESTEP_acb_general_D36CDF66
 
 #include <array>
 #include <cmath>
@@ -30,7 +30,8 @@ struct acb_general_coefficients {
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
 
-  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) {
+  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
+            const Real& v1, const Real& v2) {
     t[0] = t0;
     t[1] = t1;
     t[2] = t0 * Real(2);
@@ -69,7 +70,9 @@ class acb_general_flows {
  public:
   using Scalar = typename acb_general_coefficients<Real>::Scalar;
 
-  explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
+  explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
+            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
+            v1, v2) {}
 
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
@@ -99,7 +102,9 @@ class acb_general {
  public:
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
 
-  explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0, const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0, v1, v2) {}
+  explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
+            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
+            v1, v2) {}
 
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {

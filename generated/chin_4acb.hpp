@@ -19,8 +19,8 @@
 //     1260*alpha*t0^2 - 48*t0^3 + 180*alpha*t0 - 54*t0^2 - 10*alpha + 18*t0 - 1)/(4320*(2*t0 -
 //     1)^4)
 // Command: liestep emit chin-4acb
-#ifndef LIESTEP_chin_4acb_111EE497
-#define LIESTEP_chin_4acb_111EE497
+#ifndef LIESTEP_chin_4acb_8A391BC0
+#define LIESTEP_chin_4acb_8A391BC0
 
 #include <array>
 #include <cmath>
@@ -39,22 +39,18 @@ struct chin_4acb_coefficients {
   std::array<Scalar, 2> u;
 
   explicit chin_4acb_coefficients(const Real& alpha, const Real& t0) {
-    const Scalar tmp1 = t0 * Real(2);
-    const Scalar tmp2 = tmp1 - Real(1);
-    const Scalar tmp3 = Real(1) / tmp2;
-    const Scalar tmp4 = tmp3 * tmp3;
-    const Scalar tmp5 = t0 * t0;
-    const Scalar tmp6 = Real(2) / 3 * (tmp4 * (tmp5 * Real(6) - t0 * Real(6) + Real(1)));
-    const Scalar tmp7 = t0 * tmp5 * Real(48) - tmp5 * Real(48) + t0 * Real(12);
-    const Scalar tmp8 = tmp7 - Real(1);
-    const Scalar tmp9 = tmp3 * tmp4;
+    const Scalar tmp1 = Real(1) / (t0 - Real(1) / 2);
+    const Scalar tmp2 = tmp1 * tmp1;
+    const Scalar tmp3 = t0 * t0;
+    const Scalar tmp4 = tmp1 * tmp2;
+    const Scalar tmp5 = Real(1) / 4 * t0 - tmp3 + t0 * tmp3 - Real(1) / 48;
     t[0] = t0;
-    t[1] = -Real(1) / 2 * tmp2;
-    t[2] = tmp1;
-    v[0] = Real(1) / 6 * tmp4;
-    v[1] = tmp6;
-    u[0] = Real(1) / 144 * (alpha * tmp8 * tmp9);
-    u[1] = -Real(1) / 72 * (tmp8 * (alpha - Real(1)) * tmp9);
+    t[1] = -t0 + Real(1) / 2;
+    t[2] = t0 * Real(2);
+    v[0] = Real(1) / 24 * tmp2;
+    v[1] = -tmp2 * (t0 - tmp3 - Real(1) / 6);
+    u[0] = tmp4 * tmp5 * alpha * (Real(1) / 24);
+    u[1] = -Real(1) / 12 * (tmp4 * (alpha - Real(1)) * tmp5);
     Scalar sum = Real(0);
     for (const Scalar& weight : t) sum += weight * Real(0);
     for (const Scalar& weight : v) sum += weight * Real(0);

@@ -77,6 +77,34 @@ BOOST_AUTO_TEST_CASE(rounding_a_table_keeps_its_order) {
   BOOST_TEST(order_of(rounded("blanes-moan-s6", 8)).digits.value() == 8);
 }
 
+BOOST_AUTO_TEST_CASE(tables_of_few_digits) {
+  const CheckReport kahan =
+      check(read_scheme("S(0.130202) S(0.561163) S(-0.389475) S(0.158842) S(-0.395904) S(0.184540) "
+                        "S(0.258374) S(0.295012) S(-0.605509) "
+                        "S(0.295012) S(0.258374) S(0.184540) S(-0.395904) S(0.158842) S(-0.389475) "
+                        "S(0.561163) S(0.130202)"));
+  BOOST_TEST(kahan.order.at(Algebra::free).value == 8);
+  BOOST_TEST(kahan.effective_order.at(Algebra::rkn).value == 8);
+  BOOST_TEST(order_of(read_scheme("S(0.5 + 0.288675*I) S(0.5 - 0.288675*I)")).value == 3);
+  BOOST_TEST(order_of(read_scheme("V(0.167) T(0.5) V(0.667, 0.0139) T(0.5) V(0.167)")).value == 4);
+  for (const auto& [name, orders] :
+       {std::pair{"aba1064", std::vector{10, 6, 4}}, {"yoshida-6a", {6, 6}}}) {
+    for (const int digits : {4, 6}) {
+      const CheckReport report = check(rounded(name, digits));
+      BOOST_TEST((report.generalized_order == orders ||
+                  (report.generalized_order.empty() && !report.notes.empty())));
+    }
+  }
+}
+
+BOOST_AUTO_TEST_CASE(identities_between_functions) {
+  const Order hidden = order_of(read_scheme(
+      "S(1/(2 - exp(log(2)/3))) S(1 - 2/(2 - exp(log(2)/3))) S(1/(2 - exp(log(2)/3)))"));
+  BOOST_TEST(hidden.value == 4);
+  BOOST_TEST(hidden.digits.value() == 100);
+  BOOST_TEST(equal(parse_formula("exp(2*pi*I/3)"), "(sqrt(3)*I - 1)/2"));
+}
+
 BOOST_AUTO_TEST_CASE(every_suspect_gets_its_verdict) {
   const std::map<std::string, std::string> causes{{"missing-stage", "a stage is missing"},
                                                   {"drift-and-kick-swapped", "exchange T and V"},

@@ -108,6 +108,36 @@ BOOST_FIXTURE_TEST_CASE(a_self_test_passes_and_can_fail, Sandbox) {
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(a_potential_stays_as_it_was_written, Sandbox) {
+  std::string atoms;  // six, with Lennard-Jones forces
+  for (int a = 1; a < 18; a += 3) {
+    for (int b = a + 3; b < 18; b += 3) {
+      const std::string r2 = fmt::format("((q{} - q{})^2 + (q{} - q{})^2 + (q{} - q{})^2)", a, b,
+                                         a + 1, b + 1, a + 2, b + 2);
+      atoms += fmt::format(" + k/{0}^6 - 1/{0}^3", r2);
+    }
+  }
+  const std::string command = "liestep emit chin-4a --lang python --name probe --potential ";
+  write("atoms.py", output(command + "'" + atoms + "' --set k=1"));
+  BOOST_TEST(output(command + "'" + atoms + "' --set k=1") == read("atoms.py"));
+  BOOST_TEST(std::ranges::count(read("atoms.py"), '\n') < 1000);
+  write("odd.py", output(command + "'1e-400*q^2 + abs(q)^3'"));
+  write("use.py", R"(import numpy as np, atoms, odd
+x = np.arange(18).reshape(6, 3) * 0.25 + np.eye(6, 3)
+d = x[:, None] - x[None]
+r2 = (d * d).sum(2)[..., None] + np.eye(6)[..., None]
+force = (d * (12 / r2**7 - 6 / r2**4)).sum(1).ravel()
+assert np.allclose(atoms.probe_system().force(x.ravel() + 1024), force, rtol=1e-12, atol=0)
+assert list(odd.probe_system().force(np.array([[0, -2]]))[0]) == [0, 12]
+try:
+    odd.probe_system().force(np.zeros(3))
+    raise SystemExit('a wrong size is not noticed')
+except ValueError:
+    pass
+)");
+  output("/usr/bin/python3 use.py");
+}
+
 BOOST_FIXTURE_TEST_CASE(the_users_text_stays_text, Sandbox) {
   write("odd.scheme",
         "name: class */ x\ndescription: ends */ /* \"\"\" ' \xE2\x80\xAE <%name%> coding: latin-9 "

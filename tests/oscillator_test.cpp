@@ -101,4 +101,17 @@ BOOST_AUTO_TEST_CASE(special_points_of_a_formula) {
              1U);  // no extremum at 0
 }
 
+BOOST_AUTO_TEST_CASE(special_points_with_radicals) {
+  const auto only_point = [](const char* formula) {
+    const SpecialPoints found = special_points(parse_formula(formula), symbol("x"));
+    BOOST_TEST_REQUIRE(found.points.size() == 1U);
+    BOOST_TEST(found.points[0].place.is_zero());
+    return found.points[0].kind;
+  };
+  BOOST_TEST((only_point("1/(sqrt(x^2 + 1) + 1)") == SpecialPoint::Kind::maximum));
+  BOOST_TEST((only_point("sqrt(1 + 1/x^2)") == SpecialPoint::Kind::pole));
+  const Scheme family = read_scheme("chin-4acb", {{"alpha=0"}, "", ""});
+  BOOST_TEST(verify(family, "minimum(error_norm, 0.1) = minimum(error_norm^2, 0.1)").holds);
+}
+
 BOOST_AUTO_TEST_SUITE_END()

@@ -77,6 +77,15 @@ BOOST_AUTO_TEST_CASE(a_table_is_never_guessed) {
   BOOST_TEST(has(complaint("T,V\n0,25,0,5\n"), "line 2"));
   BOOST_TEST(has(complaint("T,V\n0.5,1\n#DIV/0!,0.5\n0.5,1\n"), "spreadsheet"));
   BOOST_TEST(has(complaint("T,V\n0.5,1\n,0.5\n0.5,1\n"), "empty"));
+  BOOST_TEST(has(complaint("T,V\n0.675603(2),1\n"), "uncertainty"));
+  BOOST_TEST(has(complaint("T,V\n0.15000-100,1\n"), "exponent"));
+  for (const std::string first : {"b1=7/24,2/3", "l/6,1/2", "O.25,0.5", "NaN,NaN"}) {
+    BOOST_TEST(has(complaint(first + "\n3/4,-2/3\n", {{}, "V,T", ""}), "line 1"));
+  }
+  BOOST_TEST(product("A title, of 2 parts\na1,b1\n3/4,-2/3\n", {{}, "V,T", ""}) ==
+             "V(3/4) T(-2/3)");
+  BOOST_TEST(product("V     T     gradient\n1/6   1/2\n2/3         1/72\n") ==
+             "V(1/6) T(1/2) V(2/3, 1/72)");
   BOOST_TEST(complaint("T,V\n") != "no error");
   BOOST_TEST(complaint("") != "no error");
 }

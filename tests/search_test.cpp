@@ -61,6 +61,10 @@ BOOST_AUTO_TEST_CASE(objectives_and_constraints) {
   options.bounds = {"v1=1/4:"};
   BOOST_TEST(equal(best("BABAB", options).factors()[0].at("V"), "1/4"));
 
+  options = order(2);
+  options.minimize = "e_TTV";
+  BOOST_TEST(best("ABABA", options).factors().size() < 5U);  // no stage of weight 1e-16 is left
+
   options = order(4);
   options.forward = true;
   BOOST_TEST(search(read_scheme("ABABABABA"), options).solutions.empty());

@@ -121,6 +121,19 @@ BOOST_AUTO_TEST_CASE(every_branch_is_kept) {
   BOOST_TEST(rounds_to(x * x * x + x, "3.1415926535897932385"));
 }
 
+BOOST_AUTO_TEST_CASE(real_points_of_complex_families) {
+  BOOST_TEST(equal(value(solved("S(a + I*b) S(c + I*d)", order(3), 2), "b", 1), "sqrt(3)/6"));
+  BOOST_TEST(equal(value(solved("T(x) V(y)", where({"x + I*y = 1 + 2*I"}), 1), "y"), "2"));
+  BOOST_TEST(equal(value(solved("T(x) V(y)", where({"x^2 + sqrt(2)*y^2 = 0"}), 1), "y"), "0"));
+}
+
+BOOST_AUTO_TEST_CASE(radicals_and_poles) {
+  BOOST_TEST(equal(value(solved("T(sqrt(x)) V(1) T(1/2)", order(2), 1), "x"), "1/4"));
+  BOOST_TEST(equal(value(solved("T(x)", where({"1/(sqrt(x) + 1) = 1/2"}), 1), "x"), "1"));
+  solved("T(x)", where({"(x^2 - 1)/(x - 1) = 2"}), 0);
+  solved("T(1/(sqrt(x) + 1))", where({"x = 1"}), 0, false);
+}
+
 BOOST_AUTO_TEST_CASE(a_search_that_finds_nothing_claims_nothing) {
   SolveOptions options = order(4);
   options.effort = 0;

@@ -49,6 +49,12 @@ BOOST_AUTO_TEST_CASE(decimals_are_judged_to_their_digits) {
   BOOST_TEST(!decide("e_TTV = -0.0416").holds);
   BOOST_TEST(!decide("e_TTV = -0.04170").holds);
   BOOST_TEST(!decide("e_VTV = 2*alpha - 0.08333").holds);
+  for (const char* wrong : {"e_TTV = -1./16.", "e_TTV = -1.0/25.0", "e_TTV = -1.d0/20",
+                            "e_TTV = tan(1.57)", "e_VTV = abs(alpha) - 0.08333"}) {
+    BOOST_TEST(!decide(wrong).holds, wrong);
+  }
+  BOOST_TEST(decide("e_TTV = -1./24.").holds);
+  BOOST_TEST(decide("1/e_TTV^2 = 5.8e2").holds);
   const Claim claim = decide("e_TTV = -0.041666123");
   BOOST_TEST(claim.digits_given.value() == 8);
   BOOST_TEST(claim.digits_agreeing.value() == 4);
@@ -62,6 +68,17 @@ BOOST_AUTO_TEST_CASE(places_and_solutions) {
   BOOST_TEST(has(decide("no real solution to e_VTV = 0").note, "alpha = 0.08333"));
   BOOST_TEST(
       has(decide("no real solution to e_TTTTV = 0 for alpha", "chin-4acb").note, "undecided"));
+}
+
+BOOST_AUTO_TEST_CASE(what_is_not_proved_is_undecided) {
+  for (const auto& [claim, scheme] :
+       {std::pair{"no real solution to x^4 + y^4 = -1", "T(x) V(y)"},
+        {"no real solution to x^2 + y^2 = -1", "T(x) V(y)"},
+        {"order = 13", "exp(T + V)"},
+        {"stability_limit = 16", "S(1/8) S(1/8) S(1/8) S(1/8) S(1/8) S(1/8) S(1/8) S(1/8)"}}) {
+    const Claim found = decide(claim, scheme);
+    BOOST_TEST((!found.holds && found.note.starts_with("undecided")), claim);
+  }
 }
 
 BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_read_says_where) {

@@ -22,7 +22,11 @@ void add_notes(const Judge& judge, CheckReport& report) {
     report.notes.push_back(
         fmt::format("The digits given cannot decide the effective order: {}.", doubt));
   }
-  if (order.digits && *order.digits < judge.written_digits() - 1) {
+  if (judge.rounded() && order.doubt.empty() && order.value > 0 &&
+      report.generalized_order.empty()) {
+    report.notes.emplace_back("The digits given cannot decide the generalised order.");
+  }
+  if (judge.rounded() && order.digits && *order.digits < judge.written_digits() - 1) {
     report.notes.push_back(
         fmt::format("The decimals have {} digits or more, but the conditions hold "
                     "to only {}; refine polishes them.",

@@ -14,8 +14,8 @@ namespace {
 class KeptConditions {
  public:
   explicit KeptConditions(const Field& field) : ring_(field.ring().variables(), ORD_DEGREVLEX) {
-    for (const ex& generator : field.generators()) {
-      if (!is_constant(generator)) symbols_.push_back(field.index_of(generator));
+    for (int g = 0; g < field.ring().variables(); ++g) {
+      if (!is_constant(field.generators()[static_cast<size_t>(g)])) symbols_.push_back(g);
     }
     for (const Polynomial& relation : field.relations()) ideal_.push_back(relation.in(ring_));
   }

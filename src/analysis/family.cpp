@@ -12,9 +12,33 @@
 namespace liestep {
 namespace {
 
-std::vector<ex> roots_in(const Field& field, const Polynomial& polynomial, const ex& variable) {
+// With radicals of the variable, also the roots of their conjugates.
+std::vector<ex> roots_in(const Field& field, Polynomial polynomial, const ex& variable) {
+  for (int g = 0; g < field.ring().variables(); ++g) {
+    const ex& generator = field.generators()[static_cast<size_t>(g)];
+    if (polynomial.degree(g) <= 0 || generator.is_equal(variable) || !generator.has(variable))
+      continue;
+    if (!is_radical(generator)) {
+      throw input_error(fmt::format("exact points need an algebraic formula, and this has {}",
+                                    to_string(generator)));
+    }
+    polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
+  }
   const ex formula = field.to_formula(polynomial);
   return formula.has(variable) ? real_roots(formula, variable) : std::vector<ex>();
+}
+
+// Whether the size grows without bound on the way to a place, from either side.
+bool grows_toward(const ex& function, const ex& variable, const ex& place) {
+  constexpr long precision = 1200;
+  return std::ranges::any_of(std::array{1, -1}, [&](int side) {
+    const auto size_at = [&](long closeness) {
+      const Ball near = approximate(place, precision) +
+                        Ball(Rational(side, pow(Integer(2), closeness)), precision);
+      return abs(evaluate(function, precision, {{variable, near}}));
+    };
+    return (size_at(200) - size_at(100) * 2).sign() > 0;
+  });
 }
 
 // The places where a formula can change its sign or stop being real, rising.
@@ -86,15 +110,16 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
   using Kind = SpecialPoint::Kind;
   if (!simplify(formula).has(variable))
     throw input_error("the formula does not depend on " + name_of(variable));
+  if (has_complex_part(formula)) throw input_error("zeros, poles and extrema need a real formula");
   SpecialPoints result{variable, unit_of(to_fraction(formula), variable), {}};
-  const Fraction fraction = to_fraction(formula / result.unit);
-  const ex function = fraction.to_formula();
-  const ex slope = simplify(function.diff(GiNaC::ex_to<GiNaC::symbol>(variable)));
-  const std::vector<ex> zeros = roots_in(fraction.field(), fraction.numerator(), variable);
-  const std::vector<ex> poles = roots_in(fraction.field(), fraction.denominator(), variable);
-
+  // Clearing a radical from a denominator would make poles that are none.
+  const bool radical = has_radical_of_symbol(formula);
+  ex function = simplify(formula / result.unit);
+  if (radical && result.unit.is_equal(1)) function = formula;
   Breakpoints breaks(variable);
   breaks.add(function);
+  const std::vector<ex> candidates = breaks.places();
+  const ex slope = function.diff(GiNaC::ex_to<GiNaC::symbol>(variable));
   breaks.add(slope);
   const auto slope_before = [&](size_t i) {
     const auto value = breaks.real_value(slope, breaks.before(i));
@@ -102,24 +127,20 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
   };
   for (size_t i = 0; i < breaks.places().size(); ++i) {
     const ex& place = breaks.places()[i];
-    if (contains(poles, place)) {
-      // With radicals the numerator may vanish too; a pole is where the size grows on approach.
-      const auto size_at = [&](long closeness) {
-        const Ball near =
-            approximate(place, 600) + Ball(Rational(1, pow(Integer(2), closeness)), 600);
-        return abs(evaluate(function, 600, {{variable, near}}));
-      };
-      if (!contains(zeros, place) || (size_at(200) - size_at(100) * 2).sign() > 0) {
+    const bool candidate = contains(candidates, place);
+    const auto value =
+        candidate ? breaks.real_value(function, place) : substitute(function, {{variable, place}});
+    if (!value) {
+      if (!radical || grows_toward(function, variable, place))
         result.points.push_back({Kind::pole, place, 0});
-      }
       continue;
     }
-    const bool zero = contains(zeros, place);
+    const bool zero = candidate && (!radical || vanishes(*value));
     if (zero) result.points.push_back({Kind::zero, place, 0});
     const int left = slope_before(i);
     if (left * slope_before(i + 1) < 0) {
-      result.points.push_back({left < 0 ? Kind::minimum : Kind::maximum, place,
-                               zero ? ex(0) : substitute(function, {{variable, place}})});
+      result.points.push_back(
+          {left < 0 ? Kind::minimum : Kind::maximum, place, zero ? ex(0) : *value});
     }
   }
   return result;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/correction.hpp"
+#include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
 #include "numeric/newton.hpp"
@@ -23,6 +24,15 @@ constexpr double double_precision = 2e-13;
 constexpr double coarse_unit = 2e-7;
 // Distances are doubles, so no more digits than these are ever claimed.
 constexpr long finest_places = 290;
+
+// Fractions take each function for a new variable, and so miss sin^2 + cos^2 = 1.
+bool hides_zero(const Fraction& value) {
+  const auto is_function = [](const ex& g) {
+    return GiNaC::is_a<GiNaC::function>(g) && !is_root_of(g);
+  };
+  return std::ranges::any_of(value.field().generators(), is_function) &&
+         seems_to_vanish(value.to_formula());
+}
 
 double unit_of(const Number& number) {
   return std::pow(10.0, -static_cast<double>(std::min(number.places, finest_places)));
@@ -49,7 +59,7 @@ void Judge::classify_decimals() {
   long longest = 0;
   for (const auto& decimal : decimals)
     longest = std::max(longest, decimal.number.significant_digits);
-  if (longest < 4) return;
+  if (longest < 3) return;
   const long shortest_rounded = std::min(8L, (7 * longest + 9) / 10);
   const Number* coarsest = nullptr;
   for (const auto& [symbol, number] : decimals) {
@@ -86,16 +96,13 @@ std::vector<Node> Judge::anchors() {
 
 bool Judge::solution_is_near(std::vector<Node> conditions) {
   for (const Node anchor : anchors()) conditions.push_back(anchor);
-  Function<double> function(tape_, conditions);
-  const std::vector<double> start = to_doubles(decimals());
-  std::vector<double> point = start;
-  return find_zero(function, point) && std::ranges::equal(point, start, [&](double a, double b) {
-           return std::abs(a - b) < 100 * unit_;
-         });
+  const auto point = polish(tape_, conditions, decimals(), 24, 10);
+  return point &&
+         std::ranges::equal(to_doubles(*point), to_doubles(decimals()),
+                            [&](double a, double b) { return std::abs(a - b) < 100 * unit_; });
 }
 
-Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int degree,
-                                    std::vector<Node>& lower) {
+Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int degree, Lower& lower) {
   Outcome outcome;
   if (std::ranges::all_of(conditions, &Node::is_zero)) return outcome;
   Function<Ball> precise(tape_, conditions, precision_);
@@ -106,7 +113,6 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
 
   const double allowed = std::max(allowed_units * unit_, double_precision);
   bool short_ones_explain = true;
-  std::vector<Node> inexact;
   for (size_t row = 0; row < residuals.size(); ++row) {
     if (residuals[row].is_finite() && residuals[row].contains_zero()) continue;
     double sensitivity = 0;
@@ -119,16 +125,17 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
         short_slack += slope * unit_of(number) / 2;
     }
     const double residual = std::max(std::abs(residuals[row].to_double()), 1e-305);
-    inexact.push_back(conditions[row / precise.rows_per_output()]);
+    lower.exact = false;
     outcome.distance = std::max(outcome.distance, residual / sensitivity);
     if (residual <= allowed * sensitivity) continue;
     if (outcome.holds) outcome.first_failure = row / precise.rows_per_output();
     outcome.holds = false;
     short_ones_explain = short_ones_explain && residual <= allowed * sensitivity + short_slack;
   }
-  if (outcome.holds) lower.insert(lower.end(), inexact.begin(), inexact.end());
+  std::vector<Node> all = lower.conditions;
+  all.insert(all.end(), conditions.begin(), conditions.end());
 
-  if (outcome.holds && unit_ > coarse_unit && !inexact.empty() && !solution_is_near(lower)) {
+  if (outcome.holds && unit_ > coarse_unit && !lower.exact && !solution_is_near(all)) {
     outcome.holds = false;
     outcome.doubt = fmt::format(
         "rounding could explain each residual of degree {}, but no scheme "
@@ -141,22 +148,28 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
     outcome.doubt =
         fmt::format("degree {} may hold if the short decimals are rounded, not exact", degree);
   }
-  if (outcome.holds) held_.insert(held_.end(), conditions.begin(), conditions.end());
+  if (!outcome.holds) return outcome;
+  held_.insert(held_.end(), conditions.begin(), conditions.end());
+  lower.conditions = std::move(all);
   return outcome;
 }
 
 template <class Conditions>
-Judge::Outcome Judge::judge(const Conditions& conditions, int degree, std::vector<Node>& lower) {
+Judge::Outcome Judge::judge(const Conditions& conditions, int degree, Lower& lower) {
   Outcome outcome;
   if (rounded()) {
     const std::vector<Node> nodes = conditions(*traced_, degree);
     outcome = judge_rounded(nodes, degree, lower);
     // That balls hold zero does not prove an identity.
-    const bool seems_exact = outcome.holds && outcome.distance == 0 && lower.empty();
+    const bool seems_exact = outcome.holds && lower.exact;
     if (!seems_exact || std::ranges::all_of(nodes, &Node::is_zero)) return outcome;
   }
   const std::vector<Fraction> values = conditions(exact(), degree);
-  const auto failure = std::ranges::find_if_not(values, &Fraction::is_zero);
+  const auto failure = std::ranges::find_if_not(values, [&](const Fraction& value) {
+    if (value.is_zero() || !hides_zero(value)) return value.is_zero();
+    outcome.distance = 0.5e-100;
+    return true;
+  });
   outcome.holds = failure == values.end();
   outcome.first_failure = static_cast<size_t>(failure - values.begin());
   return outcome;
@@ -165,7 +178,7 @@ Judge::Outcome Judge::judge(const Conditions& conditions, int degree, std::vecto
 template <class Conditions>
 Order Judge::climb(int last_degree, const Conditions& conditions) {
   Order order;
-  std::vector<Node> lower;
+  Lower lower;
   double distance = 0;
   for (order.at_least = true; order.value < last_degree; ++order.value) {
     const Outcome outcome = judge(conditions, order.value + 1, lower);
@@ -186,27 +199,38 @@ Order Judge::order(Algebra algebra, int last_degree) {
 }
 
 Order Judge::effective_order(Algebra algebra, int last_degree) {
-  return climb(last_degree, [&](auto& expansion, int n) {
+  Order effective = climb(last_degree, [&](auto& expansion, int n) {
     // A symmetric scheme has a corrector of even degrees, and so no conditions of even degree.
     if (n % 2 == 0 && expansion.symmetric()) return expansion.errors(algebra, n);
     return correct(expansion.through(algebra, n), algebra, expansion.one()).conditions.back();
   });
+  if (effective.doubt.empty()) return effective;
+  Order plain = order(algebra, last_degree);
+  return plain.value > effective.value ? plain : effective;
 }
 
 std::vector<int> Judge::generalized_order() {
   constexpr int last_degree = 25;
+  constexpr uint64_t most_words = 4000;
   const Order classical = order(Algebra::free);
-  if (classical.value == 0 || classical.at_least) return {};
+  if (classical.value == 0 || classical.at_least || !classical.doubt.empty()) return {};
   std::vector<int> orders;
-  std::vector<Node> lower;
+  Lower lower;
+  for (int n = 1; rounded() && n <= classical.value; ++n) {
+    std::ranges::copy(traced_->errors(Algebra::free, n), std::back_inserter(lower.conditions));
+  }
+  lower.exact = !classical.digits;
   for (int count_v = 1; orders.size() < 2 || orders.back() > classical.value; ++count_v) {
     const auto conditions = [&](auto& expansion, int n) {
       return expansion.lyndon_class(n, count_v);
     };
-    const int most = orders.empty() ? last_degree : orders.back();
     int found = classical.value;
-    while (found < most && judge(conditions, found + 1, lower).holds) ++found;
-    if (found == last_degree) return {};
+    for (; orders.empty() || found < orders.back(); ++found) {
+      if (found == last_degree || choose(found + 1, count_v) > most_words) return {};
+      const Outcome outcome = judge(conditions, found + 1, lower);
+      if (!outcome.doubt.empty()) return {};
+      if (!outcome.holds) break;
+    }
     orders.push_back(found);
   }
   return orders;
@@ -224,7 +248,7 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
     }
   } else {
     for (const Fraction& value : exact().errors(algebra, degree))
-      values.push_back(value.to_formula());
+      values.push_back(hides_zero(value) ? ex(0) : value.to_formula());
   }
   std::vector<LieTerm> terms;
   for (size_t i = 0; i < values.size(); ++i) {
@@ -235,7 +259,7 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
 }
 
 size_t Judge::first_failure(Algebra algebra, int degree) {
-  std::vector<Node> lower;
+  Lower lower;
   const auto conditions = [&](auto& expansion, int n) { return expansion.errors(algebra, n); };
   return judge(conditions, degree, lower).first_failure;
 }

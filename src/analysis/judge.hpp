@@ -20,6 +20,7 @@ class Judge {
 
   Order order(Algebra algebra, int last_degree = usual_degree);
   Order effective_order(Algebra algebra, int last_degree = usual_degree);
+  /// Empty where the digits, or the degrees that are tried, do not decide it.
   std::vector<int> generalized_order();
 
   /// The errors of one degree. For rounded decimals without symbols they are approximate.
@@ -46,12 +47,17 @@ class Judge {
     std::string doubt;
   };
 
+  /// The conditions of the degrees that have held so far.
+  struct Lower {
+    std::vector<Node> conditions;
+    bool exact = true;
+  };
+
   template <class Conditions>
   Order climb(int last_degree, const Conditions& conditions);
-  /// `lower` holds the conditions of the lower degrees, and takes these if they hold.
   template <class Conditions>
-  Outcome judge(const Conditions& conditions, int degree, std::vector<Node>& lower);
-  Outcome judge_rounded(const std::vector<Node>& conditions, int degree, std::vector<Node>& lower);
+  Outcome judge(const Conditions& conditions, int degree, Lower& lower);
+  Outcome judge_rounded(const std::vector<Node>& conditions, int degree, Lower& lower);
   bool solution_is_near(std::vector<Node> conditions);
   void classify_decimals();
   Expansion<Fraction>& exact();
@@ -62,7 +68,7 @@ class Judge {
   std::optional<Expansion<Node>> traced_;
   std::vector<bool> rounded_;
   double unit_ = 0;
-  int written_digits_ = 0;
+  int written_digits_ = 100;
   long precision_ = 128;
   std::vector<Node> held_;
 };

@@ -169,6 +169,8 @@ KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& 
   const double peak = std::abs(run.peak_energy_error) * scale;
   if (peak > 0.1) {
     run.warning = "the steps are too long to resolve the perihelion";
+  } else if (!order.doubt.empty()) {
+    run.warning = "the digits of the coefficients cannot decide the order";
   } else if (order.digits && std::pow(10.0, -*order.digits) > 1e-4 * peak) {
     run.warning = fmt::format(
         "the coefficients hold to only {} digits, which may show at this step; "

@@ -63,6 +63,8 @@ ex orbit_energy(const Orbit& orbit) {
 }
 
 void check_orbit(const Orbit& orbit) {
+  if (orbit.q[0].is_zero() && orbit.q[1].is_zero())
+    throw input_error("the orbit cannot start at the centre");
   for (const ex& x : {orbit.q[0], orbit.q[1], orbit.p[0], orbit.p[1]}) {
     if (is_constant(x) && !is_real_number(x)) throw input_error("the orbit's start must be real");
   }
@@ -84,6 +86,7 @@ Orbit Orbit::with_eccentricity(const ex& eccentricity) {
 }
 
 ex Orbit::eccentricity() const {
+  check_orbit(*this);
   ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
   if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
       !is_constant(at_far_point))

@@ -5,6 +5,7 @@
 #include "analysis/judge.hpp"
 #include "analysis/precession.hpp"
 #include "analysis/transfer.hpp"
+#include "math/algebraic.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
 
@@ -34,12 +35,13 @@ ex Quantities::coefficient(const std::string& letters) {
   std::vector<std::string> names;
   // A name that the algebra lacks keeps the meaning that it has in the free one.
   for (const Algebra algebra : {algebra_, Algebra::free}) {
+    names.clear();
     const auto& elements = right_nested_basis(algebra, degree).elements;
     for (size_t i = 0; i < elements.size(); ++i) {
       if (elements[i].letters == letters) {
         return placeholder("e_" + letters, {Quantity::Kind::coefficient, degree, i, algebra});
       }
-      if (algebra == Algebra::free) names.push_back("e_" + elements[i].letters);
+      names.push_back("e_" + elements[i].letters);
     }
   }
   throw input_error(fmt::format(
@@ -192,7 +194,9 @@ ex quantity(const Scheme& scheme, std::string_view formula, Algebra algebra) {
   Quantities quantities(scheme, algebra);
   const ex read = quantities.read(formula, "");
   quantities.require_consistency(read);
-  return simplify(quantities.exact(read));
+  // Clearing a radical from a denominator would make poles that are none.
+  ex value = quantities.exact(read);
+  return has_radical_of_symbol(value) ? value : simplify(value);
 }
 
 }  // namespace liestep

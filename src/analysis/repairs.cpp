@@ -272,7 +272,7 @@ class Repairer {
   Algebra algebra_;
   int order_;
   Factors factors_;
-  int digits_ = std::max(4, Judge(scheme_).written_digits());
+  int digits_ = std::clamp(Judge(scheme_).written_digits(), 4, scheme_.rounding ? 100 : 12);
   GiNaC::exmap values_;
   std::set<std::string> seen_;
   std::vector<Repair> repairs_;

@@ -141,6 +141,31 @@ void Arguments::read_requirements(Requirements& requirements) const {
                   has("--complex"),   has("--forward")};
 }
 
+GiNaC::exmap Arguments::take_settings(const std::vector<ex>& symbols) {
+  GiNaC::exmap taken;
+  std::erase_if(values["--set"], [&](const std::string& setting) {
+    const Source source(setting, "--set");
+    const auto statement = split_statement(source, source.all());
+    if (!statement || !contains(symbols, symbol(statement->name))) return false;
+    Vocabulary plain;
+    const ex value = parse_formula(source, statement->value, plain);
+    if (!is_constant(value)) return false;  // it renames a symbol of the scheme
+    taken[symbol(statement->name)] = value;
+    return true;
+  });
+  return taken;
+}
+
+std::pair<Scheme, std::optional<ex>> Arguments::scheme_and_potential(bool multiplied_out) const {
+  if (!has("--potential")) return {scheme(), {}};
+  const ex potential = multiplied_out ? formulas("--potential", '\0')[0]
+                                      : parse_as_written(text("--potential"), "--potential");
+  Arguments rest = *this;
+  const GiNaC::exmap constants = rest.take_settings(symbols_of(potential));
+  return {rest.scheme().with(constants),
+          constants.empty() ? potential : substitute(potential, constants)};
+}
+
 std::vector<Scheme> Arguments::schemes() const {
   ReadOptions options{all("--set"), text("--columns"), text("--mirror")};
   if (operands.size() == 1) return {read_scheme(operands[0], options)};

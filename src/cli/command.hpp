@@ -83,6 +83,10 @@ class Arguments {
   std::string format() const { return text("--format", "text"); }
   Algebra algebra() const { return parse_algebra(text("--algebra", "free")); }
   void read_requirements(Requirements& requirements) const;
+  /// Removes the uses of --set that are for these symbols, and returns their values.
+  GiNaC::exmap take_settings(const std::vector<ex>& symbols);
+  /// The scheme, and --potential if it is given. --set reaches both.
+  std::pair<Scheme, std::optional<ex>> scheme_and_potential(bool multiplied_out) const;
   /// With several schemes, a --set goes to those that have its symbol.
   std::vector<Scheme> schemes() const;
   Scheme scheme() const { return schemes().front(); }

@@ -13,12 +13,17 @@ int run_emit(const Arguments& arguments) {
   options.corrector = arguments.has("--corrector");
   options.hessian_free = arguments.has("--hessian-free");
   options.compensated = arguments.has("--compensated");
-  options.potential = arguments.formula("--potential");
   options.self_test = arguments.has("--self-test");
   options.digits = arguments.integer("--digits").value_or(options.digits);
   options.command = arguments.command_line;
-  const Scheme scheme = arguments.scheme();
-  const Emitted result = emit(scheme, options);
+  Scheme scheme({});
+  std::tie(scheme, options.potential) = arguments.scheme_and_potential(false);
+  Emitted result = emit(scheme, options);
+  const std::string output = arguments.text("--output");
+  if (!arguments.has("--lang") &&
+      (output.ends_with(".c") || output.ends_with(".f90") || output.ends_with(".py"))) {
+    result.warnings.push_back(output + " will hold C++; --lang chooses another language");
+  }
   for (const std::string& warning : result.warnings)
     std::cerr << "liestep: warning: " << warning << '\n';
   if (arguments.format() == "text") {

@@ -4,9 +4,9 @@ namespace liestep {
 namespace {
 
 int run_hamiltonian(const Arguments& arguments) {
-  const ModifiedHamiltonian result =
-      modified_hamiltonian(arguments.scheme(), arguments.integer("--degree").value_or(5),
-                           arguments.formula("--potential"), arguments.algebra());
+  const auto [scheme, potential] = arguments.scheme_and_potential(true);
+  const ModifiedHamiltonian result = modified_hamiltonian(
+      scheme, arguments.integer("--degree").value_or(5), potential, arguments.algebra());
   deliver(
       arguments, [&](Page& page) { print(page, result); }, [&] { return to_json(result); });
   return 0;

@@ -2,7 +2,6 @@
 
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
-#include "scheme/scheme_file.hpp"
 
 namespace liestep {
 namespace {
@@ -14,24 +13,9 @@ struct Study {
   std::optional<SpecialPoints> points;
 };
 
-// --set may also give the start of the motion, which is no part of the scheme.
-GiNaC::exmap take_start(Arguments& arguments) {
-  GiNaC::exmap start;
-  std::erase_if(arguments.values["--set"], [&](const std::string& setting) {
-    const Source source(setting, "--set");
-    const auto statement = split_statement(source, source.all());
-    if (!statement || (statement->name != "q0" && statement->name != "p0")) return false;
-    const ex value = parse_formula(source.view(statement->value));
-    if (!is_constant(value)) return false;
-    start[symbol(statement->name)] = value;
-    return true;
-  });
-  return start;
-}
-
 Study study(const Scheme& scheme, const std::string& text, const GiNaC::exmap& start) {
-  Study result{text, simplify(substitute(quantity(scheme, text), start)), {}};
-  std::vector<ex> symbols = symbols_of(result.formula);
+  Study result{text, substitute(quantity(scheme, text), start), {}};
+  std::vector<ex> symbols = symbols_of(simplify(result.formula));
   std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
   if (symbols.size() == 1) result.points = special_points(result.formula, symbols[0]);
   return result;
@@ -49,7 +33,7 @@ Plot plot_of(const Arguments& arguments, const Scheme& scheme, const std::vector
 }
 
 int run_oscillator(Arguments arguments) {
-  const GiNaC::exmap start = take_start(arguments);
+  const GiNaC::exmap start = arguments.take_settings({symbol("q0"), symbol("p0")});
   Scheme scheme = arguments.scheme();
   if (arguments.has("--where")) {
     SolveOptions options;

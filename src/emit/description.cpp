@@ -63,7 +63,7 @@ std::string without_hessian(const StepProgram& program, bool symmetric, Descript
 }  // namespace
 
 Description describe(const Scheme& scheme, const StepProgram& program, const EmitOptions& options,
-                     const std::optional<ex>& potential, int corrected_order) {
+                     int corrected_order) {
   Judge judge(scheme);
   const CheckReport report = summarize(scheme, judge, Algebra::rkn);
   const Order order = report.order.at(Algebra::rkn);
@@ -85,7 +85,8 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
                    (scheme.description.empty() ? "" : ". " + scheme.description));
   if (!scheme.source.empty()) text.push_back("Source: " + scheme.source);
   text.push_back("Product: " + to_string(scheme));
-  if (potential) text.push_back("Potential: " + to_string(*potential));
+  if (options.self_test && !options.potential)
+    text.emplace_back("Potential: Kepler's, in two dimensions.");
   text.push_back(fmt::format(
       "Order: {}{}{}{}.", order.value,
       corrected_order > 0 ? fmt::format(", and {} with the corrector", corrected_order) : "",

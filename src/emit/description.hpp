@@ -17,6 +17,6 @@ struct Description {
 
 /// The corrected order is 0 without a corrector.
 Description describe(const Scheme& scheme, const StepProgram& program, const EmitOptions& options,
-                     const std::optional<ex>& potential, int corrected_order);
+                     int corrected_order);
 
 }  // namespace liestep

@@ -12,7 +12,7 @@
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "print/template.hpp"
-#include "scheme/source.hpp"
+#include "scheme/parser.hpp"
 
 namespace liestep {
 namespace {
@@ -44,6 +44,7 @@ Data block(const Tape& tape, const std::vector<Node>& outputs,
     if (used[i] && step.operation == Tape::Operation::function)
       functions.insert(Tape::function_names[step.b]);
   }
+  functions.erase("sign");
   List names;
   for (const std::string_view function : functions) names.emplace_back(std::string(function));
   return Object{{"temporaries", assignments(expressions.temporaries)},
@@ -57,8 +58,10 @@ Data block(const Tape& tape, const std::vector<Node>& outputs,
 Data parameter_list(const std::vector<std::string>& names) {
   List list;
   for (size_t i = 0; i < names.size(); ++i)
-    list.emplace_back(
-        Object{{"id", names[i]}, {"index", std::to_string(i)}, {"more", i + 1 < names.size()}});
+    list.emplace_back(Object{{"id", names[i]},
+                             {"index", std::to_string(i)},
+                             {"more", i + 1 < names.size()},
+                             {"gap", i % 4 == 3 ? "\n            " : " "}});
   return list;
 }
 
@@ -85,7 +88,9 @@ void add_coefficients(const Scheme& scheme, const StepProgram& program, const Pr
     if (!values->empty())
       tables.emplace_back(Object{{"id", name}, {"size", std::to_string(values->size())}});
     for (size_t i = 0; i < values->size(); ++i) {
-      outputs.push_back(tape((*values)[i]));
+      // Factored, a formula is shorter and keeps its digits near a pole.
+      const ex& value = (*values)[i];
+      outputs.push_back(tape(is_constant(value) ? value : parse_as_written(to_string(value), "")));
       targets.push_back(syntax.element(table(syntax, name, true), i));
     }
   }
@@ -255,7 +260,7 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   const Processor processor =
       options.corrector ? derive_processor(scheme, options.digits) : Processor();
   const StepProgram program = step_program(stages, options.hessian_free);
-  const Description description = describe(scheme, program, options, potential, processor.order);
+  const Description description = describe(scheme, program, options, processor.order);
 
   Syntax syntax(options.language, options.digits);
   Data data;
@@ -268,6 +273,8 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
         "a self-test needs numbers for all the symbols of the scheme and of the potential");
   }
   data.set("complex", complex);
+  data.set("zero", complex ? "(0.0_wp, 0.0_wp)" : "0.0_wp");
+  data.set("numpy", !complex || !scheme.symbols().empty());
   data.set("type", complex ? "complex(wp)" : "real(wp)");
   data.set("corrector", options.corrector);
   data.set("compensated", options.compensated);

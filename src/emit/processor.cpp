@@ -46,7 +46,7 @@ Processor derive_processor(const Scheme& scheme, int digits) {
   if (order <= judge.order(Algebra::rkn).value) {
     throw input_error(
         fmt::format("no corrector raises this scheme's order, which is {}; 'liestep conditions "
-                    "--effective-order {}' shows what is in the way",
+                    "--algebra rkn --effective-order {}' shows what is in the way",
                     order, order + 1));
   }
   // If it can, the processor serves any T as well.

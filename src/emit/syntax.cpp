@@ -92,6 +92,9 @@ std::string Syntax::choice(const std::string& condition, const std::string& yes,
 }
 
 std::string Syntax::call(std::string_view function, const std::string& argument) const {
+  if (function == "sign" && language_ == Language::fortran) return "sign(1.0_wp, " + argument + ")";
+  if (function == "sign" && language_ != Language::python)
+    return fmt::format("Real({0} < 0 ? -1 : 1)", argument);
   std::string name(function);
   if (language_ == Language::c && name == "abs") name = "fabs";
   if (language_ == Language::python)
@@ -121,7 +124,8 @@ bool Syntax::is_reserved(const std::string& name) const {
       " union unsigned using virtual void volatile wchar_t while xor xor_eq linux unix assert NULL "
       "EOF"
       " I gamma y0 y1 j0 j1 time clock index round floor ceil exp log pow sqrt sin cos tan abs div"
-      " exit free rand random remove rename system ";
+      " NAN INFINITY HUGE_VAL FILE BUFSIZ stdin stdout stderr exit free rand random remove rename "
+      "system ";
   constexpr std::string_view python =
       " False None True and as assert async await break class continue def del elif else except"
       " finally for from global if import in is lambda nonlocal not or pass raise return try while"

@@ -113,6 +113,20 @@ bool has_complex_part(const ex& formula) {
   return std::any_of(formula.begin(), formula.end(), has_complex_part);
 }
 
+bool has_radical_of_symbol(const ex& formula) {
+  return (is_radical(formula) && !is_constant(formula)) ||
+         std::any_of(formula.begin(), formula.end(), has_radical_of_symbol);
+}
+
+bool seems_to_vanish(const ex& formula) {
+  constexpr long precision = 1024;
+  BallValues point;
+  for (const ex& s : symbols_of(formula))
+    point[s] = Ball(Rational(1009, 2003 + 997 * std::ssize(point)), precision);
+  const Ball sample = evaluate(formula, precision, point);
+  return sample.contains_zero() && (sample + 1).accuracy() > bits_for_digits(100);
+}
+
 std::vector<ex> denominators_of(const std::vector<ex>& formulas) {
   const Field field(formulas);
   std::set<Polynomial> factors;

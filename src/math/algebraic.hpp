@@ -12,6 +12,9 @@ bool is_algebraic_number(const ex& formula);
 bool is_real_number(const ex& number);
 /// Whether some number in the formula is not real.
 bool has_complex_part(const ex& formula);
+bool has_radical_of_symbol(const ex& formula);
+/// Whether a formula with functions, which may hide an identity, is zero to 100 digits at a point.
+bool seems_to_vanish(const ex& formula);
 /// The sign of a real number.
 int sign_of(const ex& number);
 /// Orders real numbers, and complex ones by real and then imaginary part.

@@ -76,7 +76,7 @@ Ball apply_function(const std::string& name, const Ball& argument) {
   static const std::map<std::string, void (*)(acb_struct*, const acb_struct*, slong)> functions{
       {"exp", acb_exp},   {"log", acb_log},   {"sin", acb_sin},   {"cos", acb_cos},
       {"tan", acb_tan},   {"sinh", acb_sinh}, {"cosh", acb_cosh}, {"tanh", acb_tanh},
-      {"atan", acb_atan}, {"asin", acb_asin}, {"acos", acb_acos}};
+      {"atan", acb_atan}, {"asin", acb_asin}, {"acos", acb_acos}, {"sign", acb_sgn}};
   if (name == "abs") return abs(argument);
   if (!functions.contains(name)) {
     throw input_error(fmt::format("the function {} cannot be evaluated here", name));

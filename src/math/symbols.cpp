@@ -16,7 +16,8 @@ void collect_symbols(const ex& formula, GiNaC::exset& found) {
 ex symbol(std::string_view name) {
   static std::map<std::string, ex, std::less<>> known;
   auto found = known.find(name);
-  if (found == known.end()) found = known.emplace(name, GiNaC::symbol(std::string(name))).first;
+  // Real, or GiNaC would turn abs(x)^2 into x conjugate(x).
+  if (found == known.end()) found = known.emplace(name, GiNaC::realsymbol(std::string(name))).first;
   return found->second;
 }
 

@@ -103,12 +103,19 @@ Scalar apply_unary(const Program::Step& step, Scalar x) {
     return step.b == 2 ? std::sqrt(x) : std::pow(x, 1.0 / step.b);
   using Unary = Scalar (*)(Scalar);
   static constexpr std::array<Unary, Tape::function_names.size()> functions{
-      [](Scalar z) { return std::exp(z); },  [](Scalar z) { return std::log(z); },
-      [](Scalar z) { return std::sin(z); },  [](Scalar z) { return std::cos(z); },
-      [](Scalar z) { return std::tan(z); },  [](Scalar z) { return std::sinh(z); },
-      [](Scalar z) { return std::cosh(z); }, [](Scalar z) { return std::tanh(z); },
-      [](Scalar z) { return std::asin(z); }, [](Scalar z) { return std::acos(z); },
-      [](Scalar z) { return std::atan(z); }, [](Scalar z) { return Scalar(std::abs(z)); }};
+      [](Scalar z) { return std::exp(z); },
+      [](Scalar z) { return std::log(z); },
+      [](Scalar z) { return std::sin(z); },
+      [](Scalar z) { return std::cos(z); },
+      [](Scalar z) { return std::tan(z); },
+      [](Scalar z) { return std::sinh(z); },
+      [](Scalar z) { return std::cosh(z); },
+      [](Scalar z) { return std::tanh(z); },
+      [](Scalar z) { return std::asin(z); },
+      [](Scalar z) { return std::acos(z); },
+      [](Scalar z) { return std::atan(z); },
+      [](Scalar z) { return Scalar(std::abs(z)); },
+      [](Scalar z) { return z == Scalar(0) ? z : z / std::abs(z); }};
   return functions[step.b](x);
 }
 

@@ -42,7 +42,10 @@ bool find_zero(Function<double>& function, std::vector<double>& point, int itera
   for (int iteration = 0; iteration < iterations; ++iteration) {
     // Scaled by its gradient, a row measures the distance to its own zeros.
     Dense jacobian = to_dense(function.jacobian(), function.columns());
-    const Eigen::VectorXd scales = jacobian.rowwise().norm().cwiseMax(1e-12).cwiseInverse();
+    // One that has neither a value nor a gradient is round-off.
+    const Eigen::ArrayXd slopes = jacobian.rowwise().norm();
+    const Eigen::VectorXd scales =
+        (slopes + residual.array().abs() < 1e-14).select(0, slopes.max(1e-12).inverse());
     jacobian = scales.asDiagonal() * jacobian;
     const Eigen::VectorXd scaled = scales.cwiseProduct(residual);
     const double distance = scaled.norm();

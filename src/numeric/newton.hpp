@@ -20,9 +20,9 @@ std::vector<size_t> independent_rows(const std::vector<double>& matrix, size_t c
 std::vector<Node> independent_outputs(Tape& tape, const std::vector<Node>& outputs);
 
 /// The zero of the outputs that is nearest to a point, right to so many bits; none if Newton's
-/// method does not converge from there.
+/// method makes no progress in `patience` of its steps.
 std::optional<std::vector<Ball>> polish(Tape& tape, const std::vector<Node>& outputs,
-                                        std::vector<Ball> point, long bits);
+                                        std::vector<Ball> point, long bits, int patience = 25);
 
 /// Balls of radius 2^-bits about the point, if Krawczyk's test proves that they hold exactly one
 /// zero. The function must have as many rows as columns.

@@ -78,12 +78,12 @@ std::vector<Ball> least_step(const std::vector<Ball>& jacobian, const std::vecto
 }  // namespace
 
 std::optional<std::vector<Ball>> polish(Tape& tape, const std::vector<Node>& outputs,
-                                        std::vector<Ball> point, long bits) {
+                                        std::vector<Ball> point, long bits, int patience) {
   if (outputs.empty()) return point;
   if (point.empty()) return {};
   const long goal = bits + 40;  // the margin is for a badly conditioned zero
   long reached = 0;
-  for (int stalls = 0; stalls < 25;) {
+  for (int stalls = 0; stalls < patience;) {
     const long precision = std::min(std::max(256L, 6 * reached), 3 * goal) + 64;
     Function<Ball> function(tape, outputs, precision);
     for (Ball& x : point) x = Ball(x.midpoint().get(), precision);

@@ -6,8 +6,6 @@
 
 #include "math/convert.hpp"
 #include "math/limits.hpp"
-#include "math/symbols.hpp"
-#include "math/tower.hpp"
 
 namespace liestep {
 
@@ -123,8 +121,9 @@ Node Tape::slope(uint32_t index) {
   if (name == "cosh") return call("sinh", x);
   if (name == "tanh") return one() - y * y;
   if (name == "atan") return inverse(one() + x * x);
-  if (name == "abs") return y * inverse(x);
-  const Node arc = inverse(record({Operation::root, (one() - x * x).index, 2}));
+  if (name == "abs") return call("sign", x);
+  if (name == "sign") return zero();
+  const Node arc = inverse(root(one() - x * x, 2));
   return name == "asin" ? arc : -arc;
 }
 
@@ -163,82 +162,6 @@ std::vector<bool> Tape::ancestors(const std::vector<Node>& outputs) const {
     if (step.operation == Operation::multiply_add) used[step.b] = used[step.c] = true;
   }
   return used;
-}
-
-Node Tape::operator()(const ex& formula) {
-  if (const auto found = formulas_.find(formula); found != formulas_.end()) return found->second;
-  if (is_constant(formula)) return constant(simplify(formula));
-  if (GiNaC::is_a<GiNaC::symbol>(formula)) {
-    throw input_error(fmt::format("a number is needed, but {} has no value", name_of(formula)));
-  }
-  const auto is_polynomial = [](const ex& f) { return f.info(GiNaC::info_flags::polynomial); };
-  const bool expanded = is_polynomial(formula) && formula.expand().nops() <= formula.nops();
-  if (!GiNaC::is_a<GiNaC::add>(formula) || expanded) {
-    return formulas_[formula] = fraction(to_fraction(formula));
-  }
-  // A sum stays a sum: over one denominator the potential of a few bodies would be huge.
-  std::multimap<std::string, ex> terms;
-  for (const ex& term : formula) terms.emplace(to_string(term), term);
-  Node sum = zero();
-  for (const auto& entry : terms) sum += (*this)(entry.second);
-  return formulas_[formula] = sum;
-}
-
-Node Tape::fraction(const Fraction& value) {
-  constexpr size_t longest_factored = 200;
-  if (value.is_zero()) return zero();
-  const Field& field = value.field();
-  std::vector<std::pair<Polynomial, long>> factors;
-  for (const long sign : {1, -1}) {
-    const Polynomial part = (sign > 0 ? value.numerator() : value.denominator()).primitive();
-    if (part.size() > longest_factored) {
-      factors.emplace_back(part, sign);
-    } else {
-      for (const auto& [factor, times] : part.factors()) factors.emplace_back(factor, sign * times);
-    }
-  }
-  // sqrt(r)/r^2 is one division as sqrt(r)^-3.
-  for (auto& [factor, times] : factors) {
-    const ex radical = field.to_formula(factor);
-    if (!is_radical(radical)) continue;
-    const Fraction radicand = field(radical.op(0));
-    for (auto& [other, other_times] : factors) {
-      if (!radicand.denominator().is_one() || !(other == radicand.numerator())) continue;
-      times += std::exchange(other_times, 0) *
-               GiNaC::ex_to<GiNaC::numeric>(radical.op(1)).denom().to_long();
-    }
-  }
-  Node product = one();
-  for (const auto& [factor, times] : factors) {
-    if (times != 0) product = product * power(polynomial(field, factor), times);
-  }
-  return product * Rational(value.numerator().content(), value.denominator().content());
-}
-
-Node Tape::polynomial(const Field& field, const Polynomial& value) {
-  Node sum = zero();
-  for (const auto& term : value.terms()) {
-    Node monomial = one();
-    for (size_t g = 0; g < term.exponents.size(); ++g) {
-      if (term.exponents[g] == 0) continue;
-      const Node base = generator(field.generators()[g]);
-      monomial = monomial * power(base, static_cast<long>(term.exponents[g]));
-    }
-    sum.add_product(monomial, constant(to_numeric(term.coefficient)));
-  }
-  return sum;
-}
-
-Node Tape::generator(const ex& value) {
-  if (is_constant(value)) return constant(value);
-  if (GiNaC::is_a<GiNaC::symbol>(value)) return (*this)(value);
-  const Node argument = (*this)(value.op(0));
-  if (is_radical(value)) {
-    const auto index = GiNaC::ex_to<GiNaC::numeric>(value.op(1)).denom().to_int();
-    return record({Operation::root, argument.index, static_cast<uint32_t>(index)});
-  }
-  if (!GiNaC::is_a<GiNaC::function>(value)) throw input_error("this power cannot be evaluated");
-  return call(GiNaC::ex_to<GiNaC::function>(value).get_name(), argument);
 }
 
 }  // namespace liestep

@@ -54,8 +54,9 @@ class Tape {
   static constexpr uint32_t zero_index = 0;
   static constexpr uint32_t one_index = 1;
   static constexpr uint32_t minus_one_index = 2;
-  static constexpr std::array<std::string_view, 12> function_names{
-      "exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "asin", "acos", "atan", "abs"};
+  static constexpr std::array<std::string_view, 13> function_names{
+      "exp",  "log",  "sin",  "cos",  "tan", "sinh", "cosh",
+      "tanh", "asin", "acos", "atan", "abs", "sign"};
 
   /// Gathering the rational factors of each product makes printed code neater, and a tape longer.
   explicit Tape(bool gather_numbers = false);
@@ -71,10 +72,16 @@ class Tape {
   void bind(const ex& symbol, Node value) { formulas_[symbol] = value; }
   /// Throws input_error for a symbol that is neither an input nor bound.
   Node operator()(const ex& formula);
+  /// The same for a symbol or a number.
+  Node leaf(const ex& value);
 
   Node multiply_add(Node a, Node b, Node c);
   Node inverse(Node a) { return record({Operation::inverse, a.index}); }
+  Node root(Node a, int index) {
+    return record({Operation::root, a.index, static_cast<uint32_t>(index)});
+  }
   Node power(Node base, long exponent);
+  Node call(std::string_view name, Node argument);
   /// The derivative of an inverse, a root or a function by its argument.
   Node slope(uint32_t index);
   /// The derivatives of one node by others, by the reverse sweep.
@@ -92,10 +99,6 @@ class Tape {
   Node record(Step step);
   /// A node as a rational number times the rest.
   std::pair<ex, Node> split(Node node);
-  Node call(std::string_view name, Node argument);
-  Node fraction(const Fraction& value);
-  Node polynomial(const Field& field, const Polynomial& value);
-  Node generator(const ex& value);
 
   bool gather_numbers_;
   std::vector<Step> steps_;

@@ -175,10 +175,11 @@ Json one_json(const Derivation& d) {
   }
   result["solve"] = d.solutions ? to_json(d.scheme, *d.solutions, 20) : Json();
   result["oscillator"] = d.oscillator ? to_json(*d.oscillator, d.report.stability_limit) : Json();
-  result["emit"] = d.stepper ? Json{{"name", d.stepper->name},
-                                    {"file", d.stepper_file},
-                                    {"warnings", d.stepper->warnings}}
-                             : Json();
+  result["emit"] = d.stepper
+                       ? Json{{"name", d.stepper->name},
+                              {"file", d.stepper_file.empty() ? Json() : Json(d.stepper_file)},
+                              {"warnings", d.stepper->warnings}}
+                       : Json();
   result["omissions"] = d.omissions;
   return result;
 }

@@ -43,7 +43,8 @@ Plot family_plot(const std::string& label, const ex& formula, const SpecialPoint
   }
   Tape tape;
   tape.input(points.variable);
-  Function<Ball> function(tape, {tape(simplify(formula / points.unit))}, 192);
+  Function<Ball> function(
+      tape, {tape(points.unit.is_equal(1) ? formula : simplify(formula / points.unit))}, 192);
   std::vector<double> heights;
   const double step = (range.second - range.first) / samples;
   for (int i = 0; i <= samples; ++i) {

@@ -3,7 +3,6 @@
 
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
-#include "math/tower.hpp"
 #include "print/formula.hpp"
 #include "report/sections.hpp"
 
@@ -46,11 +45,6 @@ std::vector<ex> poles_of(const ex& value) {
   }
   std::ranges::sort(poles, number_less);
   return poles;
-}
-
-bool has_radical_of_symbol(const ex& formula) {
-  return (is_radical(formula) && !is_constant(formula)) ||
-         std::any_of(formula.begin(), formula.end(), has_radical_of_symbol);
 }
 
 void print_solution(Page& page, const std::vector<ex>& unknowns, const Solution& solution,
@@ -129,8 +123,12 @@ void print(Page& page, const Solutions& solutions, int digits) {
                                                         : "There is no real solution.");
   }
   for (const Obstacle& obstacle : solutions.obstacles) {
-    if (count == 0 || obstacle.kind != Obstacle::Kind::no_real_root)
+    if (count > 0 && obstacle.kind == Obstacle::Kind::parameter) {
+      page.paragraph("More may exist where " + page.formula(obstacle.formula) + Page::math(" = 0") +
+                     ".");
+    } else if (count == 0 || obstacle.kind != Obstacle::Kind::no_real_root) {
       page.paragraph(describe(page, obstacle));
+    }
   }
   if (!solutions.complete) {
     page.paragraph(

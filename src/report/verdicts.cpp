@@ -76,9 +76,9 @@ void print_orders(Page& page, const CheckReport& report) {
 void print(Page& page, const CheckReport& report, std::optional<int> expected) {
   const Order& order = report.order.at(report.algebra);
   page.heading("Order " + describe(order) +
-               (order.digits      ? fmt::format(", to {} digits,", *order.digits)
-                : order.value > 0 ? ", exactly,"
-                                  : "") +
+               (order.digits ? fmt::format(", to {} digits,", *order.digits)
+                : order.value > 0 && order.doubt.empty() ? ", exactly,"
+                                                         : "") +
                fmt::format(" in the {} algebra", to_string(report.algebra)));
   print_orders(page, report);
   for (const std::string& note : report.notes) page.paragraph(note);

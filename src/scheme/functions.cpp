@@ -91,6 +91,10 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
     const int sign = real && sign_of(x) < 0 ? -1 : 1;
     return sign * checked_power(sign * x, numeric(1, 3));
   }
+  if (!is_constant(x)) return transcendental(standard, x);
+  const ex angle = simplify(x / GiNaC::I);
+  if (standard == "exp" && simplify(angle / GiNaC::Pi).info(GiNaC::info_flags::rational))
+    return GiNaC::cos(angle) + GiNaC::I * GiNaC::sin(angle);
   return transcendental(standard, simplify(x));
 }
 

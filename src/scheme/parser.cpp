@@ -55,7 +55,7 @@ std::string match_name(const std::string& written, const std::vector<std::string
 ex Parser::formula() {
   const size_t start = in_.offset();
   ex result = sum();
-  in_.source().at(start, [&] { check_size(result); });
+  if (vocabulary_.multiplies_out) in_.source().at(start, [&] { check_size(result); });
   return result;
 }
 
@@ -187,7 +187,10 @@ ex Parser::root() {
     index = sum();
     close(offset, "]");
   }
-  return raised(latex_argument(), divided(1, index, offset), offset);
+  const ex radicand = latex_argument();
+  const int sign =
+      index.info(GiNaC::info_flags::odd) && radicand.info(GiNaC::info_flags::negative) ? -1 : 1;
+  return sign * raised(sign * radicand, divided(1, index, offset), offset);
 }
 
 ex Parser::primary() {
@@ -292,6 +295,13 @@ ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary) {
   ex result = parser.formula();
   parser.expect_end();
   return result;
+}
+
+ex parse_as_written(std::string_view text, const std::string& origin) {
+  const Source source(text, origin);
+  Vocabulary vocabulary;
+  vocabulary.multiplies_out = false;
+  return parse_formula(source, source.all(), vocabulary);
 }
 
 ex parse_formula(std::string_view text) {

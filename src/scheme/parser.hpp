@@ -20,6 +20,8 @@ class Vocabulary {
 
   /// How deep the parsers that use this vocabulary are, together.
   int nesting = 0;
+  /// Whether formulas will be multiplied out, so that their size then must be checked.
+  bool multiplies_out = true;
 };
 
 /// The one of `names` that is meant: t_0 and t0 are the same name. Empty if there is none.
@@ -55,6 +57,9 @@ class Parser {
   Vocabulary& vocabulary_;
   int exact_ = 0;  // inside an exponent, where 0.5 is no rounded number
 };
+
+/// A formula that will only be evaluated or printed as code, and so may be of any size.
+ex parse_as_written(std::string_view text, const std::string& origin);
 
 /// The whole span as one formula.
 ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary);

@@ -118,6 +118,27 @@ class TableReader {
     return !has_word && text.find_first_of(".,") != std::string_view::npos && has_run(is_digit);
   }
 
+  // Where no header marks the start of the numbers, only words or names may stand above them.
+  bool is_title(Span line, size_t columns) const {
+    const std::string_view text = source_.view(line);
+    const std::vector<Span> cells = split_cells(text, find_separator(text), columns);
+    size_t names = 0;
+    bool has_number = false;
+    bool has_word = false;
+    for (const Span span : cells) {
+      const std::string cell = lower_case(text.substr(span.begin, span.end - span.begin));
+      const bool name =
+          !cell.empty() && !is_digit(cell[0]) && std::ranges::all_of(cell, is_name_character);
+      names += cell.empty() || (name && cell != "nan" && cell != "inf") ? 1 : 0;
+      has_number = has_number || (cell.find_first_not_of("0123456789+-./e") == std::string::npos &&
+                                  cell.find_first_of("./") != std::string::npos);
+      has_word = has_word || std::ranges::count_if(cell, [](char c) {
+                               return is_letter(c) || is_continuation_byte(c);
+                             }) >= 4;
+    }
+    return names == cells.size() || (has_word && !(has_number && cells.size() == columns));
+  }
+
   void find_rows(const std::string& option) {
     std::optional<Span> header;
     for (Span line : source_.lines()) {
@@ -139,7 +160,8 @@ class TableReader {
       if (is_table_header(source_.view(line))) {
         if (!rows_.empty()) source_.fail(line.begin, "a header must stand above all the numbers");
         header = line;
-      } else if (header || !rows_.empty() || looks_like_data(line)) {
+      } else if (header || !rows_.empty() || looks_like_data(line) ||
+                 (!option.empty() && !is_title(line, columns_of(option).size()))) {
         rows_.push_back(line);
       } else {
         title_ = line;
@@ -152,6 +174,7 @@ class TableReader {
     if (rows_.empty())
       source_.fail(source_.text().size(), "there is no product here, and no row of numbers");
     choose_columns(header, option);
+    header_ = header;
   }
 
   void choose_columns(const std::optional<Span>& header, const std::string& option) {
@@ -190,6 +213,18 @@ class TableReader {
     return cells;
   }
 
+  // Where the header's cells stand, or else the first row's.
+  std::vector<Span> extents_without_a_full_row(const std::vector<std::vector<Span>>& table) const {
+    const Span line = header_.value_or(rows_[0]);
+    const size_t margin = source_.text().rfind('\n', line.begin - (line.begin > 0 ? 1 : 0)) + 1;
+    std::vector<Span> extents =
+        header_ ? split_cells(source_.view(line), ' ', columns_.size()) : table[0];
+    const size_t shift = header_ ? line.begin - std::min(margin, line.begin) : -line.begin;
+    for (Span& cell : extents) cell = {cell.begin + shift, cell.end + shift};
+    extents.resize(columns_.size(), {extents.back().end, 0});
+    return extents;
+  }
+
   // In aligned columns only its position tells which cell a short row leaves out.
   void place_short_rows(std::vector<std::vector<Span>>& table) const {
     std::vector<Span> extents(columns_.size(), {std::string::npos, 0});
@@ -199,6 +234,7 @@ class TableReader {
                       std::max(extents[c].end, table[r][c].end - rows_[r].begin)};
       }
     }
+    if (extents[0].end == 0) extents = extents_without_a_full_row(table);
     for (size_t r = 0; r < table.size(); ++r) {
       if (table[r].size() == columns_.size()) continue;
       std::vector<Span> placed;
@@ -251,10 +287,26 @@ class TableReader {
     }
   }
 
+  // As formulas these would be a product and a difference.
+  void refuse_other_notations(Span cell) const {
+    const std::string_view text = source_.view(cell);
+    const size_t end = text.find_first_not_of("0123456789.", text.find_first_not_of("+-"));
+    if (end == std::string_view::npos || text.find('.') > end || end + 1 == text.size()) return;
+    const size_t after = text.find_first_not_of("0123456789", end + 1);
+    if (text[end] == '(' && after != std::string_view::npos && text[after] == ')') {
+      source_.fail(cell.begin + end, "leave out the uncertainty in brackets");
+    }
+    if ((text[end] == '-' || text[end] == '+') && after == std::string_view::npos) {
+      source_.fail(cell.begin + end,
+                   "is this an exponent? Write it with an e, or a sum with spaces");
+    }
+  }
+
   void append_stages(const std::vector<Span>& row, std::vector<Factor>& stages) {
     std::map<Column, ex> values;
     for (size_t c = 0; c < row.size(); ++c) {
       if (is_meaningful(columns_[c]) && !row[c].empty()) {
+        refuse_other_notations(row[c]);
         values[columns_[c]] = parse_formula(source_, row[c], vocabulary_);
       }
     }
@@ -281,6 +333,7 @@ class TableReader {
   Source source_;
   Vocabulary& vocabulary_;
   std::vector<Span> rows_;
+  std::optional<Span> header_;
   std::optional<Span> title_;
   Columns columns_;
   char separator_ = ',';

@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/algebraic.hpp"
 #include "math/symbols.hpp"
+#include "math/tower.hpp"
 #include "solve/points.hpp"
 
 namespace liestep {
@@ -221,11 +223,8 @@ class Eliminator {
     }
     if (alone) {
       // Two conjugate branches can be real only where they meet.
-      if (divisor.degree(x) == 2) {
-        const auto [root, rest] = discriminant_of(divisor, x);
-        if (rest.is_constant() && rest.leading_integer() < 0 && has_unknown(root))
-          solve(with_equation(branch, root));
-      }
+      if (has_conjugate_roots(field_, divisor, x))
+        solve(with_equation(branch, discriminant_of(divisor, x).root));
       branch.chain.emplace_back(x, divisor);
       branch.equations.erase(branch.equations.begin() + static_cast<long>(i));
     }
@@ -245,6 +244,55 @@ Discriminant discriminant_of(const Polynomial& quadratic, int variable) {
   Polynomial root(whole.ring(), 1);
   for (const auto& [factor, times] : whole.factors()) root = root * pow(factor, times / 2);
   return {root, exact_quotient(whole, root * root)};
+}
+
+bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable) {
+  if (polynomial.degree(variable) != 2 || has_complex_part(field.to_formula(polynomial)))
+    return false;
+  const ex rest = field.to_formula(discriminant_of(polynomial, variable).rest);
+  return is_constant(rest) && sign_of(rest) < 0;
+}
+
+std::optional<Branch> first_branch(const Field& field, const Equations& system, bool real) {
+  const auto has_unknown = [&](const ex& f) {
+    return std::ranges::any_of(system.unknowns, [&](const ex& x) { return f.has(x); });
+  };
+  const auto is_real = [](const ex& g) {
+    return is_constant(g) ? is_real_number(g) : GiNaC::is_a<GiNaC::symbol>(g);
+  };
+  const std::vector<ex>& generators = field.generators();
+  const auto unit =
+      static_cast<int>(std::ranges::find_if_not(generators, is_real) - generators.begin());
+  const bool splits = real &&
+                      std::ranges::count_if(generators, is_real) + 1 == std::ssize(generators) &&
+                      contains(generators, GiNaC::I);
+  Branch start;
+  for (const ex& equation : system.equations) {
+    Polynomial polynomial = field(equation).numerator();
+    for (int g = 0; g < field.ring().variables(); ++g) {
+      const ex& generator = generators[static_cast<size_t>(g)];
+      if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
+          !has_unknown(generator))
+        continue;
+      if (!is_radical(generator)) return {};
+      // The norm also has the zeros of the radical's conjugates; substitution weeds them out.
+      polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
+    }
+    polynomial = field.reduce(polynomial).remainder;
+    if (splits) start.equations.push_back(polynomial.coefficient(unit, 1));
+    start.equations.push_back(splits ? polynomial.coefficient(unit, 0) : polynomial);
+  }
+  for (const auto* list : {&system.equations, &system.domain}) {
+    for (const ex& formula : *list) {
+      // Such a denominator also has the zeros of its conjugates.
+      if (has_radical_of_symbol(formula)) continue;
+      for (auto& entry : field(formula).denominator().factors()) {
+        if (std::ranges::count(start.nonzero, entry.first) == 0)
+          start.nonzero.push_back(std::move(entry.first));
+      }
+    }
+  }
+  return start;
 }
 
 Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start,

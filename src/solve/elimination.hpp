@@ -4,9 +4,9 @@
 
 #include <map>
 
-#include "liestep/solve.hpp"
 #include "math/field.hpp"
 #include "math/groebner.hpp"
+#include "solve/equations.hpp"
 
 namespace liestep {
 
@@ -28,6 +28,10 @@ struct Elimination {
   std::vector<Obstacle> obstacles;
 };
 
+/// The equations as polynomials; none if they are not algebraic. For real unknowns, an equation
+/// with I in it is two.
+std::optional<Branch> first_branch(const Field& field, const Equations& system, bool real);
+
 /// The unknowns are generators of the field; the earlier ones are solved for in the later ones.
 /// Throws Budget::Exhausted.
 Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start,
@@ -39,5 +43,7 @@ struct Discriminant {
   Polynomial rest;
 };
 Discriminant discriminant_of(const Polynomial& quadratic, int variable);
+/// Whether it is a real quadratic whose roots are complex wherever they differ.
+bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable);
 
 }  // namespace liestep

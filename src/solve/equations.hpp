@@ -15,7 +15,8 @@ struct Equations {
   std::vector<double> sizes;
 };
 
-/// As solve, for conditions that are given.
+/// As solve, for conditions that are given. One of degree 0 is the user's, and its name is the
+/// equation as it was written, with the poles that it has there.
 Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
                            const SolveOptions& options);
 

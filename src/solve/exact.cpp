@@ -4,7 +4,6 @@
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
-#include "math/tower.hpp"
 #include "solve/elimination.hpp"
 #include "solve/equations.hpp"
 #include "solve/points.hpp"
@@ -181,6 +180,17 @@ class Finisher {
     }
   }
 
+  // Of a family that is complex in general. Where conjugate roots meet there is a branch already.
+  bool may_have_real_members(const Branch& branch, const exmap& values) const {
+    const auto is_never_real = [](const auto& entry) {
+      return is_constant(entry.second) && !is_real_number(entry.second);
+    };
+    return std::ranges::none_of(values, is_never_real) &&
+           std::ranges::none_of(branch.chain, [&](const auto& link) {
+             return has_conjugate_roots(field_, link.second, link.first);
+           });
+  }
+
   void add_exact(const Branch& branch, exmap values, const std::vector<ex>& constraints) {
     Solution solution;
     const auto at = [&](const Polynomial& p) { return substitute(field_.to_formula(p), values); };
@@ -192,6 +202,7 @@ class Finisher {
           return has_complex_part(entry.second);
         })) {
       ++complex_count_;
+      if (may_have_real_members(branch, values)) result.complete = false;
       return;
     }
     std::ranges::copy_if(system_.unknowns, std::back_inserter(solution.free),
@@ -204,7 +215,12 @@ class Finisher {
     if (!satisfies(values, constraints)) {
       // Which branch of a radical solves the equations may change along a family.
       const auto is_number = [](const auto& entry) { return is_constant(entry.second); };
-      if (!solution.free.empty() || !std::ranges::all_of(values, is_number))
+      // And a scheme's coefficient may have gained a pole when a radical left its denominator.
+      const auto is_unsure = [](const ex& c) {
+        return has_radical_of_symbol(c) && !denominators_of({c}).empty();
+      };
+      if (!solution.free.empty() || !std::ranges::all_of(values, is_number) ||
+          std::ranges::any_of(system_.domain, is_unsure))
         result.complete = false;
       return;
     }
@@ -223,9 +239,15 @@ class Finisher {
   }
 
   bool satisfies(const exmap& values, const std::vector<ex>& constraints) const {
-    return !constraints.empty() || std::ranges::all_of(system_.equations, [&](const ex& equation) {
-      return vanishes(substitute(equation, values));
-    });
+    try {
+      for (const ex& coefficient : system_.domain) substitute(coefficient, values);
+      return !constraints.empty() ||
+             std::ranges::all_of(system_.equations, [&](const ex& equation) {
+               return vanishes(substitute(equation, values));
+             });
+    } catch (const input_error&) {  // at a pole
+      return false;
+    }
   }
 
   const Field& field_;
@@ -244,38 +266,15 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   formulas.insert(formulas.end(), system.unknowns.begin(), system.unknowns.end());
   formulas.insert(formulas.end(), system.domain.begin(), system.domain.end());
   const Field field(formulas);
-  const auto has_unknown = [&](const ex& f) {
-    return std::ranges::any_of(system.unknowns, [&](const ex& x) { return f.has(x); });
-  };
-  Branch start;
-  for (const ex& equation : system.equations) {
-    Polynomial polynomial = field(equation).numerator();
-    for (int g = 0; g < field.ring().variables(); ++g) {
-      const ex& generator = field.generators()[static_cast<size_t>(g)];
-      if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
-          !has_unknown(generator))
-        continue;
-      if (!is_radical(generator)) return {};
-      // The norm also has the zeros of the radical's conjugates; substitution weeds them out.
-      polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
-    }
-    start.equations.push_back(field.reduce(polynomial).remainder);
-  }
-  for (const auto* list : {&system.equations, &system.domain}) {
-    for (const ex& formula : *list) {
-      for (auto& entry : field(formula).denominator().factors()) {
-        if (std::ranges::count(start.nonzero, entry.first) == 0)
-          start.nonzero.push_back(std::move(entry.first));
-      }
-    }
-  }
+  std::optional<Branch> start = first_branch(field, system, !options.complex);
+  if (!start) return {};
   std::vector<int> unknowns;
   for (const ex& x : system.unknowns) unknowns.push_back(field.index_of(x));
 
   Budget budget(usual_budget * options.effort);
   Finisher finisher(field, system, options, budget);
   try {
-    const Elimination elimination = eliminate(field, unknowns, std::move(start), budget);
+    const Elimination elimination = eliminate(field, unknowns, std::move(*start), budget);
     finisher.result.obstacles = elimination.obstacles;
     for (const Branch& branch : elimination.branches) finisher.finish(branch);
   } catch (const Budget::Exhausted&) {

@@ -4,6 +4,7 @@
 
 #include "analysis/correction.hpp"
 #include "analysis/quantities.hpp"
+#include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "numeric/newton.hpp"
 #include "scheme/factors.hpp"
@@ -68,9 +69,14 @@ void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) 
   if (name.empty())
     source.fail(0,
                 fmt::format("the scheme has no symbol {}{}", written, suggestion(written, names)));
+  ex width;
+  int ends = 0;
   const auto add = [&](int sign) {
     const size_t offset = in.offset();
     const ex difference = sign * (symbol(name) - Parser(in, plain).formula());
+    width += difference;
+    if (++ends == 2 && is_constant(width) && sign_of(width) < 0)
+      source.fail(offset, "the range is empty");
     source.at(offset, [&] { problem.inequalities.push_back(problem.tape(difference)); });
   };
   if (in.peek() != ':') add(1);

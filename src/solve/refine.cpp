@@ -18,6 +18,12 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
       for (const Node node : judge.traced().errors(options.algebra, n)) conditions.push_back(node);
     }
   } else {
+    for (const Algebra algebra : {Algebra::free, Algebra::rkn}) {
+      const std::string doubt = judge.order(algebra).doubt;
+      if (!doubt.empty())
+        throw input_error("the digits cannot decide which order to keep: " + doubt +
+                          "; say it with --order");
+    }
     if (judge.order(Algebra::free).value == 0) {
       throw input_error(
           "the weights do not add up to 1, so there is no order to keep; "
@@ -41,8 +47,7 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
 
 Scheme refine(const Scheme& scheme, const RefineOptions& options) {
   check_digits(options.digits);
-  if (options.digits < 4)
-    throw input_error("a table needs 4 digits or more, or it is read as exact");
+  if (options.digits < 4) throw input_error("a table needs 4 digits or more to keep its order");
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
   if (!scheme.symbols().empty()) {
     throw input_error(fmt::format("refine needs numbers; give {} a value with --set",

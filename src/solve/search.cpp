@@ -36,8 +36,7 @@ void take_best(std::vector<Item> items, int keep, const Take& take) {
 
 void check_options(const SearchOptions& options) {
   check_digits(options.digits);
-  if (options.digits < 4)
-    throw input_error("a table needs 4 digits or more, or it is read as exact");
+  if (options.digits < 4) throw input_error("a table needs 4 digits or more to keep its order");
   if (options.starts < 1 || options.starts > limits::starts) {
     throw limit_error(fmt::format("the starts must be from 1 to {}", limits::starts));
   }
@@ -88,8 +87,18 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
     std::vector<Node> equations = problem.equalities;
     for (const size_t i : descents[0].active(candidate.point))
       equations.push_back(problem.inequalities[i]);
-    const auto point = polish(problem.tape, equations, to_balls(candidate.point, 64),
-                              bits_for_digits(options.digits + 8));
+    // A stage that has all but vanished should cost nothing.
+    std::vector<Node> with_zeros = equations;
+    for (size_t i = 0; i < candidate.point.size(); ++i) {
+      if (std::abs(candidate.point[i]) < 1e-8)
+        with_zeros.push_back(problem.tape(problem.tape.inputs()[i]));
+    }
+    const auto polished = [&](const std::vector<Node>& outputs) {
+      return polish(problem.tape, outputs, to_balls(candidate.point, 64),
+                    bits_for_digits(options.digits + 8));
+    };
+    auto point = polished(with_zeros);
+    if (!point && with_zeros.size() > equations.size()) point = polished(equations);
     if (!point) return false;
     const Scheme found =
         rounded_scheme(scheme.factors(), problem.unknowns.values(*point), options.digits);

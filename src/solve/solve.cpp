@@ -26,8 +26,8 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
   for (const std::string& text : options.where) {
     const ex equation = quantities.read(text, "--where", true);
     if (quantities.assumes_consistency(equation) && !order) order = 1;
-    const ex value = simplify(quantities.exact(equation));
-    wishes.push_back({0, value, value});
+    const ex value = quantities.exact(equation);
+    wishes.push_back({0, value, simplify(value)});
   }
   std::vector<Condition> all;
   if (order) all = order_conditions(scheme, *order, options.algebra).conditions;
@@ -157,7 +157,9 @@ const Solution& only_solution(const Solutions& found) {
 Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
                            const SolveOptions& options) {
   Equations system;
-  for (const Condition& condition : conditions) system.equations.push_back(condition.expression);
+  for (const Condition& condition : conditions) {
+    system.equations.push_back(condition.degree == 0 ? condition.name : condition.expression);
+  }
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
   for (const Condition& condition : conditions) {
     if (is_constant(condition.expression))

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "numeric/random.hpp"
 #include "solve/equations.hpp"
@@ -33,12 +34,47 @@ std::vector<ex> parts_of(const ex& formula) {
   std::vector<ex> parts;
   Random random(symbols.size());
   for (int k = 0; k <= (polynomial ? expanded.degree(symbols[0]) : 1); ++k) {
-    const ex part = polynomial
-                        ? expanded.coeff(symbols[0], k)
-                        : substitute(formula, {{symbols[0], exactly(random.between(0.1, 0.9))}});
+    const ex part =
+        polynomial
+            ? expanded.coeff(symbols[0], k)
+            : substitute(formula,
+                         {{symbols[0], exactly((k == 0 ? 1 : -1) * random.between(0.1, 0.9))}});
     std::ranges::copy(parts_of(part), std::back_inserter(parts));
   }
   return parts;
+}
+
+// What half a unit in a decimal's last place changes. Near a pole the slope says too much, so the
+// real change on either side bounds it.
+Ball slack(const ex& part, const ex& decimal, const Number& number, const GiNaC::exmap& values) {
+  const ex half = GiNaC::numeric(10).power(-number.places) / 2;
+  Ball least = abs(
+      approximate(substitute(part.diff(GiNaC::ex_to<GiNaC::symbol>(decimal)), values) * half, 128));
+  for (const int side : {1, -1}) {
+    GiNaC::exmap moved = values;
+    moved[decimal] += side * half;
+    try {
+      const Ball change = abs(approximate(substitute(part, moved) - substitute(part, values), 128));
+      if ((change - least).sign() < 0) least = change;
+    } catch (const input_error&) {
+      return {};
+    }
+  }
+  return least;
+}
+
+// The 1. and 24.0 of Fortran's and C's fractions are exact. A whole number is taken to be rounded
+// only where it is the side's one number, as in 2.0e3 q0 p0.
+ex with_whole_numbers_exact(const ex& side, const Rounding& rounding) {
+  GiNaC::exmap whole;
+  for (const auto& [symbol, number] : rounding.decimals) {
+    if (!number.value.is_integer() || !side.has(symbol)) continue;
+    const ex rest = side / symbol;
+    const bool alone = ordinary_symbols(rest).size() == symbols_of(rest).size() &&
+                       !GiNaC::is_a<GiNaC::add>(rest) && rest.integer_content().is_equal(1);
+    if (!alone) whole[symbol] = number.value;
+  }
+  return substitute(side, whole);
 }
 
 // Each decimal may be off by half a unit in its last place.
@@ -57,8 +93,7 @@ void judge_decimals(const ex& difference, const Rounding& rounding, Claim& claim
   for (const ex& part : parts_of(cleared)) {
     Ball allowed;
     for (const auto& [symbol, number] : rounding.decimals) {
-      const ex slope = substitute(part.diff(GiNaC::ex_to<GiNaC::symbol>(symbol)), values);
-      allowed += abs(approximate(slope * GiNaC::numeric(10).power(-number.places) / 2, 128));
+      if (part.has(symbol)) allowed += slack(part, symbol, number, values);
     }
     const Ball miss = abs(approximate(substitute(part, values), 128));
     if ((miss - allowed).sign() <= 0) continue;
@@ -85,15 +120,16 @@ void judge_equality(const ex& derived, const ex& claimed, const Rounding& roundi
   if (claim.holds) return;
   if (ordinary_symbols(difference).size() < symbols_of(difference).size())
     return judge_decimals(difference, rounding, claim);
-  BallValues point;
-  Random random(1);
-  for (const ex& s : symbols_of(difference))
-    point[s] = Ball(std::complex(random.between(0.1, 0.9)), 512);
-  const Ball sample = evaluate(difference, 512, point);
-  if (sample.contains_zero() && (sample + 1).accuracy() > 256) {
+  if (seems_to_vanish(difference)) {
     claim.note =
         "undecided: the two sides agree at a sample point, but liestep cannot prove them equal";
   }
+}
+
+bool agrees_closely(const Claim& claim) {
+  return !claim.digits_given && is_constant(claim.derived.value()) &&
+         is_constant(claim.difference.value()) &&
+         std::abs(to_double(*claim.difference)) < 1e-13 * std::abs(to_double(*claim.derived));
 }
 
 void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabulary, Claim& claim) {
@@ -116,7 +152,9 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     in.move_to(starts[i]);
     vocabulary.derives = false;
     Parser parser(in, vocabulary);
-    const ex side = parser.formula();
+    const ex written = parser.formula();
+    const ex side = source.at(
+        starts[i], [&] { return with_whole_numbers_exact(written, vocabulary.rounding); });
     const bool punctuated = sides.empty() && (in.accept(",") || in.accept(".") || in.accept(";"));
     if (punctuated || sides.empty() || !accept_equals(in)) parser.expect_end();
     sides.emplace_back(source.at(starts[i], [&] { return vocabulary.worked_out(side); }),
@@ -133,10 +171,33 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
   }
   claim.numeric = vocabulary.integrates;
   constexpr int digits_of_a_run = 13;
-  if (claim.numeric && !claim.holds && claim.digits_agreeing.value_or(0) >= digits_of_a_run) {
+  if (claim.numeric && !claim.holds &&
+      (claim.digits_agreeing.value_or(0) >= digits_of_a_run || agrees_closely(claim))) {
     claim.note =
         "undecided: the derived value is numeric, and has no more digits than those that agree";
   }
+}
+
+// A real point of a solution, for some simple values of its symbols; empty if those give none.
+std::string real_member(const std::vector<ex>& unknowns, const Solution& solution) {
+  std::vector<ex> formulas = solution.excluded;
+  for (const ex& x : unknowns) formulas.push_back(substitute(x, solution.values));
+  for (const ex& sample : {ex(0), ex(1), ex(-1), ex(1) / 3, ex(-1) / 3, ex(7), ex(-7)}) {
+    GiNaC::exmap point;
+    for (const ex& free : symbols_of(formulas)) point[free] = sample;
+    const auto is_excluded = [&](const ex& f) { return vanishes(substitute(f, point)); };
+    if (!solution.constraints.empty() || std::ranges::any_of(solution.excluded, is_excluded))
+      continue;
+    std::vector<std::string> values;
+    for (size_t i = 0; i < unknowns.size(); ++i) {
+      const ex value = substitute(formulas[solution.excluded.size() + i], point);
+      if (is_real_number(value))
+        values.push_back(name_of(unknowns[i]) + " = " + to_decimal(value, 10));
+    }
+    if (values.size() == unknowns.size())
+      return values.empty() ? "the scheme itself" : fmt::format("{}", fmt::join(values, ", "));
+  }
+  return "";
 }
 
 void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& vocabulary,
@@ -155,20 +216,14 @@ void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& v
       return;
     }
   }
-  if (found.solutions.empty()) {
-    if (!found.complete)
-      claim.note = "undecided: none was found, but elimination did not prove that there is none";
+  if (claim.holds) return;
+  claim.note = "undecided: no real solution was found, but nothing proves that there is none";
+  for (const Solution& solution : found.solutions) {
+    const std::string point = real_member(found.unknowns, solution);
+    if (point.empty()) continue;
+    claim.note = "one solution is " + point;
     return;
   }
-  std::vector<std::string> values;
-  for (const ex& x : found.unknowns) {
-    const ex value = substitute(x, found.solutions[0].values);
-    values.push_back(name_of(x) + (value.is_equal(x)
-                                       ? " free"
-                                       : " = " + (is_constant(value) ? to_decimal(value, 10)
-                                                                     : to_string(value))));
-  }
-  claim.note = fmt::format("one solution is {}", fmt::join(values, ", "));
 }
 
 }  // namespace
@@ -185,8 +240,8 @@ Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabul
     ex equation = parser.formula();
     if (!accept_equals(in)) in.fail("'=' is expected here");
     equation -= parser.formula();
-    equation = source.at(offset, [&] { return simplify(vocabulary.literal(equation)); });
-    if (!equation.is_zero()) conditions.push_back({0, equation, equation});
+    equation = source.at(offset, [&] { return vocabulary.literal(equation); });
+    if (!vanishes(equation)) conditions.push_back({0, equation, simplify(equation)});
   } while (in.accept(","));
   parser.expect_end();
   if (mark != std::string::npos) {
@@ -218,7 +273,7 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
       return claim;
     }
     decide_identity(source, span, vocabulary, claim);
-  } catch (const no_such_point& problem) {
+  } catch (const no_value& problem) {
     claim.note = problem.what();
   }
   return claim;

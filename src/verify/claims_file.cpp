@@ -54,7 +54,7 @@ class ClaimsReader {
           {labelled ? statement.begin + colon + 1 : statement.begin, statement.end});
       try {
         source_.at(value.begin, [&] { take(label, value); });
-      } catch (const no_such_point& problem) {
+      } catch (const no_value& problem) {
         source_.fail(value.begin, problem.what());
       }
     }

@@ -25,6 +25,13 @@ const GiNaC::symbol& as_symbol(const ex& argument, const std::string& function) 
   return GiNaC::ex_to<GiNaC::symbol>(argument);
 }
 
+int decided(const Order& order) {
+  if (order.at_least)
+    throw no_value(fmt::format("undecided: the order is at least {}", order.value));
+  if (!order.doubt.empty()) throw no_value("undecided: " + order.doubt);
+  return order.value;
+}
+
 bool is_wanted(const std::string& name, SpecialPoint::Kind kind) {
   using Kind = SpecialPoint::Kind;
   if (kind == Kind::zero) return name == "root" || name == "zero";
@@ -80,8 +87,8 @@ ex ClaimVocabulary::value(const std::string& written) {
   }
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
-  if (written == "order") return Judge(scheme()).order(algebra_).value;
-  if (written == "effective_order") return Judge(scheme()).effective_order(algebra_).value;
+  if (written == "order") return decided(Judge(scheme()).order(algebra_));
+  if (written == "effective_order") return decided(Judge(scheme()).effective_order(algebra_));
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
     if (!limit)
@@ -93,10 +100,10 @@ ex ClaimVocabulary::value(const std::string& written) {
     const auto range = forward_range(scheme());
     if (!range)
       throw input_error("the forward range needs a family whose signs one symbol decides");
-    if (range->intervals.empty()) throw no_such_point("no member of the family is forward");
+    if (range->intervals.empty()) throw no_value("no member of the family is forward");
     const auto end =
         written == "forward_start" ? range->intervals.front().low : range->intervals.back().high;
-    if (!end) throw no_such_point("the forward range has no such end");
+    if (!end) throw no_value("the forward range has no such end");
     return *end;
   }
   if (written == "omega")
@@ -141,7 +148,7 @@ ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>
   for (const SpecialPoint& point : special_points(arguments[0], symbols[0]).points) {
     if (is_wanted(name, point.kind)) places.push_back(point.place);
   }
-  if (places.empty()) throw no_such_point(fmt::format("the formula has no real {}", name));
+  if (places.empty()) throw no_value(fmt::format("the formula has no real {}", name));
   if (places.size() == 1) return places[0];
   const std::optional<ex> target = arguments.size() == 2 ? arguments[1] : near;
   if (!target)
@@ -177,7 +184,8 @@ ex ClaimVocabulary::call(const std::string& name, const std::vector<ex>& written
   }
   if (name != "at") return special_place(name, arguments);
   if (arguments.size() != 3) throw input_error("at takes a formula, a symbol and its value");
-  return substitute(simplify(arguments[0]), {{as_symbol(arguments[1], name), arguments[2]}});
+  const ex formula = has_radical_of_symbol(arguments[0]) ? arguments[0] : simplify(arguments[0]);
+  return substitute(formula, {{as_symbol(arguments[1], name), arguments[2]}});
 }
 
 }  // namespace liestep

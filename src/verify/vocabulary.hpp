@@ -8,8 +8,9 @@
 
 namespace liestep {
 
-/// A claim speaks of a zero, pole or extremum that does not exist. That is false, not unreadable.
-struct no_such_point : error {
+/// A claim speaks of a point that does not exist, or of an order that is not decided. It then
+/// fails, but is not unreadable.
+struct no_value : error {
   using error::error;
 };
 
