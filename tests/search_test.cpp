@@ -34,6 +34,10 @@ BOOST_AUTO_TEST_CASE(the_default_search_reaches_every_record) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_family_that_needs_no_polish_still_has_all_its_digits) {
+  BOOST_TEST(order_of(best("chin-4acb", order(4, Algebra::free, 20))).digits.value() >= 29);
+}
+
 BOOST_AUTO_TEST_CASE(order_8) {
   const Scheme found =
       best("S(a) S(b) S(c) S(d) S(e) S(f) S(g) S(w) S(g) S(f) S(e) S(d) S(c) S(b) S(a)",

@@ -30,14 +30,14 @@ std::vector<ex> roots_in(const Field& field, Polynomial polynomial, const ex& va
 
 // Whether the size grows without bound on the way to a place, from either side.
 bool grows_toward(const ex& function, const ex& variable, const ex& place) {
-  constexpr long precision = 1200;
+  constexpr long precision = 1L << 15;  // a multiple root that is multiplied out cancels deeply
   return std::ranges::any_of(std::array{1, -1}, [&](int side) {
     const auto size_at = [&](long closeness) {
       const Ball near = approximate(place, precision) +
                         Ball(Rational(side, pow(Integer(2), closeness)), precision);
       return abs(evaluate(function, precision, {{variable, near}}));
     };
-    return (size_at(200) - size_at(100) * 2).sign() > 0;
+    return (size_at(128) - size_at(64) * 2).sign() > 0;
   });
 }
 

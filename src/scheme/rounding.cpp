@@ -17,9 +17,13 @@ Number round_decimal(const GiNaC::numeric& value, int digits) {
 
 Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& values, int digits) {
   const Ball noise(Rational(1, pow(Integer(10), digits + 4)), 64);
+  const long precision = 2 * bits_for_digits(digits) + 128;  // near a pole, digits cancel
+  BallValues centres;
+  for (const auto& [symbol, value] : values)
+    centres[symbol] = Ball(value.midpoint().get(), precision);
   const auto spell = [&](const ex& coefficient) {
     if (is_constant(coefficient)) return to_string(coefficient);
-    Ball value = evaluate(coefficient, bits_for_digits(digits) + 64, values);
+    Ball value = evaluate(coefficient, precision, centres);
     if ((abs(value.imag()) - noise).sign() < 0) value = value.real();
     return (abs(value) - noise).sign() < 0 ? "0" : to_decimal(value, digits);
   };
