@@ -38,8 +38,9 @@ struct Chain {
   void operator()(const State& q, State& f) const {
     const auto tension = [](double stretch) { return stretch + stretch * stretch * stretch; };
     f.front() = f.back() = 0;
-    for (size_t i = 1; i + 1 < q.size(); ++i)
+    for (size_t i = 1; i + 1 < q.size(); ++i) {
       f[i] = tension(q[i + 1] - q[i]) - tension(q[i] - q[i - 1]);
+    }
   }
 };
 

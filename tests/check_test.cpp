@@ -49,8 +49,9 @@ BOOST_AUTO_TEST_CASE(every_published_scheme_has_its_order) {
     const CheckReport report = check(scheme);
     BOOST_TEST(report.order.at(Algebra::rkn).value == std::stoi(row[1]));
     BOOST_TEST(report.order.at(Algebra::free).value == std::stoi(row[2]));
-    if (row[3] != "-")
+    if (row[3] != "-") {
       BOOST_TEST(report.effective_order.at(Algebra::rkn).value == std::stoi(row[3]));
+    }
     std::vector<std::string> generalized;
     for (const int order : report.generalized_order) generalized.push_back(std::to_string(order));
     if (row[4] != "-") BOOST_TEST(boost::join(generalized, ",") == row[4]);
@@ -114,8 +115,9 @@ BOOST_AUTO_TEST_CASE(every_suspect_gets_its_verdict) {
     BOOST_TEST_INFO_SCOPE(row[0]);
     const Order order = order_of(read_scheme(row[3]), Algebra::rkn);
     BOOST_TEST(order.value == std::stoi(row[2]));
-    if (causes.contains(row[0]))
+    if (causes.contains(row[0])) {
       BOOST_TEST(has(repairs(row[3], std::stoi(row[1])), causes.at(row[0])));
+    }
     if (digits.contains(row[0])) BOOST_TEST(order.digits.value() == digits.at(row[0]));
     if (row[0] == "flipped-exponent") BOOST_TEST(repairs(row[3], 4) == "");
   }

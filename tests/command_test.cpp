@@ -38,14 +38,16 @@ BOOST_FIXTURE_TEST_CASE(the_keys_are_there_and_the_bytes_repeat, Sandbox) {
       BOOST_TEST(output(command) == output(command));
     }
     const auto json = nlohmann::json::parse(read(".out"));
-    for (const std::string& key : keys)
+    for (const std::string& key : keys) {
       BOOST_TEST(json.contains(nlohmann::json::json_pointer(key)), key);
+    }
   }
 }
 
 BOOST_FIXTURE_TEST_CASE(sympy_reads_the_formulas, Sandbox) {
-  for (const size_t i : {1, 3, 4, 5})
+  for (const size_t i : {1, 3, 4, 5}) {
     output("liestep " + promised[i].first + " --format json -o " + std::to_string(i));
+  }
   write("read.py", R"(import json
 from sympy import I, Symbol, expand, pi
 from sympy.parsing.sympy_parser import parse_expr
@@ -133,8 +135,9 @@ BOOST_FIXTURE_TEST_CASE(list_filters_and_ranks, Sandbox) {
       run("liestep list --order 4 --forward --gradient --algebra rkn --format json")
           .json()["schemes"];
   BOOST_TEST(schemes[0]["name"] == "omf-4-abacabacaba");
-  for (const auto& scheme : schemes)
+  for (const auto& scheme : schemes) {
     BOOST_TEST((scheme["order"] == 4 && scheme["forward"] == true && scheme["gradients"] > 0));
+  }
 }
 
 BOOST_FIXTURE_TEST_CASE(ctrl_c_leaves_no_file, Sandbox) {

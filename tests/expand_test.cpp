@@ -82,8 +82,9 @@ BOOST_AUTO_TEST_CASE(random_products_agree_with_the_naive_logarithm) {
 BOOST_AUTO_TEST_CASE(reversing_a_product_negates_its_even_degrees) {
   std::mt19937 random(2);
   std::vector<Factor> factors;
-  for (int i = 0; i < 6; ++i)
+  for (int i = 0; i < 6; ++i) {
     factors.push_back({{i % 2 == 0 ? "T" : "V", ex(random() % 999983) / 1009}});
+  }
   const Scheme reversed({factors.rbegin(), factors.rend()});
   for (const Basis basis : {Basis::lyndon, Basis::right_nested}) {
     const auto forth = expand(Scheme(factors), 12, in(Algebra::free, basis, 1)).terms();

@@ -26,9 +26,10 @@ BOOST_AUTO_TEST_CASE(the_index_form_sums_to_the_explicit_one) {
   for (const ex& s : symbols_of(found.index_form)) {
     const std::string name = to_string(s);
     if (name[0] == 'p') values[s] = symbol("p");
-    if (name[0] == 'V')
+    if (name[0] == 'V') {
       values[s] = potential.diff(GiNaC::ex_to<GiNaC::symbol>(symbol("q")),
                                  name == "V" ? 0 : name.size() - 2);
+    }
   }
   BOOST_TEST(vanishes(found.index_form.subs(values) - found.value.value()));
 }

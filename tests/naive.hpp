@@ -52,16 +52,18 @@ inline Words words_of(const std::string& bracket) {
 
 inline Words words_of(const std::vector<LieTerm>& terms) {
   Words sum;
-  for (const LieTerm& term : terms)
+  for (const LieTerm& term : terms) {
     sum = add(std::move(sum), words_of(term.bracket), term.coefficient);
+  }
   return sum;
 }
 
 inline Words exponential(const Words& x, size_t degree) {
   Words sum{{"", 1}};
   Words power = sum;
-  for (size_t k = 1; k <= degree; ++k)
+  for (size_t k = 1; k <= degree; ++k) {
     sum = add(sum, power = add({}, multiply(power, x, degree), ex(1) / k));
+  }
   return sum;
 }
 
@@ -69,8 +71,9 @@ inline Words logarithm(const Words& product, size_t degree) {
   const Words x = add(product, {{"", 1}}, -1);
   Words sum;
   Words power{{"", 1}};
-  for (size_t k = 1; k <= degree; ++k)
+  for (size_t k = 1; k <= degree; ++k) {
     sum = add(sum, power = multiply(power, x, degree), ex(k % 2 == 1 ? 1 : -1) / k);
+  }
   return sum;
 }
 
@@ -80,8 +83,9 @@ inline Words product_of(const Scheme& scheme, size_t degree) {
     Words exponent;
     for (const auto& [letters, value] : factor) {
       Words nested{{letters.substr(letters.size() - 1), 1}};
-      for (size_t i = letters.size() - 1; i-- > 0;)
+      for (size_t i = letters.size() - 1; i-- > 0;) {
         nested = commutator({{letters.substr(i, 1), 1}}, nested);
+      }
       exponent = add(exponent, nested, value);
     }
     product = multiply(product, exponential(exponent, degree), degree);
@@ -118,8 +122,9 @@ inline Scheme random_scheme(std::mt19937& random, const std::vector<std::string>
       {"T"}, {"V"}, {"T"}, {"V", "VTV"}, {"T", "V", "TV"}, {"TTV", "VTTV"}};
   std::vector<Factor> factors(2 + random() % 3);
   for (Factor& factor : factors) {
-    for (const std::string& letters : kinds[random() % kinds.size()])
+    for (const std::string& letters : kinds[random() % kinds.size()]) {
       factor[letters] = coefficient();
+    }
   }
   if (random() % 3 == 0) {
     const std::vector<Factor> half = factors;

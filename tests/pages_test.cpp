@@ -74,9 +74,10 @@ BOOST_FIXTURE_TEST_CASE(latex_compiles_and_fits_the_page, Sandbox) {
 // stands for any lines, and "..." within a line for any text.
 bool matches(std::span<const std::string> expected, std::span<const std::string> found) {
   if (expected.empty()) return found.empty();
-  if (expected[0] == "...")
+  if (expected[0] == "...") {
     return matches(expected.subspan(1), found) ||
            (!found.empty() && matches(expected, found.subspan(1)));
+  }
   if (found.empty()) return false;
   const size_t gap = expected[0].find("...");
   const bool same = gap == std::string::npos ? expected[0] == found[0]
@@ -117,8 +118,9 @@ int run_console_blocks(const std::string& page) {
 BOOST_AUTO_TEST_CASE(the_manual_prints_what_it_shows) {
   int count = run_console_blocks("README.md");
   for (const auto& entry : std::filesystem::directory_iterator(LIESTEP_ROOT "/docs")) {
-    if (entry.path().extension() == ".md")
+    if (entry.path().extension() == ".md") {
       count += run_console_blocks("docs/" + entry.path().filename().string());
+    }
   }
   BOOST_TEST(count > 30);
 }

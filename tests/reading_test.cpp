@@ -139,11 +139,13 @@ BOOST_AUTO_TEST_CASE(what_is_printed_reads_back) {
     BOOST_TEST(to_string(parse_scheme(scheme_file_text(scheme), "")) == to_string(scheme));
     const ex formula = parse_formula(formulas[random() % 7]) * (random() % 9 + 1) -
                        parse_formula(formulas[random() % 7]) / 7;
-    for (const Notation notation : {Notation::plain, Notation::sympy})
+    for (const Notation notation : {Notation::plain, Notation::sympy}) {
       BOOST_TEST(equal(formula, to_string(formula, notation)));
+    }
     const ex simple = formula.subs(symbol("t0") == symbol("y"));
-    for (const Notation notation : {Notation::latex, Notation::mathematica})
+    for (const Notation notation : {Notation::latex, Notation::mathematica}) {
       BOOST_TEST(equal(simple, to_string(simple, notation)));
+    }
   }
 }
 

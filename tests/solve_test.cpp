@@ -81,8 +81,9 @@ BOOST_AUTO_TEST_CASE(forest_and_ruth) {
   solved("ABABABA", options, 0);
   options.complex = true;
   const Solutions siblings = solved("ABABABA", options, 2);
-  for (const size_t i : {0, 1})
+  for (const size_t i : {0, 1}) {
     BOOST_TEST(equal(GiNaC::pow(2 - 1 / value(siblings, "v1", i), 3), "2"));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(yoshidas_three_solutions_by_both_methods) {

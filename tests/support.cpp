@@ -52,8 +52,9 @@ std::vector<std::vector<std::string>> data_rows(const std::string& name) {
   std::vector<std::vector<std::string>> rows;
   std::istringstream lines(project_file("tests/data/" + name));
   for (std::string line; std::getline(lines, line);) {
-    if (!line.starts_with('#'))
+    if (!line.starts_with('#')) {
       boost::split(rows.emplace_back(), line, [](char c) { return c == '\t'; });
+    }
   }
   return rows;
 }

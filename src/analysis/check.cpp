@@ -72,8 +72,9 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
 
 CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   const int expected = options.expected_order.value_or(0);
-  if (options.expected_order && expected < 1)
+  if (options.expected_order && expected < 1) {
     throw input_error("the expected order must be 1 or more");
+  }
   check_right_nested_degree(expected);
   const int last_degree = std::max(Judge::usual_degree, expected);
   Judge judge(scheme);

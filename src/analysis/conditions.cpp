@@ -76,8 +76,9 @@ class KeptConditions {
     if (rows.empty()) return {};
     Matrix matrix(rows.size(), forms.size());
     for (size_t j = 0; j < forms.size(); ++j) {
-      for (const auto& term : forms[j].terms())
+      for (const auto& term : forms[j].terms()) {
         matrix.set(rows[term.exponents], j, {term.coefficient, 1});
+      }
     }
     return matrix.reduce();
   }

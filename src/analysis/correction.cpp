@@ -100,11 +100,13 @@ Correction<Scalar> correct(const LieVector<Scalar>& series, Algebra algebra, con
     };
     const Splitting splitting = split(algebra, n);
     result.corrector.emplace_back(dimension(algebra, n - 1), zero);
-    for (const auto& [j, weights] : splitting.corrector)
+    for (const auto& [j, weights] : splitting.corrector) {
       result.corrector.back()[j] = combine(weights);
+    }
     result.conditions.emplace_back();
-    for (const auto& weights : splitting.conditions)
+    for (const auto& weights : splitting.conditions) {
       result.conditions.back().push_back(combine(weights));
+    }
     if (n < order) next_power(1);
   }
   return result;

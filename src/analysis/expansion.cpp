@@ -70,8 +70,9 @@ std::vector<Node> Expansion<Node>::compute(Algebra algebra, int degree) {
 template <class Scalar>
 const std::vector<Scalar>& Expansion<Scalar>::coefficients(Algebra algebra, int degree) {
   const std::pair key(algebra, degree);
-  if (const auto found = coefficients_.find(key); found != coefficients_.end())
+  if (const auto found = coefficients_.find(key); found != coefficients_.end()) {
     return found->second;
+  }
   const size_t size = right_nested_basis(algebra, degree).elements.size();
   if (symmetric_ && degree % 2 == 0) return coefficients_[key] = std::vector(size, zero());
   if (algebra == Algebra::rkn && coefficients_.contains({Algebra::free, degree})) {

@@ -16,8 +16,9 @@ namespace {
 std::vector<ex> roots_in(const Field& field, Polynomial polynomial, const ex& variable) {
   for (int g = 0; g < field.ring().variables(); ++g) {
     const ex& generator = field.generators()[static_cast<size_t>(g)];
-    if (polynomial.degree(g) <= 0 || generator.is_equal(variable) || !generator.has(variable))
+    if (polynomial.degree(g) <= 0 || generator.is_equal(variable) || !generator.has(variable)) {
       continue;
+    }
     if (!is_radical(generator)) {
       throw input_error(fmt::format("exact points need an algebraic formula, and this has {}",
                                     to_string(generator)));
@@ -108,8 +109,9 @@ ex unit_of(const Fraction& formula, const ex& variable) {
 
 SpecialPoints special_points(const ex& formula, const ex& variable) {
   using Kind = SpecialPoint::Kind;
-  if (!simplify(formula).has(variable))
+  if (!simplify(formula).has(variable)) {
     throw input_error("the formula does not depend on " + name_of(variable));
+  }
   if (has_complex_part(formula)) throw input_error("zeros, poles and extrema need a real formula");
   SpecialPoints result{variable, unit_of(to_fraction(formula), variable), {}};
   // Clearing a radical from a denominator would make poles that are none.
@@ -131,8 +133,9 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
     const auto value =
         candidate ? breaks.real_value(function, place) : substitute(function, {{variable, place}});
     if (!value) {
-      if (!radical || grows_toward(function, variable, place))
+      if (!radical || grows_toward(function, variable, place)) {
         result.points.push_back({Kind::pole, place, 0});
+      }
       continue;
     }
     const bool zero = candidate && (!radical || vanishes(*value));

@@ -12,8 +12,9 @@ ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
                                          const std::optional<ex>& potential, Algebra algebra) {
   std::optional<ExplicitBrackets> brackets;
   if (potential) {
-    if (algebra == Algebra::harmonic)
+    if (algebra == Algebra::harmonic) {
       throw input_error("the harmonic algebra has its own potential");
+    }
     for (const ex& variable : brackets.emplace(*potential).variables()) {
       if (contains(scheme.symbols(), variable)) {
         throw input_error(name_of(variable) +

@@ -43,8 +43,9 @@ ex rename_in_term(const std::vector<std::string>& factors) {
     for (const char index : factors[i].substr(2)) ends[index].push_back(i);
   }
   for (const auto& [index, places] : ends) {
-    if (places.size() != 2)
+    if (places.size() != 2) {
       throw input_error(fmt::format("the index {} must stand twice in its term", index));
+    }
   }
   const auto root = std::ranges::find_if(factors, [](const std::string& f) { return f[0] == 'V'; });
   if (root == factors.end() && factors.size() == 2) return GiNaC::pow(symbol("p_i"), 2);
@@ -81,8 +82,9 @@ ex rename_in_term(const std::vector<std::string>& factors) {
 ex index_form(const std::string& letters) {
   if (letters == "T") return GiNaC::pow(symbol("p_i"), 2) / 2;
   GiNaC::exvector terms;
-  for (const auto& [name, term] : poisson_bracket_trees(letters))
+  for (const auto& [name, term] : poisson_bracket_trees(letters)) {
     terms.push_back(term.coefficient * tree_formula(name));
+  }
   return GiNaC::add(terms);
 }
 
@@ -103,8 +105,9 @@ ex rename_indices(const ex& formula) {
     std::vector<std::string> factors;
     for (const ex& s : symbols_of(term)) {
       if (!indexed(s)) continue;
-      if (!term.is_polynomial(s))
+      if (!term.is_polynomial(s)) {
         throw input_error("a factor with an index may only be multiplied");
+      }
       factors.insert(factors.end(), static_cast<size_t>(term.degree(s)), name_of(s));
       term = term.lcoeff(s);
     }

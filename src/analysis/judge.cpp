@@ -47,8 +47,9 @@ Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)) {
   // What holds for arbitrary values of the symbols holds for all.
   Random random(1);
   for (const ex& free : symbols_of(coefficients_of(scheme_.rounding->factors))) {
-    if (!contains(tape_.inputs(), free))
+    if (!contains(tape_.inputs(), free)) {
       tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
+    }
   }
   traced_.emplace(tape_, Scheme(scheme_.rounding->factors).factors(), scheme_.is_symmetric());
 }
@@ -57,8 +58,9 @@ Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)) {
 void Judge::classify_decimals() {
   const auto& decimals = scheme_.rounding->decimals;
   long longest = 0;
-  for (const auto& decimal : decimals)
+  for (const auto& decimal : decimals) {
     longest = std::max(longest, decimal.number.significant_digits);
+  }
   if (longest < 3) return;
   const long shortest_rounded = std::min(8L, (7 * longest + 9) / 10);
   const Number* coarsest = nullptr;
@@ -67,8 +69,9 @@ void Judge::classify_decimals() {
     if (coarsest == nullptr || number.places < coarsest->places) coarsest = &number;
   }
   if (coarsest == nullptr) return;
-  for (const auto& decimal : decimals)
+  for (const auto& decimal : decimals) {
     rounded_.push_back(decimal.number.places >= coarsest->places);
+  }
   unit_ = unit_of(*coarsest);
   written_digits_ = static_cast<int>(
       std::min(finest_places, std::max(coarsest->places, coarsest->significant_digits)));
@@ -121,8 +124,9 @@ Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int deg
       const double slope = std::abs(jacobian[row * rounded_.size() + j]);
       const Number& number = scheme_.rounding->decimals[j].number;
       if (rounded_[j]) sensitivity += slope;
-      if (!rounded_[j] && number.significant_digits >= 4)
+      if (!rounded_[j] && number.significant_digits >= 4) {
         short_slack += slope * unit_of(number) / 2;
+      }
     }
     const double residual = std::max(std::abs(residuals[row].to_double()), 1e-305);
     lower.exact = false;
@@ -189,8 +193,9 @@ Order Judge::climb(int last_degree, const Conditions& conditions) {
     }
     distance = std::max(distance, outcome.distance);
   }
-  if (distance > 0)
+  if (distance > 0) {
     order.digits = std::min(written_digits_, static_cast<int>(-std::log10(distance)));
+  }
   return order;
 }
 
@@ -247,8 +252,9 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
       values.push_back(output_value(rows, i, function.rows_per_output()).to_exact());
     }
   } else {
-    for (const Fraction& value : exact().errors(algebra, degree))
+    for (const Fraction& value : exact().errors(algebra, degree)) {
       values.push_back(hides_zero(value) ? ex(0) : value.to_formula());
+    }
   }
   std::vector<LieTerm> terms;
   for (size_t i = 0; i < values.size(); ++i) {

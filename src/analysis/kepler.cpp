@@ -131,8 +131,9 @@ void check_request(const Scheme& scheme, const Orbit& orbit, const KeplerOptions
   }
   if (is_complex(scheme)) throw input_error("a Kepler orbit needs a scheme with real coefficients");
   check_orbit(orbit);
-  if (orbit.eccentricity().is_zero())
+  if (orbit.eccentricity().is_zero()) {
     throw input_error("a circle has no perihelion that could precess");
+  }
 }
 
 }  // namespace

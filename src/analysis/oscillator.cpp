@@ -46,8 +46,9 @@ Oscillator oscillator(const Scheme& scheme, int through) {
   result.mixed = to_formulas(hamiltonian.mixed);
 
   const Series<Fraction> squared = hamiltonian.frequency_squared();
-  if (squared[0].is_zero())
+  if (squared[0].is_zero()) {
     throw input_error("the drifts or the kicks add up to 0, so nothing oscillates");
+  }
   const auto normalised =
       plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
   result.frequency = to_formulas(square_root(normalised, one));

@@ -63,8 +63,9 @@ ex orbit_energy(const Orbit& orbit) {
 }
 
 void check_orbit(const Orbit& orbit) {
-  if (orbit.q[0].is_zero() && orbit.q[1].is_zero())
+  if (orbit.q[0].is_zero() && orbit.q[1].is_zero()) {
     throw input_error("the orbit cannot start at the centre");
+  }
   for (const ex& x : {orbit.q[0], orbit.q[1], orbit.p[0], orbit.p[1]}) {
     if (is_constant(x) && !is_real_number(x)) throw input_error("the orbit's start must be real");
   }
@@ -89,15 +90,17 @@ ex Orbit::eccentricity() const {
   check_orbit(*this);
   ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
   if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
-      !is_constant(at_far_point))
+      !is_constant(at_far_point)) {
     return at_far_point;
+  }
   return simplify(
       GiNaC::sqrt(simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
 }
 
 std::vector<ex> precession_weights(int order, const Orbit& orbit) {
-  if (order < 1)
+  if (order < 1) {
     throw input_error("the precession needs a scheme whose drifts and kicks each add up to 1");
+  }
   check_orbit(orbit);
   const Invariants invariants;
   // The integrals are for a positive momentum; the mirror image of an orbit precesses the other

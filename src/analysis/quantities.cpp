@@ -18,8 +18,9 @@ Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order)
       order_(order) {}
 
 int Quantities::order() {
-  if (!order_)
+  if (!order_) {
     order_ = order_of(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_).value;
+  }
   return *order_;
 }
 
@@ -52,8 +53,9 @@ ex Quantities::coefficient(const std::string& letters) {
 
 std::optional<ex> Quantities::lookup(const std::string& written) {
   if (const std::string name = match_name(written, symbols_); !name.empty()) return symbol(name);
-  if (const std::string name = match_name(written, {"q0", "p0", "eccentricity"}); !name.empty())
+  if (const std::string name = match_name(written, {"q0", "p0", "eccentricity"}); !name.empty()) {
     return symbol(name);
+  }
   if (written == "precession_limit") return call(written, {symbol("eccentricity")});
   if (written == "error_norm") {
     ex sum;
@@ -154,14 +156,16 @@ void Quantities::require_consistency(const ex& formula) {
 template <class Scalar>
 Scalar Quantities::compute(Expansion<Scalar>& expansion, const Quantity& quantity) const {
   using Kind = Quantity::Kind;
-  if (quantity.kind == Kind::coefficient)
+  if (quantity.kind == Kind::coefficient) {
     return expansion.coefficients(quantity.algebra, quantity.index)[quantity.element];
+  }
   const QuadraticHamiltonian<Scalar> hamiltonian(expansion, quantity.index);
   if (quantity.kind == Kind::inverse_mass) return hamiltonian.inverse_mass.back();
   if (quantity.kind == Kind::spring) return hamiltonian.spring.back();
   if (quantity.index == 0) return expansion.zero();
-  if (quantity.kind == Kind::omega)
+  if (quantity.kind == Kind::omega) {
     return square_root(hamiltonian.frequency_squared(), expansion.one()).back();
+  }
   return energy_error(hamiltonian, expansion.one(), expansion(GiNaC::Pi), expansion(symbol("q0")),
                       expansion(symbol("p0")))
       .back();
@@ -172,9 +176,10 @@ ex Quantities::exact(const ex& formula) {
     if (values_.contains(name) || !formula.has(name)) continue;
     const bool energy = quantity.kind == Quantity::Kind::energy;
     auto& expansion = energy ? oscillator_ : lie_;
-    if (!expansion)
+    if (!expansion) {
       expansion.emplace(scheme_, energy ? std::vector<ex>{GiNaC::Pi, symbol("q0"), symbol("p0")}
                                         : std::vector<ex>{});
+    }
     values_[name] = compute(*expansion, quantity).to_formula();
   }
   return substitute(formula, values_);
@@ -184,8 +189,9 @@ Node Quantities::traced(Expansion<Node>& expansion, const ex& formula) {
   // In the order of the names, so that the tape is the same on every run.
   for (const ex& name : symbols_of(formula)) {
     const auto found = quantities_.find(name);
-    if (found != quantities_.end())
+    if (found != quantities_.end()) {
       expansion.one().tape->bind(name, compute(expansion, found->second));
+    }
   }
   return expansion(formula);
 }

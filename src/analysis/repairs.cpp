@@ -53,11 +53,13 @@ class Repairer {
                const Rounding* decimals = nullptr) {
     if (decimals == nullptr) decimals = scheme_.rounding.get();
     Scheme candidate(substitute(factors, decimals != nullptr ? decimals->values() : values_));
-    if (decimals != nullptr)
+    if (decimals != nullptr) {
       candidate.rounding = std::make_shared<Rounding>(Rounding{decimals->decimals, factors});
+    }
     const std::string text = to_string(Scheme(candidate.factors()));
-    if (!seen_.insert(text).second || Judge(candidate).order(algebra_, order_).value < order_)
+    if (!seen_.insert(text).second || Judge(candidate).order(algebra_, order_).value < order_) {
       return false;
+    }
     repairs_.push_back({description, candidate});
     return true;
   }
@@ -141,8 +143,9 @@ class Repairer {
                other.places.size() == size;
       });
       if (mirror <= entry.shown || twin == singles.end() ||
-          !vanishes(value_of(*twin) - value_of(entry)))
+          !vanishes(value_of(*twin) - value_of(entry))) {
         continue;
+      }
       entry.name += fmt::format(" and in stage {}", mirror / size + 1);
       entry.places.insert(entry.places.end(), twin->places.begin(), twin->places.end());
       all.push_back(entry);
@@ -154,8 +157,9 @@ class Repairer {
 
   Factors with(const Entry& entry, const ex& value) const {
     Factors changed = factors_;
-    for (const auto& [i, letters] : entry.places)
+    for (const auto& [i, letters] : entry.places) {
       changed[i][letters] = letters == entry.letters ? value : value / 2;
+    }
     return changed;
   }
 
@@ -163,8 +167,9 @@ class Repairer {
   void change(const Entry& entry) {
     const ex old = value_of(entry);
     if (attempt(fmt::format("flip the sign of {}, now {}", entry.name, spelled(old)),
-                with(entry, -old)))
+                with(entry, -old))) {
       return;
+    }
     const auto copies =
         std::ranges::count(entry.places, entry.letters, &std::pair<size_t, std::string>::second);
     const Factors without = with(entry, 0);
@@ -174,8 +179,9 @@ class Repairer {
                                  spelled(old), spelled(value)),
                      with(entry, value));
     };
-    if (factors_[mirror].contains(entry.letters) && report(factors_[mirror].at(entry.letters)))
+    if (factors_[mirror].contains(entry.letters) && report(factors_[mirror].at(entry.letters))) {
       return;
+    }
     if (entry.letters.size() == 1) {
       report(simplify((1 - sum(without, entry.letters)) / copies));
     } else if (entry.letters == "VTV" && order_ >= 3 && !scheme_.rounding) {
@@ -217,15 +223,17 @@ class Repairer {
     for (const bool outer_drift : {true, false}) {
       Factors outer;
       Factors inner;
-      for (const Factor& factor : factors_)
+      for (const Factor& factor : factors_) {
         (factor.contains("T") == outer_drift ? outer : inner).push_back(factor);
+      }
       if (outer.size() != inner.size() || outer.size() % 2 == 0) return;
       const auto middle = outer.begin() + std::ssize(outer) / 2;
       for (auto& term : *middle) term.second /= 2;
       outer.insert(middle, Factor(*middle));
       Factors longer{outer[0]};
-      for (size_t i = 0; i < inner.size(); ++i)
+      for (size_t i = 0; i < inner.size(); ++i) {
         longer.insert(longer.end(), {inner[i], outer[i + 1]});
+      }
       attempt(fmt::format(
                   "a stage is missing: the middle {0} is two stages of half its weight, and the "
                   "scheme begins and ends with a {0}",

@@ -42,8 +42,9 @@ std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
   constexpr size_t most_exact_stages = 13;
   auto stages = stages_of(scheme.factors());
   if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() ||
-      is_complex(scheme))
+      is_complex(scheme)) {
     return {};
+  }
   const ex h = symbol("h");
   bool exact = !scheme.rounding && stages->size() <= most_exact_stages;
   for (Stage& stage : *stages) {

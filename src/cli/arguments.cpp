@@ -82,10 +82,12 @@ std::optional<int> Arguments::integer(const std::string& option) const {
   const std::string given = text(option);
   int value = 0;
   const auto [end, problem] = std::from_chars(given.data(), given.data() + given.size(), value);
-  if (problem == std::errc::result_out_of_range)
+  if (problem == std::errc::result_out_of_range) {
     throw input_error(fmt::format("{} {} is out of range", option, given));
-  if (problem != std::errc() || end != given.data() + given.size())
+  }
+  if (problem != std::errc() || end != given.data() + given.size()) {
     throw input_error(fmt::format("{} needs a whole number, not '{}'", option, given));
+  }
   return value;
 }
 
@@ -96,8 +98,9 @@ std::vector<ex> Arguments::formulas(const std::string& option, char separator) c
   Vocabulary plain;
   Parser parser(in, plain);
   std::vector<ex> result{parser.formula()};
-  while (separator != '\0' && in.accept(std::string(1, separator)))
+  while (separator != '\0' && in.accept(std::string(1, separator))) {
     result.push_back(parser.formula());
+  }
   parser.expect_end();
   return result;
 }
@@ -108,8 +111,9 @@ std::optional<ex> Arguments::formula(const std::string& option) const {
 
 std::optional<double> Arguments::number(const std::string& option) const {
   const auto value = formula(option);
-  if (value && (!is_constant(*value) || !is_real_number(*value) || sign_of(*value) < 0))
+  if (value && (!is_constant(*value) || !is_real_number(*value) || sign_of(*value) < 0)) {
     throw input_error(option + " needs a number that is not negative");
+  }
   return value ? std::optional(to_double(*value)) : std::nullopt;
 }
 
@@ -177,18 +181,21 @@ std::vector<Scheme> Arguments::schemes() const {
     for (const std::string& setting : all("--set")) {
       const Source source(setting, "--set");
       const auto statement = split_statement(source, source.all());
-      if (!statement || match_name(statement->name, names_of(result.back().symbols())).empty())
+      if (!statement || match_name(statement->name, names_of(result.back().symbols())).empty()) {
         continue;
+      }
       options.set.push_back(setting);
       std::erase(unused, setting);
     }
     if (options.set.empty()) continue;
     result.back() = read_scheme(operand, options);
-    if (!result.back().name.empty())
+    if (!result.back().name.empty()) {
       result.back().name += fmt::format(" ({})", fmt::join(options.set, ", "));
+    }
   }
-  if (!unused.empty())
+  if (!unused.empty()) {
     throw input_error(fmt::format("--set {}: none of the schemes has this symbol", unused[0]));
+  }
   return result;
 }
 

@@ -24,8 +24,9 @@ std::vector<Entry> chosen_entries(const Arguments& arguments) {
     if (order && judge.order(arguments.algebra(), *order + 1).value != *order) continue;
     Entry entry{scheme, summarize(scheme, judge, arguments.algebra())};
     entry.report.order[Algebra::rkn] = judge.order(Algebra::rkn);
-    if (!arguments.has(entry.report.gradients.value_or(0) > 0 ? "--no-gradient" : "--gradient"))
+    if (!arguments.has(entry.report.gradients.value_or(0) > 0 ? "--no-gradient" : "--gradient")) {
       entries.push_back(entry);
+    }
   }
   // Efficiencies of different orders cannot be compared.
   std::ranges::stable_sort(entries, {}, [](const Entry& e) {

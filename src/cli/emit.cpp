@@ -24,8 +24,9 @@ int run_emit(const Arguments& arguments) {
       (output.ends_with(".c") || output.ends_with(".f90") || output.ends_with(".py"))) {
     result.warnings.push_back(output + " will hold C++; --lang chooses another language");
   }
-  for (const std::string& warning : result.warnings)
+  for (const std::string& warning : result.warnings) {
     std::cerr << "liestep: warning: " << warning << '\n';
+  }
   if (arguments.format() == "text") {
     deliver(arguments, result.source);
     return 0;

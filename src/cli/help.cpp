@@ -31,8 +31,9 @@ std::string explanation(const Option& option) {
 
 std::string roff(const std::string& text) {
   std::string escaped = boost::replace_all_copy(text, "\\", "\\e");
-  for (const auto& [from, to] : {std::pair{"-", "\\-"}, {"'", "\\(aq"}, {"^", "\\(ha"}})
+  for (const auto& [from, to] : {std::pair{"-", "\\-"}, {"'", "\\(aq"}, {"^", "\\(ha"}}) {
     boost::replace_all(escaped, from, to);
+  }
   return escaped;
 }
 
@@ -45,8 +46,9 @@ std::string man_page() {
       LIESTEP_VERSION, roff(about), roff(about_schemes));
   for (const Command& command : commands()) {
     text += fmt::format(".SS {} {}\n{}.\n", command.name, command.operands, roff(command.summary));
-    for (const Option& option : command.all_options())
+    for (const Option& option : command.all_options()) {
       text += fmt::format(".TP\n.B {}\n{}.\n", roff(usage(option)), roff(explanation(option)));
+    }
     text += ".PP\n.EX\n";
     for (const std::string& example : command.examples) text += "liestep " + roff(example) + "\n";
     text += ".EE\n";
@@ -101,8 +103,9 @@ std::string completion() {
 std::string general_help() {
   std::string text =
       fmt::format("{}\nUsage: liestep COMMAND [SCHEME] [OPTIONS]\n\nCommands:\n", about);
-  for (const Command& command : commands())
+  for (const Command& command : commands()) {
     text += fmt::format("  {:13}{}\n", command.name, command.summary);
+  }
   return text + fmt::format(
                     "\n{}\nExample:\n  liestep derive chin-4acb --out out\n\n'liestep COMMAND "
                     "--help' tells more.\n",

@@ -14,14 +14,16 @@ std::vector<Orbit> orbits_of(const Arguments& arguments) {
     Orbit orbit;
     for (const auto& [option, vector] : {std::pair{"--q", &orbit.q}, {"--p", &orbit.p}}) {
       const std::vector<ex> parts = arguments.formulas(option, ',');
-      if (arguments.has(option) && (parts.size() != 2 || !symbols_of(parts).empty()))
+      if (arguments.has(option) && (parts.size() != 2 || !symbols_of(parts).empty())) {
         throw input_error(fmt::format("{} needs two numbers, X,Y", option));
+      }
       std::ranges::copy(parts, vector->begin());
     }
     return {orbit};
   }
-  if (arguments.has("--q") || arguments.has("--p"))
+  if (arguments.has("--q") || arguments.has("--p")) {
     throw input_error("give --eccentricity, or --q and --p, but not both");
+  }
   const bool range = arguments.text("--eccentricity").find(':') != std::string::npos;
   std::vector<ex> values = arguments.formulas("--eccentricity", range ? ':' : ',');
   if (range) {
@@ -31,8 +33,9 @@ std::vector<Orbit> orbits_of(const Arguments& arguments) {
           "a range of eccentricities is LOW:HIGH or LOW:HIGH:COUNT, with a count from 2 to 10000");
     }
     const std::vector<ex> ends = std::exchange(values, {});
-    for (int i = 0; i < count; ++i)
+    for (int i = 0; i < count; ++i) {
       values.push_back(ends[0] + (ends[1] - ends[0]) * i / (count - 1));
+    }
   }
   std::vector<Orbit> orbits;
   orbits.reserve(values.size());
@@ -55,27 +58,31 @@ int run_kepler(const Arguments& arguments) {
   const auto work = arguments.integer("--work");
   if (work && arguments.has("--steps")) throw input_error("give --steps or --work, but not both");
   for (const Scheme& scheme : schemes) {
-    if (work)
+    if (work) {
       options.steps = *work / std::max(1, cost_of(require_stages(scheme, "--work")).total());
+    }
     for (const Orbit& orbit : orbits) {
-      if (progress)
+      if (progress) {
         progress("orbits", static_cast<double>(results.size()) /
                                static_cast<double>(schemes.size() * orbits.size()));
+      }
       KeplerResult result{title_of(scheme),
                           orbit.eccentricity(),
                           precession_limit(scheme, orbit),
                           {},
                           options.steps};
       const bool numeric = scheme.symbols().empty() && is_constant(result.eccentricity);
-      if (numeric || work || arguments.has("--plot") || arguments.format() == "csv")
+      if (numeric || work || arguments.has("--plot") || arguments.format() == "csv") {
         result.run = kepler(scheme, orbit, options);
+      }
       results.push_back(result);
     }
   }
-  if (arguments.has("--plot"))
+  if (arguments.has("--plot")) {
     deliver_plot(
         arguments,
         kepler_plot(results, curves, arguments.choice("--curve", {"precession", "energy"}) == 0));
+  }
   if (arguments.format() == "csv") {
     deliver(arguments, to_csv(results, curves));
   } else {

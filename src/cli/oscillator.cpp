@@ -43,8 +43,9 @@ int run_oscillator(Arguments arguments) {
   }
   const int digits = arguments.integer("--digits").value_or(20);
   std::vector<Study> studies;
-  for (const std::string& text : arguments.all("--quantity"))
+  for (const std::string& text : arguments.all("--quantity")) {
     studies.push_back(study(scheme, text, start));
+  }
   Oscillator result =
       oscillator(scheme, arguments.integer("--through")
                              .value_or(std::max(6, order_of(scheme, Algebra::harmonic).value)));
@@ -54,11 +55,13 @@ int run_oscillator(Arguments arguments) {
   if (arguments.has("--plot")) deliver_plot(arguments, plot_of(arguments, scheme, studies));
 
   const auto print_page = [&](Page& page) {
-    if (studies.empty() || arguments.has("--through"))
+    if (studies.empty() || arguments.has("--through")) {
       print(page, result, start.contains(symbol("q0")));
-    if (limit)
+    }
+    if (limit) {
       page.heading("The stability limit: " + page.math("omega*h ", "\\omega h ") +
                    describe(page, *limit));
+    }
     for (const Study& each : studies) {
       page.heading(each.label + ", for omega = 1");
       page.equation("", page.equals(each.formula, digits));

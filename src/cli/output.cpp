@@ -61,8 +61,9 @@ void write_file(const std::string& path, const std::function<void(std::ostream&)
   };
   std::error_code problem;
   const fs::file_status status = fs::status(path, problem);
-  if (fs::exists(status) && !fs::is_regular_file(status))
+  if (fs::exists(status) && !fs::is_regular_file(status)) {
     return write_to(path);  // a device or a pipe
+  }
   if (fs::exists(status) && access(path.c_str(), W_OK) != 0) fail(std::strerror(errno));
   const fs::path target = fs::exists(status) ? fs::canonical(path) : fs::path(path);
   const TemporaryFile temporary(target);
@@ -80,8 +81,9 @@ std::string write_into(const std::string& folder, const std::string& name,
                        const std::string& text) {
   std::error_code problem;
   fs::create_directories(folder, problem);
-  if (problem)
+  if (problem) {
     throw input_error(fmt::format("cannot create the folder {}: {}", folder, problem.message()));
+  }
   // A name from a user's file must not lead out of the folder.
   std::string safe = name.substr(name.size() - std::min<size_t>(name.size(), 100));
   std::ranges::replace_if(
@@ -99,8 +101,9 @@ void deliver(const Arguments& arguments, const std::function<void(std::ostream&)
   clear_progress();
   if (arguments.text("--output", "-") != "-") return write_file(arguments.text("--output"), write);
   write(std::cout);
-  if (!std::cout.flush())
+  if (!std::cout.flush()) {
     throw input_error(fmt::format("cannot write the output: {}", std::strerror(errno)));
+  }
 }
 
 void deliver(const Arguments& arguments, const std::string& text) {
@@ -109,8 +112,9 @@ void deliver(const Arguments& arguments, const std::string& text) {
 
 void deliver(const Arguments& arguments, const std::function<void(Page&)>& print,
              const std::function<Json()>& json) {
-  if (arguments.format() == "json")
+  if (arguments.format() == "json") {
     return deliver(arguments, json().dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
+  }
   Page page(arguments.format() == "latex" ? Page::Kind::latex : Page::Kind::text);
   print(page);
   deliver(arguments, page.str());
@@ -136,8 +140,9 @@ Progress terminal_progress() {
 
 void clear_progress() {
   constexpr std::string_view erase_line = "\r\033[K";
-  if (progress_shown.exchange(false))
+  if (progress_shown.exchange(false)) {
     std::ignore = ::write(STDERR_FILENO, erase_line.data(), erase_line.size());
+  }
 }
 
 void handle_signals() {

@@ -37,8 +37,9 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
     names.push_back(option.name);
     const auto store = [&arguments, option](const std::string& value) {
       std::vector<std::string>& values = arguments.values[option.name];
-      if (!values.empty() && !option.repeatable && !option.value.empty())
+      if (!values.empty() && !option.repeatable && !option.value.empty()) {
         throw input_error(option.name + " is given twice");
+      }
       values.push_back(value);
     };
     if (option.value.empty()) {
@@ -73,9 +74,10 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
                                   command.examples[0]));
   }
   const size_t most = command.operands.ends_with("...") ? count : command.operands.empty() ? 0 : 1;
-  if (count > most)
+  if (count > most) {
     throw input_error(fmt::format("unexpected argument '{}'; a product needs quotes around it",
                                   arguments.operands[most]));
+  }
   arguments.choice("--format", command.all_formats());
   return arguments;
 }

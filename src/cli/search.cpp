@@ -60,17 +60,19 @@ int run_merge(const Arguments& arguments) {
       throw input_error(
           fmt::format("{} and {} come from different searches", arguments.operands[0], path));
     }
-    if (!seen.emplace(record.shard, path).second)
+    if (!seen.emplace(record.shard, path).second) {
       throw input_error(
           fmt::format("{} and {} are both shard {}", seen[record.shard], path, record.shard));
+    }
     results.push_back(record.result);
   }
   SearchRecord whole{first.request, 1, 1, merge(results, first.request.at("keep"))};
   for (int shard = 1; shard <= first.shards && !whole.result.interrupted; ++shard) {
     if (seen.contains(shard)) continue;
-    if (!arguments.has("--partial"))
+    if (!arguments.has("--partial")) {
       throw input_error(
           fmt::format("shard {}/{} is missing; --partial joins the others", shard, first.shards));
+    }
     whole.result.interrupted = true;
   }
   return deliver_search(arguments, whole);

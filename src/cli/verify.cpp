@@ -8,17 +8,20 @@ int run_verify(const Arguments& arguments) {
   std::vector<Claim> claims;
   if (arguments.has("--claim")) {
     const Scheme scheme = arguments.scheme();
-    for (const std::string& claim : arguments.all("--claim"))
+    for (const std::string& claim : arguments.all("--claim")) {
       claims.push_back(verify(scheme, claim, arguments.algebra()));
+    }
   } else {
     for (const char* option : {"--set", "--columns", "--mirror", "--algebra"}) {
-      if (arguments.has(option))
+      if (arguments.has(option)) {
         throw input_error(std::string(option) +
                           " goes with --claim; a claims file names its own schemes");
+      }
     }
     const std::string& path = arguments.operands[0];
-    if (std::ranges::count(catalogue_names(), path) != 0)
+    if (std::ranges::count(catalogue_names(), path) != 0) {
       throw input_error(path + " is a scheme; say what to verify with --claim 'A = B'");
+    }
     claims = verify_claims(read_file(path), path == "-" ? "standard input" : path);
   }
   deliver(

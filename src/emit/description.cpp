@@ -80,13 +80,15 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
   std::vector<std::string> text{
       "A splitting integrator for H = p^2/2m + V(q), written by liestep " LIESTEP_VERSION ".",
       "It depends on none of liestep's libraries.", ""};
-  if (!scheme.name.empty())
+  if (!scheme.name.empty()) {
     text.push_back("Scheme: " + scheme.name +
                    (scheme.description.empty() ? "" : ". " + scheme.description));
+  }
   if (!scheme.source.empty()) text.push_back("Source: " + scheme.source);
   text.push_back("Product: " + to_string(scheme));
-  if (options.self_test && !options.potential)
+  if (options.self_test && !options.potential) {
     text.emplace_back("Potential: Kepler's, in two dimensions.");
+  }
   text.push_back(fmt::format(
       "Order: {}{}{}{}.", order.value,
       corrected_order > 0 ? fmt::format(", and {} with the corrector", corrected_order) : "",
@@ -99,16 +101,18 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
   if (displaced) text.push_back(without_hessian(program, report.symmetric, result));
   std::ranges::copy(leading_errors(report), std::back_inserter(text));
   if (!options.command.empty()) text.push_back("Command: " + options.command);
-  for (const std::string& paragraph : text)
+  for (const std::string& paragraph : text) {
     std::ranges::copy(comment_lines(paragraph), std::back_inserter(result.lines));
+  }
 
   if (order.value == 0 && scheme.symbols().empty()) {
     result.warnings.emplace_back(
         "the drifts or the kicks do not add up to 1, so the steps do not converge");
   }
-  if (is_complex(scheme))
+  if (is_complex(scheme)) {
     result.warnings.emplace_back(
         "the coefficients are complex, so only the form for your own flows is written");
+  }
   return result;
 }
 

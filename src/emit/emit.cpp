@@ -33,16 +33,19 @@ Data block(const Tape& tape, const std::vector<Node>& outputs,
            Syntax& syntax) {
   const Expressions expressions(tape, outputs, inputs, syntax);
   std::vector<Assignment> results;
-  for (size_t i = 0; i < targets.size(); ++i)
+  for (size_t i = 0; i < targets.size(); ++i) {
     results.push_back({targets[i], expressions.values[i]});
+  }
   std::set<std::string_view> functions;
   const std::vector<bool> used = tape.ancestors(outputs);
   for (size_t i = 0; i < used.size(); ++i) {
     const Tape::Step& step = tape.steps()[i];
-    if (used[i] && step.operation == Tape::Operation::root)
+    if (used[i] && step.operation == Tape::Operation::root) {
       functions.insert(step.b == 2 ? "sqrt" : "pow");
-    if (used[i] && step.operation == Tape::Operation::function)
+    }
+    if (used[i] && step.operation == Tape::Operation::function) {
       functions.insert(Tape::function_names[step.b]);
+    }
   }
   functions.erase("sign");
   List names;
@@ -57,11 +60,12 @@ Data block(const Tape& tape, const std::vector<Node>& outputs,
 
 Data parameter_list(const std::vector<std::string>& names) {
   List list;
-  for (size_t i = 0; i < names.size(); ++i)
+  for (size_t i = 0; i < names.size(); ++i) {
     list.emplace_back(Object{{"id", names[i]},
                              {"index", std::to_string(i)},
                              {"more", i + 1 < names.size()},
                              {"gap", i % 4 == 3 ? "\n            " : " "}});
+  }
   return list;
 }
 
@@ -85,8 +89,9 @@ void add_coefficients(const Scheme& scheme, const StepProgram& program, const Pr
                                      {"shift", &program.shifts},
                                      {"pre_v", &processor.kicks},
                                      {"pre_t", &processor.drifts}}) {
-    if (!values->empty())
+    if (!values->empty()) {
       tables.emplace_back(Object{{"id", name}, {"size", std::to_string(values->size())}});
+    }
     for (size_t i = 0; i < values->size(); ++i) {
       // Factored, a formula is shorter and keeps its digits near a pole.
       const ex& value = (*values)[i];
@@ -171,11 +176,13 @@ Data potential_data(const ex& potential, Syntax& syntax) {
   const std::vector<Node> force = tape.gradient(-value, q);
   // The Jacobian of F is symmetric, so grad |F|^2 is the gradient of 2 F.f with f held fixed.
   Node work = tape.zero();
-  for (size_t i = 0; i < q.size(); ++i)
+  for (size_t i = 0; i < q.size(); ++i) {
     work.add_product(force[i], tape.input(symbol(fmt::format("@f{}", i))));
+  }
   const std::vector<Node> gradient = tape.gradient(work * 2, q);
-  for (const char* array : {"q", "f"})
+  for (const char* array : {"q", "f"}) {
     std::ranges::copy(elements(array), std::back_inserter(inputs));
+  }
   data.set("dimensions", std::to_string(q.size()));
   data.set("value_block", block(tape, {value}, {"total"}, inputs, syntax));
   data.set("force_block", block(tape, force, elements("f"), inputs, syntax));
@@ -213,11 +220,13 @@ std::string choose_name(const Scheme& scheme, const EmitOptions& options, const 
     return is_letter(name[0]) && name.size() <= 48 && std::ranges::all_of(name, is_name_character);
   };
   if (!options.name.empty()) {
-    if (!is_identifier(options.name))
+    if (!is_identifier(options.name)) {
       throw input_error("--name needs a letter, and then up to 47 letters, digits and underscores");
-    if (is_taken(options.name))
+    }
+    if (is_taken(options.name)) {
       throw input_error(
           fmt::format("--name {}: the language or the code has this name already", options.name));
+    }
     return options.name;
   }
   std::string name;
@@ -292,8 +301,9 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   const std::string unnamed = render("@");
   Emitted result{choose_name(scheme, options, syntax, unnamed), {}, description.warnings};
   List comment;
-  for (const std::string& line : description.lines)
+  for (const std::string& line : description.lines) {
     comment.emplace_back(line.empty() ? line : " " + line);
+  }
   data.set("comment", comment);
   data.set("fingerprint", fmt::format("{:08X}", fingerprint(unnamed)));
   result.source = render(result.name);

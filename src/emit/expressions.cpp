@@ -30,8 +30,9 @@ class Writer {
     const Tape::Step& step = tape_.steps()[index];
     Text& text = texts_[index] = spell(step);
     if (step.operation == Operation::input ||
-        (step.operation == Operation::constant && text.body.size() < 20))
+        (step.operation == Operation::constant && text.body.size() < 20)) {
       return;
+    }
     if (!shared && text.body.size() <= longest) return;
     const size_t number = temporaries.size();
     const bool negative = std::exchange(text.negative, false);
@@ -105,8 +106,9 @@ Expressions::Expressions(const Tape& tape, const std::vector<Node>& outputs,
   const std::vector<bool> used = tape.ancestors(outputs);
   std::vector<int> readers(used.size());
   for (size_t i = 0; i < used.size(); ++i) {
-    for (const uint32_t operand : used[i] ? tape.steps()[i].operands() : std::vector<uint32_t>())
+    for (const uint32_t operand : used[i] ? tape.steps()[i].operands() : std::vector<uint32_t>()) {
       ++readers[operand];
+    }
   }
   const auto is_constant_step = [&](uint32_t i) {
     return tape.steps()[i].operation == Operation::constant;

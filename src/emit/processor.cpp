@@ -39,8 +39,9 @@ Processor derive_processor(const Scheme& scheme, int digits) {
     throw input_error(fmt::format("a corrector needs numbers; give {} a value with --set",
                                   fmt::join(names_of(scheme.symbols()), ", ")));
   }
-  if (is_complex(scheme))
+  if (is_complex(scheme)) {
     throw input_error("a corrector of real drifts and kicks needs a real scheme");
+  }
   Judge judge(scheme);
   const int order = judge.effective_order(Algebra::rkn).value;
   if (order <= judge.order(Algebra::rkn).value) {
@@ -68,17 +69,20 @@ Processor derive_processor(const Scheme& scheme, int digits) {
       Expansion<Node>(tape, factors, false).through(algebra, order - 1);
   std::vector<Node> equations;
   for (size_t n = 1; n < corrector.size(); ++n) {
-    for (size_t i = 0; i < corrector[n].size(); ++i)
+    for (size_t i = 0; i < corrector[n].size(); ++i) {
       equations.push_back(logarithm[n][i] - corrector[n][i]);
+    }
   }
   Function<double> function(tape, equations);
   const auto point =
       polish(tape, equations, to_balls(smallest_zero(function), 64), bits_for_digits(digits + 8));
-  if (!point)
+  if (!point) {
     throw limit_error(fmt::format("Newton's method finds no processor of order {}", order));
+  }
   Processor processor{{}, {}, order};
-  for (size_t i = 0; i < point->size(); ++i)
+  for (size_t i = 0; i < point->size(); ++i) {
     (i % 2 == 0 ? processor.kicks : processor.drifts).push_back((*point)[i].to_exact());
+  }
   return processor;
 }
 

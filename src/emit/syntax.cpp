@@ -93,12 +93,14 @@ std::string Syntax::choice(const std::string& condition, const std::string& yes,
 
 std::string Syntax::call(std::string_view function, const std::string& argument) const {
   if (function == "sign" && language_ == Language::fortran) return "sign(1.0_wp, " + argument + ")";
-  if (function == "sign" && language_ != Language::python)
+  if (function == "sign" && language_ != Language::python) {
     return fmt::format("Real({0} < 0 ? -1 : 1)", argument);
+  }
   std::string name(function);
   if (language_ == Language::c && name == "abs") name = "fabs";
-  if (language_ == Language::python)
+  if (language_ == Language::python) {
     name = name != "abs" && name[0] == 'a' ? "np.arc" + name.substr(1) : "np." + name;
+  }
   return name + "(" + argument + ")";
 }
 

@@ -81,8 +81,9 @@ class RouteBuilder {
       };
       if (!std::ranges::all_of(steps(state), is_listed)) continue;
       for (const Step& step : steps(state)) {
-        for (const Places ending : endings[step.next])
+        for (const Places ending : endings[step.next]) {
           endings[state].push_back(step.places + ending);
+        }
       }
     }
     std::vector<uint32_t> result(child_.size);

@@ -125,8 +125,9 @@ bool eliminate_all(const IntegerProduct& product, WordClasses<Value>& words, con
   std::atomic<uint64_t> done = 0;
   std::vector<LazardElimination<Value, Set>> workers(options.threads, {set, plans, coordinates});
   parallel_for(classes.size(), options.threads, [&](size_t task, size_t worker) {
-    if (worker == 0 && options.progress)
+    if (worker == 0 && options.progress) {
       options.progress("basis", static_cast<double>(done) / total);
+    }
     const auto [length, copies] = classes[task];
     if (fits &&
         !workers[worker].run(plans.plan({length - copies, copies}), words.of(length, copies))) {

@@ -101,8 +101,9 @@ void add_bidegree(int degree, int count_v, RightNestedBasis& rkn,
   }
   std::vector<size_t> chosen;
   for (const size_t j : word_matrix(lyndon, words, order).reduce()) chosen.push_back(order[j]);
-  if (chosen.size() != lyndon.size())
+  if (chosen.size() != lyndon.size()) {
     throw std::logic_error("the right-nested basis is incomplete");
+  }
 
   const Matrix coordinates = word_matrix(lyndon, words, chosen).inverse();
   for (size_t j = 0; j < chosen.size(); ++j) {
@@ -138,8 +139,9 @@ Degree build(int degree) {
   });
   std::vector<RightNestedElement> rest;
   if (degree == 1) result.rkn.elements = {{"T", {{0, 1}}}, {"V", {{1, 1}}}};
-  for (int count_v = 1; count_v < degree; ++count_v)
+  for (int count_v = 1; count_v < degree; ++count_v) {
     add_bidegree(degree, count_v, result.rkn, rest);
+  }
   result.free = result.rkn;
   result.free.elements.insert(result.free.elements.end(), rest.begin(), rest.end());
   result.harmonic = harmonic_quotient(result.rkn);

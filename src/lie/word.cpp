@@ -84,8 +84,9 @@ std::map<std::string, long> commute(const std::string& a, const std::string& b) 
   for (const auto& [word, coefficient] : expand_commutator(a)) {
     std::string letters = to_letters(word) + b;
     if (letters.ends_with("TV")) result[letters] += coefficient;
-    if (letters.ends_with("VT"))
+    if (letters.ends_with("VT")) {
       result[letters.replace(letters.size() - 2, 2, "TV")] -= coefficient;
+    }
   }
   std::erase_if(result, [](const auto& entry) { return entry.second == 0; });
   return result;

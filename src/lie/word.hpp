@@ -41,8 +41,9 @@ void for_each_lyndon_word(int degree, const Visit& visit) {
   // Duval: repeat the word to full length, drop the trailing V's, and turn the last T into V.
   for (Word word{1, 0};;) {
     visit(word);
-    while (word.length < degree)
+    while (word.length < degree) {
       word = word + word.prefix(std::min(word.length, degree - word.length));
+    }
     word = word.prefix(word.length - std::countr_one(word.bits));
     if (word.length == 0) return;
     word.bits |= 1;

@@ -152,8 +152,9 @@ class WordLogarithm {
       const int top = degree_ - k + 1;  // k - 1 more factors of P - 1 will follow
       series[0][0] = ring_.from(exact_quotient(product_.log_scale, k % 2 == 1 ? k : -k));
       for (int n = 1; n < top; ++n) work.before[at(n)] = series[at(n)];
-      for (const size_t stage : product_.stages)
+      for (const size_t stage : product_.stages) {
         multiply(series, prefix, exponentials_[stage], top);
+      }
       for (size_t n = 1; n < at(top); ++n) {
         for (size_t i = 0; i < series[n].size(); ++i) series[n][i] -= work.before[n][i];
       }

@@ -121,8 +121,9 @@ bool has_radical_of_symbol(const ex& formula) {
 bool seems_to_vanish(const ex& formula) {
   constexpr long precision = 1024;
   BallValues point;
-  for (const ex& s : symbols_of(formula))
+  for (const ex& s : symbols_of(formula)) {
     point[s] = Ball(Rational(1009, 2003 + 997 * std::ssize(point)), precision);
+  }
   const Ball sample = evaluate(formula, precision, point);
   return sample.contains_zero() && (sample + 1).accuracy() > bits_for_digits(100);
 }
@@ -131,8 +132,9 @@ std::vector<ex> denominators_of(const std::vector<ex>& formulas) {
   const Field field(formulas);
   std::set<Polynomial> factors;
   for (const ex& formula : formulas) {
-    for (auto& entry : field(formula).denominator().factors())
+    for (auto& entry : field(formula).denominator().factors()) {
       factors.insert(std::move(entry.first));
+    }
   }
   std::vector<ex> result;
   for (const Polynomial& factor : factors) result.push_back(field.to_formula(factor));

@@ -64,8 +64,9 @@ Rational bisect(const Univariate& c, long depth) {
     Rational middle = low;
     middle += Rational(1, pow(Integer(2), level));
     // A ball that holds zero is nearer to the root than the depth asks.
-    if (evaluate(c, Ball(middle, 4 * std::ssize(c) + 2 * depth + 256)).sign() == c[0].sign())
+    if (evaluate(c, Ball(middle, 4 * std::ssize(c) + 2 * depth + 256)).sign() == c[0].sign()) {
       low = middle;
+    }
   }
   return low;
 }
@@ -77,8 +78,9 @@ std::optional<Rational> first_root(const Univariate& c, long depth) {
   shift_by_one(mapped);
   std::erase_if(mapped, std::mem_fn(&Integer::is_zero));
   size_t changes = 0;
-  for (size_t k = 1; k < mapped.size(); ++k)
+  for (size_t k = 1; k < mapped.size(); ++k) {
     changes += mapped[k].sign() != mapped[k - 1].sign() ? 1 : 0;
+  }
   if (changes == 0) return {};
   if (changes == 1 || depth == 0) return bisect(c, depth);
   Univariate half = stretched(c, -1);

@@ -99,8 +99,9 @@ Ball apply_unary(const Program::Step& step, const Ball& x) {
 template <class Scalar>
 Scalar apply_unary(const Program::Step& step, Scalar x) {
   if (step.operation == Operation::inverse) return 1.0 / x;
-  if (step.operation == Operation::root)
+  if (step.operation == Operation::root) {
     return step.b == 2 ? std::sqrt(x) : std::pow(x, 1.0 / step.b);
+  }
   using Unary = Scalar (*)(Scalar);
   static constexpr std::array<Unary, Tape::function_names.size()> functions{
       [](Scalar z) { return std::exp(z); },

@@ -33,8 +33,9 @@ Shape shape_of(const ex& formula);
 
 Shape constant_shape(const ex& formula) {
   const ex value = simplify(formula);
-  if (value.info(GiNaC::info_flags::rational))
+  if (value.info(GiNaC::info_flags::rational)) {
     return {Shape::Kind::leaf, GiNaC::ex_to<numeric>(value), "~", 1, {}, {}};
+  }
   const int sign = to_string(value)[0] == '-' ? -1 : 1;
   return {Shape::Kind::leaf, sign, "~" + to_string(sign * value), sign * value, {}, {}};
 }
@@ -57,15 +58,17 @@ Shape combined(Shape::Kind kind, const ex& formula) {
       return std::move(shape.parts[0]);
     }
   }
-  for (const Shape& part : shape.parts)
+  for (const Shape& part : shape.parts) {
     shape.key += kind == Shape::Kind::sum ? part.whole_key() + "+" : part.key + " ";
+  }
   shape.key = "(" + shape.key + ")";
   return shape;
 }
 
 Shape shape_of(const ex& formula) {
-  if (is_a<GiNaC::symbol>(formula))
+  if (is_a<GiNaC::symbol>(formula)) {
     return {Shape::Kind::leaf, 1, name_of(formula), formula, {}, {}};
+  }
   if (is_constant(formula)) return constant_shape(formula);
   if (is_a<GiNaC::add>(formula)) return combined(Shape::Kind::sum, formula);
   if (is_a<GiNaC::mul>(formula)) return combined(Shape::Kind::product, formula);
@@ -76,13 +79,15 @@ Shape shape_of(const ex& formula) {
     shape.key = shape.function + "(" + inner.whole_key() + ")";
     return shape;
   }
-  if (!is_a<GiNaC::power>(formula) || !formula.op(1).info(GiNaC::info_flags::rational))
+  if (!is_a<GiNaC::power>(formula) || !formula.op(1).info(GiNaC::info_flags::rational)) {
     throw input_error("this formula cannot be evaluated");
+  }
   shape.kind = Shape::Kind::power;
   shape.detail = formula.op(1);
-  if (shape.detail.info(GiNaC::info_flags::integer))
+  if (shape.detail.info(GiNaC::info_flags::integer)) {
     shape.coefficient =
         std::exchange(inner.coefficient, 1).power(GiNaC::ex_to<numeric>(shape.detail));
+  }
   shape.key = inner.key + "^" + to_string(shape.detail) + " " + to_string(inner.coefficient);
   return shape;
 }

@@ -104,8 +104,9 @@ std::vector<Node> independent_outputs(Tape& tape, const std::vector<Node>& outpu
     }
   }
   std::vector<Node> result;
-  for (const size_t i : independent_rows(matrix, parts * samples, 1e-12))
+  for (const size_t i : independent_rows(matrix, parts * samples, 1e-12)) {
     result.push_back(outputs[i]);
+  }
   return result;
 }
 

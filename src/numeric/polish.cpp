@@ -14,8 +14,9 @@ class BallMatrix {
   }
   BallMatrix(const std::vector<Ball>& entries, size_t columns)
       : BallMatrix(entries.size() / columns, columns) {
-    for (size_t i = 0; i < entries.size(); ++i)
+    for (size_t i = 0; i < entries.size(); ++i) {
       acb_set(at(i / columns, i % columns), entries[i].get());
+    }
   }
   BallMatrix(const BallMatrix&) = delete;
   BallMatrix& operator=(const BallMatrix&) = delete;
@@ -66,8 +67,9 @@ std::vector<Ball> least_step(const std::vector<Ball>& jacobian, const std::vecto
   acb_mat_approx_mul(right.get(), transposed.get(), BallMatrix(residual, 1).get(), precision);
   Ball weight = 1;
   acb_mul_2exp_si(weight.get(), weight.get(), -damping);
-  for (size_t i = 0; i < columns; ++i)
+  for (size_t i = 0; i < columns; ++i) {
     acb_add(normal.at(i, i), normal.at(i, i), weight.get(), precision);
+  }
   BallMatrix solution(columns, 1);
   if (acb_mat_approx_solve(solution.get(), normal.get(), right.get(), precision) == 0) return {};
   std::vector<Ball> step;
@@ -129,8 +131,9 @@ std::optional<std::vector<Ball>> enclose_zero(Function<Ball>& function,
   BallMatrix image(n, 1);
   BallMatrix shift(n, 1);
   acb_mat_mul(contraction.get(), inverse.get(), jacobian.get(), precision);
-  for (size_t i = 0; i < n; ++i)
+  for (size_t i = 0; i < n; ++i) {
     acb_sub_ui(contraction.at(i, i), contraction.at(i, i), 1, precision);
+  }
   acb_mat_mul(image.get(), contraction.get(), BallMatrix(offsets, 1).get(), precision);
   acb_mat_mul(shift.get(), inverse.get(), residual.get(), precision);
   acb_mat_add(image.get(), image.get(), shift.get(), precision);

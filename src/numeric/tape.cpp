@@ -60,8 +60,10 @@ Node Tape::input(const ex& symbol) {
 
 std::pair<ex, Node> Tape::split(Node node) {
   const Step step = steps_[node.index];
-  if (step.operation == Operation::constant && constants_[step.a].info(GiNaC::info_flags::rational))
+  if (step.operation == Operation::constant &&
+      constants_[step.a].info(GiNaC::info_flags::rational)) {
     return {constants_[step.a], one()};
+  }
   if (step.operation != Operation::multiply_add || step.c != zero_index) return {1, node};
   for (const auto& [factor, rest] : {std::pair{step.a, step.b}, {step.b, step.a}}) {
     if (steps_[factor].operation != Operation::constant) continue;

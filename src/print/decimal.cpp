@@ -42,8 +42,9 @@ std::string spell(const Rational& value, long place, Notation notation) {
     return sign + digits;
   }
   if (digits.size() > 1) digits.insert(1, ".");
-  if (notation == Notation::latex)
+  if (notation == Notation::latex) {
     return fmt::format("{}{}\\times 10^{{{}}}", sign, digits, exponent);
+  }
   return fmt::format("{}{}{}{}", sign, digits, notation == Notation::mathematica ? "*^" : "e",
                      exponent);
 }

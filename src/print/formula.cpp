@@ -88,8 +88,9 @@ class Printer {
     fmpz_mpoly_term_content(monomial.get(), polynomial.get(), polynomial.ring().get());
     if (!monomial.is_one()) polynomial = exact_quotient(polynomial, monomial);
     const Monomial common = monomial.monomial(0);
-    for (size_t g = 0; g < common.size(); ++g)
+    for (size_t g = 0; g < common.size(); ++g) {
       exponents_[g] += power * static_cast<long>(common[g]);
+    }
     if (polynomial.is_constant()) return;
 
     bool has_symbol = false;
@@ -142,8 +143,9 @@ class Printer {
         for (auto& term : terms) term.coefficient *= -1;
         if (factor.power % 2 != 0) content_ = -content_;
       }
-      if (bare && terms.size() == 2 && terms[0].coefficient < 0 && terms[1].coefficient > 0)
+      if (bare && terms.size() == 2 && terms[0].coefficient < 0 && terms[1].coefficient > 0) {
         std::swap(terms[0], terms[1]);
+      }
       if (bare) return sum(terms, 1);
       std::string text = sum(terms, 1);
       if (!alone || !latex() || text.size() > longest_unbroken) text = bracketed(text, notation_);
@@ -156,8 +158,9 @@ class Printer {
   std::string integer(const Integer& value) const {
     std::string text = value.str();
     if (latex() && text.size() > 60) {
-      for (size_t at = (text.size() - 1) / 10 * 10; at > 0; at -= 10)
+      for (size_t at = (text.size() - 1) / 10 * 10; at > 0; at -= 10) {
         text.insert(at, "\\allowbreak ");
+      }
     }
     return text;
   }
@@ -286,8 +289,9 @@ bool is_sum(const std::string& text) {
   for (size_t i = 0; i < text.size(); ++i) {
     if (text[i] == '(' || text[i] == '{' || text[i] == '[') ++depth;
     if (text[i] == ')' || text[i] == '}' || text[i] == ']') --depth;
-    if (depth == 0 && i > 0 && text[i - 1] == ' ' && (text[i] == '+' || text[i] == '-'))
+    if (depth == 0 && i > 0 && text[i - 1] == ' ' && (text[i] == '+' || text[i] == '-')) {
       return true;
+    }
   }
   return false;
 }

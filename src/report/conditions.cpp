@@ -18,8 +18,9 @@ struct PolynomialSystem {
 
 PolynomialSystem to_polynomials(const Conditions& conditions) {
   std::vector<ex> expressions;
-  for (const Condition& condition : conditions.conditions)
+  for (const Condition& condition : conditions.conditions) {
     expressions.push_back(condition.expression);
+  }
   const Field field(expressions);
   PolynomialSystem system;
   const auto fresh = [&](std::string name) {
@@ -34,18 +35,20 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
     }
     system.variables.push_back(plain ? name_of(generator)
                                      : fresh(fmt::format("root{}", system.variables.size() + 1)));
-    if (!plain)
+    if (!plain) {
       system.notes.push_back(
           fmt::format("{} is {} or a conjugate", system.variables.back(), to_string(generator)));
+    }
   }
   const auto spell = [&](const Polynomial& polynomial, const std::string& factor = "") {
     std::vector<std::string> terms;
     for (const auto& [coefficient, exponents] : polynomial.terms()) {
       std::string term = coefficient.str();
-      for (size_t g = 0; g < exponents.size(); ++g)
+      for (size_t g = 0; g < exponents.size(); ++g) {
         term = scaled_text(
             term, power_text(system.variables[g], static_cast<long>(exponents[g]), Notation::plain),
             Notation::plain);
+      }
       terms.push_back(scaled_text(term, factor, Notation::plain));
     }
     return join_terms(terms, Notation::plain);
@@ -53,11 +56,13 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
   Polynomial denominator(field.ring(), 1);
   for (const ex& expression : expressions) {
     system.polynomials.push_back(spell(field(expression).numerator().primitive()));
-    for (const auto& entry : field(expression).denominator().factors())
+    for (const auto& entry : field(expression).denominator().factors()) {
       denominator = lcm(denominator, entry.first);
+    }
   }
-  for (const Polynomial& relation : field.relations())
+  for (const Polynomial& relation : field.relations()) {
     system.polynomials.push_back(spell(relation));
+  }
   if (!denominator.is_constant()) {
     const std::string inverse = fresh("nonzero");
     system.polynomials.push_back(spell(denominator, inverse) + " - 1");
@@ -83,8 +88,9 @@ void print(Page& page, const Conditions& conditions, bool corrector) {
   page.paragraph(page.math("exp(C) K exp(-C)", "e^{C} K e^{-C}") + " has the order, where " +
                  page.math("C = c_TV h^2 [T,V] + ...", "C = c_{TV} h^2 [T,V] + \\dots") +
                  " has these terms:");
-  for (const LieTerm& term : conditions.corrector)
+  for (const LieTerm& term : conditions.corrector) {
     page.equation(page.name(term.name), page.equals(term.coefficient));
+  }
 }
 
 Json to_json(const Conditions& conditions) {
@@ -106,13 +112,15 @@ Json to_json(const Conditions& conditions) {
 std::string export_conditions(const Conditions& conditions, const std::string& system) {
   if (system == "mathematica") {
     std::vector<std::string> equations;
-    for (const Condition& condition : conditions.conditions)
+    for (const Condition& condition : conditions.conditions) {
       equations.push_back(to_string(condition.expression, Notation::mathematica) + " == 0");
+    }
     return fmt::format("{{{}}}\n", fmt::join(equations, ",\n "));
   }
   const auto [variables, polynomials, notes] = to_polynomials(conditions);
-  if (system == "msolve")
+  if (system == "msolve") {
     return fmt::format("{}\n0\n{}\n", fmt::join(variables, ","), fmt::join(polynomials, ",\n"));
+  }
   std::string text;
   for (const std::string& note : notes) text += "// " + note + "\n";
   return text + fmt::format("ring liestep_ring = 0, ({}), dp;\nideal conditions =\n  {};\n",

@@ -19,8 +19,9 @@ void find_conditions(Derivation& d) {
         (d.consistent ? effective_order_conditions : order_conditions)(d.scheme, d.goal, algebra);
     // Rounded decimals leave residuals in the degrees that hold.
     const int holding = effective.value;
-    if (d.consistent)
+    if (d.consistent) {
       std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= holding; });
+    }
   }
 }
 
@@ -82,9 +83,10 @@ void print_conditions(Page& page, const Derivation& d) {
     const bool adds = !before.empty() && std::ranges::all_of(before, [&](const ex& known) {
       return contains(all, known);
     });
-    if (adds)
+    if (adds) {
       std::erase_if(rest.conditions,
                     [&](const Condition& c) { return contains(before, c.expression); });
+    }
     const char* summary = !adds                     ? (all.empty() ? ": nothing more." : ":")
                           : rest.conditions.empty() ? ": the same."
                                                     : ", the above and:";
@@ -106,8 +108,9 @@ void print_one(Page& page, const Derivation& d) {
       (d.consistent || d.scheme.symbols().empty() ? "" : ", for general values of the symbols"));
   print_orders(page, d.report);
   for (const std::string& note : d.report.notes) page.paragraph(note);
-  if (const auto range = forward_range(d.scheme))
+  if (const auto range = forward_range(d.scheme)) {
     page.paragraph("Forward for " + describe(page, *range, 6) + ".");
+  }
   print_conditions(page, d);
   if (d.solutions) {
     page.heading(fmt::format(fmt::runtime(d.consistent ? "Correctable to order {} on the oscillator"
@@ -136,8 +139,9 @@ void print_one(Page& page, const Derivation& d) {
   for (const std::string& omission : d.omissions) page.paragraph(omission);
   if (!d.stepper) return;
   page.heading("Stepper");
-  for (const std::string& warning : d.stepper->warnings)
+  for (const std::string& warning : d.stepper->warnings) {
     page.paragraph("Warning: " + warning + ".");
+  }
   if (page.kind() == Page::Kind::html) return page.code(d.stepper->source);
   page.paragraph(d.stepper_file.empty() ? "--out DIR writes it in C++; emit has other languages."
                                         : "Wrote " + d.stepper_file);

@@ -18,8 +18,9 @@ std::string run_gnuplot(const std::string& script) {
   using File = std::unique_ptr<FILE, int (*)(FILE*)>;
   const File input(std::tmpfile(), std::fclose);
   const File output(std::tmpfile(), std::fclose);
-  if (!input || !output || std::fputs(script.c_str(), input.get()) < 0)
+  if (!input || !output || std::fputs(script.c_str(), input.get()) < 0) {
     throw input_error("cannot write a temporary file for gnuplot");
+  }
   std::rewind(input.get());
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
@@ -33,17 +34,20 @@ std::string run_gnuplot(const std::string& script) {
   const int failure =
       posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0)
+  if (failure != 0) {
     throw input_error(
         "plots need gnuplot, which is not installed; Debian's package is gnuplot-nox");
+  }
   int status = 0;
   waitpid(child, &status, 0);
   std::rewind(output.get());
   std::string svg;
-  for (int c = std::fgetc(output.get()); c != EOF; c = std::fgetc(output.get()))
+  for (int c = std::fgetc(output.get()); c != EOF; c = std::fgetc(output.get())) {
     svg += static_cast<char>(c);
-  if (status != 0 || svg.find("</svg>") == std::string::npos)
+  }
+  if (status != 0 || svg.find("</svg>") == std::string::npos) {
     throw input_error("gnuplot found nothing to draw in this range");
+  }
   return svg;
 }
 
@@ -66,16 +70,19 @@ std::string to_svg(const Plot& plot) {
       ++count);
   // Okabe and Ito's colours, which most colour-blind readers can tell apart.
   const std::array colours{"0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000"};
-  for (size_t i = 0; i < colours.size(); ++i)
+  for (size_t i = 0; i < colours.size(); ++i) {
     script += fmt::format("set linetype {} linecolor '#{}' linewidth 2 pointtype 7 pointsize 0.5\n",
                           i + 1, colours[i]);
+  }
   script += fmt::format("set xlabel '{}'\n", stand_in(plot.x_label));
   script += fmt::format("set ylabel '{}'\n", stand_in(plot.y_label));
   if (plot.logarithmic) script += "set logscale xy\n";
-  if (plot.x_range)
+  if (plot.x_range) {
     script += fmt::format("set xrange [{:e}:{:e}]\n", plot.x_range->first, plot.x_range->second);
-  if (plot.y_range)
+  }
+  if (plot.y_range) {
     script += fmt::format("set yrange [{:e}:{:e}]\n", plot.y_range->first, plot.y_range->second);
+  }
   for (const double pole : plot.poles) {
     script += fmt::format(
         "set arrow from {0:e}, graph 0 to {0:e}, graph 1 nohead dashtype 2 linecolor '#777777'\n",
@@ -87,8 +94,9 @@ std::string to_svg(const Plot& plot) {
     commands.push_back(
         fmt::format("'-' with {} {}", curve.marked ? "linespoints" : "lines",
                     curve.label.empty() ? "notitle" : "title '" + stand_in(curve.label) + "'"));
-    for (const auto& [x, y] : curve.points)
+    for (const auto& [x, y] : curve.points) {
       data += std::isfinite(x) && std::isfinite(y) ? fmt::format("{:.9e} {:.9e}\n", x, y) : "\n";
+    }
     data += "e\n";
   }
   const std::string drawn =

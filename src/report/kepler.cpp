@@ -29,8 +29,9 @@ void print_warnings(Page& page, const std::vector<KeplerResult>& results) {
   std::set<std::string> told;
   for (const KeplerResult& result : results) {
     if (!result.run || result.run->warning.empty() ||
-        !told.insert(result.scheme + result.run->warning).second)
+        !told.insert(result.scheme + result.run->warning).second) {
       continue;
+    }
     page.paragraph("Warning for " + Text(result.scheme) + ", first at eccentricity " +
                    page.decimal(result.eccentricity, 3) + ": " + result.run->warning + ".");
   }
@@ -48,9 +49,10 @@ void print_worst(Page& page, const std::vector<KeplerResult>& results, size_t or
     const KeplerResult& worst = *std::ranges::max_element(
         runs, {}, [](const KeplerResult& r) { return std::abs(angle_of(r.run.value())); });
     double energy = 0;
-    for (const KeplerResult& r : runs)
+    for (const KeplerResult& r : runs) {
       energy = std::max(energy,
                         std::abs(r.run->peak_energy_error) * std::pow(r.run->step, r.run->order));
+    }
     rows.push_back({worst.scheme, std::to_string(worst.steps),
                     page.decimal(std::abs(angle_of(worst.run.value())), 3),
                     page.decimal(worst.eccentricity, 3), page.decimal(energy, 3)});
@@ -138,16 +140,18 @@ Plot kepler_plot(const std::vector<KeplerResult>& results, bool along_orbit, boo
                      ? "precession / " + power
                      : fmt::format("{}(E - E0) / (E0 {})", along_orbit ? "" : "peak of ", power);
   for (const KeplerResult& result : results) {
-    if (along_orbit || plot.curves.empty() || plot.curves.back().label != result.scheme)
+    if (along_orbit || plot.curves.empty() || plot.curves.back().label != result.scheme) {
       plot.curves.push_back({result.scheme, {}, !along_orbit});
+    }
     const KeplerRun& run = result.run.value();
     auto& points = plot.curves.back().points;
     for (const KeplerSample& sample : along_orbit ? run.curve : std::vector<KeplerSample>()) {
       points.emplace_back(sample.time, precession ? sample.precession : sample.energy_error);
     }
-    if (!along_orbit)
+    if (!along_orbit) {
       points.emplace_back(to_double(result.eccentricity),
                           precession ? run.curve.back().precession : run.peak_energy_error);
+    }
   }
   return plot;
 }

@@ -26,8 +26,9 @@ void print_series(Page& page, const Text& left, const std::vector<ex>& series, l
 Json by_power(const std::vector<ex>& series) {
   Json result = Json::object();
   for (size_t n = 0; n < series.size(); ++n) {
-    if ((n > 0 && n % 2 == 0) || !series[n].is_zero())
+    if ((n > 0 && n % 2 == 0) || !series[n].is_zero()) {
       result[std::to_string(n)] = json_formula(series[n]);
+    }
   }
   return result;
 }
@@ -65,9 +66,10 @@ void print(Page& page, const Oscillator& result, bool has_q0) {
   page.heading("The frequency error");
   print_frequency(page, result);
   page.heading("The energy error after one period");
-  if (result.energy.empty())
+  if (result.energy.empty()) {
     return page.paragraph(
         "It is a series in h only if e_T = e_V = 1; see to that with --set or --where.");
+  }
   print_series(page, page.math("E - E0", "E - E_0"), result.energy, 0, true);
   if (has_q0) page.paragraph("The value of q0 is in units of 1/omega.");
 }

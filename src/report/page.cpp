@@ -11,8 +11,9 @@
 namespace liestep {
 bool has_long_number(const ex& formula) {
   constexpr long readable_bits = 80;
-  if (!GiNaC::is_a<GiNaC::numeric>(formula))
+  if (!GiNaC::is_a<GiNaC::numeric>(formula)) {
     return std::any_of(formula.begin(), formula.end(), has_long_number);
+  }
   const auto& number = GiNaC::ex_to<GiNaC::numeric>(formula);
   return std::max({number.real().numer().int_length(), number.imag().numer().int_length(),
                    number.denom().int_length()}) > readable_bits;
@@ -60,8 +61,9 @@ Text Page::equals(const ex& value, int digits) const {
 }
 
 void Page::equation(const Text& left, const Text& rest) {
-  if (blocks_.empty() || blocks_.back().type != Block::Type::equations)
+  if (blocks_.empty() || blocks_.back().type != Block::Type::equations) {
     add(Block::Type::equations, {});
+  }
   blocks_.back().rows.push_back({left, rest});
 }
 

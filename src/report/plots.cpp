@@ -16,8 +16,9 @@ Range interesting_range(const Scheme& scheme, const SpecialPoints& points) {
   const auto forward = forward_range(scheme);
   if (forward && forward->variable.is_equal(points.variable) && !forward->intervals.empty()) {
     const Interval& first = forward->intervals[0];
-    if (first.low && first.high && !first.low->is_equal(*first.high))
+    if (first.low && first.high && !first.low->is_equal(*first.high)) {
       return {to_double(*first.low), to_double(*first.high)};
+    }
   }
   const double low = points.points.empty() ? 0 : to_double(points.points.front().place);
   const double high = points.points.empty() ? 0 : to_double(points.points.back().place);
@@ -38,8 +39,9 @@ Plot family_plot(const std::string& label, const ex& formula, const SpecialPoint
       {}};
   for (const SpecialPoint& point : points.points) {
     const double place = to_double(point.place);
-    if (point.kind == SpecialPoint::Kind::pole && place >= range.first && place <= range.second)
+    if (point.kind == SpecialPoint::Kind::pole && place >= range.first && place <= range.second) {
       plot.poles.push_back(place);
+    }
   }
   Tape tape;
   tape.input(points.variable);
@@ -71,9 +73,10 @@ Plot frequency_plot(const std::vector<Scheme>& schemes) {
   Plot plot{"omega h", "|omega_A/omega - 1|", true, {}, {}, {}, {}};
   for (const Scheme& scheme : schemes) {
     std::vector<std::tuple<bool, Ball, Ball>> stages;
-    for (const Stage& stage : require_stages(scheme, "this plot"))
+    for (const Stage& stage : require_stages(scheme, "this plot")) {
       stages.emplace_back(stage.drift, evaluate(stage.weight, precision),
                           evaluate(stage.gradient, precision));
+    }
     plot.curves.push_back({title_of(scheme), {}});
     for (int i = 0; i <= 200; ++i) {
       const Ball h(std::complex(0.03 * std::pow(100, i / 200.0)), precision);
@@ -81,8 +84,9 @@ Plot frequency_plot(const std::vector<Scheme>& schemes) {
       for (const bool position : {true, false}) {
         Ball q = position ? 1 : 0;
         Ball p = position ? 0 : 1;
-        for (const auto& [drift, weight, gradient] : stages)
+        for (const auto& [drift, weight, gradient] : stages) {
           drift ? q += weight* h* p : p -= (weight - 2 * gradient * h * h) * h * q;
+        }
         trace += position ? q : p;
       }
       const bool stable = (abs(trace) - 2).sign() < 0;

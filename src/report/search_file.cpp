@@ -25,8 +25,9 @@ double read_double(const Json& value) {
   const auto text = value.get<std::string>();
   double number = 0;
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
-  if (problem != std::errc() || end != text.data() + text.size() || !std::isfinite(number))
+  if (problem != std::errc() || end != text.data() + text.size() || !std::isfinite(number)) {
     throw input_error(fmt::format("'{}' is no number", text));
+  }
   return number;
 }
 
@@ -70,8 +71,9 @@ void print(Page& page, const SearchRecord& record) {
   for (size_t i = 0; i < result.solutions.size(); ++i) {
     const CheckReport report = summary_of(record, result.solutions[i]);
     std::vector<Text> facts{"order " + describe(report.order.at(report.algebra))};
-    if (!by_norm)
+    if (!by_norm) {
       facts.insert(facts.begin(), "objective " + page.decimal(result.solutions[i].objective, 6));
+    }
     if (report.error_norm) facts.push_back("error norm " + page.decimal(*report.error_norm, 4));
     if (report.efficiency) facts.push_back("efficiency " + page.decimal(*report.efficiency, 4));
     if (report.forward == true) facts.emplace_back("forward");
@@ -112,8 +114,9 @@ SearchRecord read_search(const std::string& path) {
       return depth < 10 ? true : throw input_error("it nests too deep");
     };
     const Json file = Json::parse(source.text(), limit_depth);
-    if (read_count(file, "format", 1) > format_version)
+    if (read_count(file, "format", 1) > format_version) {
       throw input_error("a newer liestep wrote it");
+    }
     SearchRecord record{file.at("request"),
                         static_cast<int>(read_count(file, "shard", 1)),
                         static_cast<int>(read_count(file, "shards", 1)),
@@ -125,8 +128,10 @@ SearchRecord read_search(const std::string& path) {
     read_count(record.request, "keep", 1);
     const Json expected = search_request(Scheme({}), {});
     for (const auto& [key, value] : expected.items()) {
-      if (!record.request.contains(key) || (value.is_string() && !record.request[key].is_string()))
+      if (!record.request.contains(key) ||
+          (value.is_string() && !record.request[key].is_string())) {
         throw input_error(fmt::format("its request lacks '{}'", key));
+      }
     }
     parse_algebra(record.request.at("algebra").get<std::string>());
     for (const Json& entry : file.at("solutions").get_ref<const Json::array_t&>()) {
@@ -134,8 +139,9 @@ SearchRecord read_search(const std::string& path) {
                   read_double(entry.at("objective")),
                   read_count(entry, "start", 0),
                   {}};
-      for (const Json& x : entry.at("point").get_ref<const Json::array_t&>())
+      for (const Json& x : entry.at("point").get_ref<const Json::array_t&>()) {
         found.point.push_back(read_double(x));
+      }
       record.result.solutions.push_back(found);
     }
     return record;

@@ -40,8 +40,9 @@ void print(Page& page, const Scheme& scheme) {
 
 void print_product(Page& page, const Scheme& scheme) {
   Page::Row factors;
-  for (const std::string& factor : factor_texts(scheme, page.notation()))
+  for (const std::string& factor : factor_texts(scheme, page.notation())) {
     factors.push_back(Page::math(factor));
+  }
   page.steps(factors);
 }
 
@@ -69,9 +70,10 @@ void print(Page& page, const LieSeries& series, bool brackets) {
     page.equation(brackets ? label + bracket_text(page, term.bracket) : page.name(term.name),
                   page.equals(term.coefficient, 16));
   }
-  if (zeros > 0)
+  if (zeros > 0) {
     page.paragraph(zeros == 1 ? "The other coefficient is 0."
                               : fmt::format("The other {} coefficients are 0.", zeros));
+  }
 }
 
 Json to_json(const LieSeries& series) {
@@ -109,8 +111,9 @@ void print(Page& page, const ModifiedHamiltonian& hamiltonian) {
       const int sign = factor[0] == '-' ? -1 : 1;
       if (sign < 0) factor = factor_of(term, sign);
       const bool alone = term.degree == 1 && term.coefficient.is_equal(1) && sign > 0;
-      if (!alone && is_sum(factor))
+      if (!alone && is_sum(factor)) {
         factor = notation == Notation::latex ? "\\bigl(" + factor + "\\bigr)" : "(" + factor + ")";
+      }
       terms.push_back(
           {sign * term.coefficient, {power_text("h", term.degree - 1, notation), factor}});
     }

@@ -40,8 +40,9 @@ std::vector<ex> poles_of(const ex& value) {
   const std::vector<ex> symbols = symbols_of(value);
   std::vector<ex> poles;
   for (const ex& factor : symbols.size() == 1 ? denominators_of({value}) : std::vector<ex>()) {
-    if (factor.info(GiNaC::info_flags::rational_polynomial))
+    if (factor.info(GiNaC::info_flags::rational_polynomial)) {
       std::ranges::copy(real_roots(factor, symbols[0]), std::back_inserter(poles));
+    }
   }
   std::ranges::sort(poles, number_less);
   return poles;
@@ -57,17 +58,20 @@ void print_solution(Page& page, const std::vector<ex>& unknowns, const Solution&
                                                   : page.about() + page.decimal(value, digits));
     std::vector<Text> poles;
     const std::vector<ex> places = poles_of(value);
-    for (const ex& pole : places)
+    for (const ex& pole : places) {
       poles.push_back(pole.info(GiNaC::info_flags::rational) ? page.formula(pole)
                                                              : page.decimal(pole, digits));
+    }
     const auto is_rational = [](const ex& pole) { return pole.info(GiNaC::info_flags::rational); };
-    if (!std::ranges::all_of(places, is_rational))
+    if (!std::ranges::all_of(places, is_rational)) {
       remarks.push_back(
           page.formula(x) + (poles.size() == 1 ? " has a pole at " : " has poles at ") +
           page.formula(symbols_of(value)[0]) + Page::math(" = ") + joined(poles) + ".");
+    }
   }
-  for (const ex& constraint : solution.constraints)
+  for (const ex& constraint : solution.constraints) {
     page.equation(page.formula(constraint), Page::math("= 0"));
+  }
   const auto listed = [&](const std::vector<ex>& formulas) {
     std::vector<Text> texts;
     texts.reserve(formulas.size());
@@ -80,22 +84,26 @@ void print_solution(Page& page, const std::vector<ex>& unknowns, const Solution&
                         : "Free but for these equations, which may have no real solution: ") +
                    listed(solution.free) + ".");
   }
-  if (!solution.excluded.empty())
+  if (!solution.excluded.empty()) {
     page.paragraph("Excluded: the zeros of " + listed(solution.excluded) + ".");
+  }
   for (const Text& remark : remarks) page.paragraph(remark);
   if (std::ranges::any_of(solution.values,
                           [](const auto& entry) { return has_radical_of_symbol(entry.second); })) {
     page.paragraph("It is real only where no radicand is negative, which may be nowhere.");
   }
-  if (solution.forward_range)
+  if (solution.forward_range) {
     page.paragraph("Forward for " + describe(page, *solution.forward_range, digits) + ".");
-  if (solution.forward_undecided)
+  }
+  if (solution.forward_undecided) {
     page.paragraph(
         "Several symbols decide where it is forward, if anywhere; search --forward finds such "
         "members.");
-  if (!solution.certified)
+  }
+  if (!solution.certified) {
     page.paragraph(
         "The equations hold to these digits, but no interval test proves that a solution is here.");
+  }
 }
 
 }  // namespace
@@ -105,12 +113,14 @@ void print(Page& page, const Solutions& solutions, int digits) {
   for (size_t i = 0; i < count; ++i) {
     const Solution& solution = solutions.solutions[i];
     if (count > 1) page.heading(fmt::format("Solution {} of {}", i + 1, count));
-    if (solution.values.empty() && solution.constraints.empty())
+    if (solution.values.empty() && solution.constraints.empty()) {
       page.paragraph("The equations hold already.");
+    }
     print_solution(page, solutions.unknowns, solution, digits);
   }
-  if (count > 1)
+  if (count > 1) {
     page.heading(solutions.complete ? "These are all the solutions" : "There may be more");
+  }
   if (count == 1 && solutions.complete) page.paragraph("There is no other solution.");
   const auto has = [&](Obstacle::Kind kind) {
     return std::ranges::count(solutions.obstacles, kind, &Obstacle::kind) != 0;
@@ -137,8 +147,9 @@ void print(Page& page, const Solutions& solutions, int digits) {
                     count == 0 ? "although no solution was found, some may exist"
                                : "the list may be incomplete"));
   }
-  if (solutions.samples)
+  if (solutions.samples) {
     page.paragraph("Some solutions form families, of which these are single members.");
+  }
 }
 
 Json to_json(const Scheme& scheme, const Solutions& solutions, int digits) {
@@ -156,12 +167,14 @@ Json to_json(const Scheme& scheme, const Solutions& solutions, int digits) {
     for (const ex& x : solutions.unknowns) {
       if (!solution.values.contains(x)) continue;
       const ex& value = solution.values.at(x);
-      if (is_constant(value))
+      if (is_constant(value)) {
         entry["numeric"][name_of(x)] = to_decimal(value, digits, Notation::sympy);
+      }
       entry["values"][name_of(x)] =
           solution.exact ? json_formula(value) : Json(to_decimal(value, digits, Notation::sympy));
-      for (const ex& pole : poles_of(value))
+      for (const ex& pole : poles_of(value)) {
         poles[name_of(x)].push_back(to_decimal(pole, digits, Notation::sympy));
+      }
     }
     entry.update({{"exact", solution.exact},
                   {"certified", solution.certified},
@@ -236,8 +249,9 @@ Json to_json(const SpecialPoints& points, int digits) {
     list.push_back({{"kind", kind_name(point.kind)},
                     {"place", json_formula(point.place)},
                     {"numeric", to_decimal(point.place, digits, Notation::sympy)}});
-    if (point.kind != SpecialPoint::Kind::pole)
+    if (point.kind != SpecialPoint::Kind::pole) {
       list.back()["value"] = to_decimal(point.value, digits, Notation::sympy);
+    }
   }
   return {{"variable", name_of(points.variable)},
           {"unit", json_formula(points.unit)},

@@ -21,8 +21,9 @@ int digits_to_show(const Claim& claim) {
 }
 
 Text value_text(const Page& page, const Claim& claim, const ex& value, int digits) {
-  if (claim.digits_given || claim.numeric)
+  if (claim.digits_given || claim.numeric) {
     return page.about() + Page::math(to_rounded_string(value, digits, page.notation()));
+  }
   return page.equals(value, digits);
 }
 
@@ -51,10 +52,12 @@ Json claim_json(const Claim& claim) {
 
 void print_failure(Page& page, const Claim& claim) {
   page.paragraph("Claimed: " + claim.statement);
-  if (claim.derived)
+  if (claim.derived) {
     page.equation("derived", value_text(page, claim, *claim.derived, digits_to_show(claim)));
-  if (claim.difference)
+  }
+  if (claim.difference) {
     page.equation("derived - claimed", value_text(page, claim, *claim.difference, 3));
+  }
   if (!claim.note.empty()) page.paragraph("Note: " + claim.note + ".");
 }
 
@@ -67,9 +70,10 @@ Text describe(const Order& order) {
 
 void print_orders(Page& page, const CheckReport& report) {
   std::vector<Page::Row> rows{{"algebra", "order", "with a corrector"}};
-  for (const auto& [algebra, order] : report.order)
+  for (const auto& [algebra, order] : report.order) {
     rows.push_back(
         {to_string(algebra), describe(order), describe(report.effective_order.at(algebra))});
+  }
   page.table(rows);
 }
 
@@ -89,26 +93,30 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
   };
   std::vector<Page::Row> rows{{"symmetric", yes_no(report.symmetric)},
                               {"forward", yes_no(report.forward)}};
-  if (!report.generalized_order.empty())
+  if (!report.generalized_order.empty()) {
     rows.push_back(
         {"generalised order", fmt::format("({})", fmt::join(report.generalized_order, ","))});
-  if (report.forces)
+  }
+  if (report.forces) {
     rows.insert(rows.end(), {{"forces a step", std::to_string(*report.forces)},
                              {"gradients a step", std::to_string(report.gradients.value_or(0))}});
+  }
   if (report.error_norm) rows.push_back({"error norm", page.decimal(*report.error_norm, 4)});
   if (report.efficiency) rows.push_back({"efficiency", page.decimal(*report.efficiency, 4)});
-  if (report.stability_limit)
+  if (report.stability_limit) {
     rows.push_back({"stability limit",
                     page.math("omega*h ", "\\omega h ") + describe(page, *report.stability_limit)});
+  }
   for (const Page::Row& row : rows) page.equation(row[0] + ":", row[1]);
 
   constexpr size_t most_shown = 20;
   std::vector<LieTerm> errors = report.leading_errors;
-  if (!errors.empty())
+  if (!errors.empty()) {
     page.heading(errors.size() > most_shown
                      ? fmt::format("Leading errors: the first {} of {}; --format json has all",
                                    most_shown, errors.size())
                      : "Leading errors");
+  }
   errors.resize(std::min(errors.size(), most_shown));
   const auto left = [&](const LieTerm& term) {
     return page.name(term.name) + Page::math(term.degree == 1 ? " - 1" : "");
@@ -116,8 +124,9 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
   for (const LieTerm& term : errors) page.equation(left(term), page.equals(term.coefficient, 6));
 
   if (!expected) return;
-  if (!report.diagnosis)
+  if (!report.diagnosis) {
     return page.heading(fmt::format("The expected order {} holds.", *expected));
+  }
   page.heading(fmt::format("The expected order {} FAILS", *expected));
   page.paragraph("The first condition that fails is " + left(report.diagnosis->failure) +
                  Page::math(" ") + page.equals(report.diagnosis->failure.coefficient, 6) +
@@ -165,15 +174,17 @@ Json to_json(const CheckReport& report) {
                                     : json_formula(term.coefficient)}};
   };
   result["leading_errors"] = Json::array();
-  for (const LieTerm& term : report.leading_errors)
+  for (const LieTerm& term : report.leading_errors) {
     result["leading_errors"].push_back(term_json(term));
+  }
   result["notes"] = report.notes;
   if (!report.diagnosis) return result;
   result["first_failure"] = term_json(report.diagnosis->failure);
   result["repairs"] = Json::array();
-  for (const Repair& repair : report.diagnosis->repairs)
+  for (const Repair& repair : report.diagnosis->repairs) {
     result["repairs"].push_back(
         {{"description", repair.description}, {"scheme", to_string(repair.scheme)}});
+  }
   return result;
 }
 
@@ -192,9 +203,10 @@ void print(Page& page, const std::vector<Claim>& claims) {
     if (claim.holds) continue;
     page.heading(claim.label + ": " + verdict_of(claim));
     print_failure(page, claim);
-    for (const Claim& correction : claim.correction)
+    for (const Claim& correction : claim.correction) {
       correction.holds ? page.paragraph("Right: " + correction.statement)
                        : print_failure(page, correction);
+    }
   }
   const auto errata =
       std::ranges::count_if(claims, [](const Claim& c) { return c.passed() && !c.holds; });

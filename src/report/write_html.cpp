@@ -64,9 +64,10 @@ std::string table(const Page::Block& block) {
       fmt::format("<div class=\"wide\"><table class=\"{}\">\n", equations ? "equations" : "data");
   for (const Page::Row& row : block.rows) {
     result += "<tr>";
-    for (const Text& cell : row)
+    for (const Text& cell : row) {
       result += fmt::format("<{0}>{1}</{0}>", !equations && &row == block.rows.data() ? "th" : "td",
                             marked_up(cell, equations));
+    }
     result += "</tr>\n";
   }
   return result + "</table></div>\n";

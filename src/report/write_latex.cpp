@@ -18,8 +18,9 @@ std::string escaped(std::string_view words) {
     if (byte >= 0x80) {  // pdflatex stops at most of Unicode, but knows the accented letters
       unsigned code = byte & (byte >= 0xF0 ? 0x07U : byte >= 0xE0 ? 0x0FU : 0x1FU);
       const size_t first = i;
-      while (i + 1 < words.size() && is_continuation_byte(words[i + 1]))
+      while (i + 1 < words.size() && is_continuation_byte(words[i + 1])) {
         code = code << 6 | (static_cast<unsigned char>(words[++i]) & 0x3FU);
+      }
       const bool accented = code >= 0xC0 && code <= 0xFF && (code & 0x1FU) != 0x10 &&
                             (code & 0x1FU) != 0x17 && (code & 0x1FU) != 0x1E;
       result += accented ? std::string(words.substr(first, 2)) : fmt::format("(U+{:04X})", code);
@@ -34,8 +35,9 @@ std::string escaped(std::string_view words) {
 
 std::string spelled(const Text& text, const char* style = "") {
   std::string result;
-  for (const auto& [body, math] : text.pieces)
+  for (const auto& [body, math] : text.pieces) {
     result += math ? fmt::format("${}{}$", style, body) : escaped(body);
+  }
   return result;
 }
 
@@ -99,8 +101,9 @@ std::string write_latex(const std::vector<Page::Block>& blocks) {
     } else if (block.type != Type::figure) {
       for (const Page::Row& row : block.rows) {
         if (block.type != Type::paragraph) result += "\\hangindent=3em ";
-        for (const Text& part : row)
+        for (const Text& part : row) {
           result += spelled(part, block.type == Type::paragraph ? "" : "\\displaystyle ") + "\n";
+        }
         result += "\n";
       }
     }

@@ -132,8 +132,9 @@ class Estimate {
     if (!exponent.is_integer()) {
       (result.above.degree == 0 ? numbers_ : symbols_).insert(GiNaC::lst{base, exponent.denom()});
     }
-    if (exponent.is_negative())
+    if (exponent.is_negative()) {
       return {result.denominator().raised(n), {{base, {result.above, n}}}};
+    }
     result.above = result.above.raised(n);
     for (auto& entry : result.below) entry.second.second *= n;
     return result;

@@ -93,8 +93,9 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
   }
   if (!is_constant(x)) return transcendental(standard, x);
   const ex angle = simplify(x / GiNaC::I);
-  if (standard == "exp" && simplify(angle / GiNaC::Pi).info(GiNaC::info_flags::rational))
+  if (standard == "exp" && simplify(angle / GiNaC::Pi).info(GiNaC::info_flags::rational)) {
     return GiNaC::cos(angle) + GiNaC::I * GiNaC::sin(angle);
+  }
   return transcendental(standard, simplify(x));
 }
 

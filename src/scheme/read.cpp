@@ -60,8 +60,9 @@ class SchemeVocabulary : public Vocabulary {
     }
     std::string name = definitions.contains(written) ? written : match_name(written, names());
     if (name.empty()) {
-      if (!allows_symbols)
+      if (!allows_symbols) {
         throw input_error(fmt::format("a number is expected, not '{}'", written));
+      }
       if (symbols.size() == limits::symbols) {
         throw limit_error(fmt::format("a scheme may have {} symbols at most", limits::symbols));
       }
@@ -122,16 +123,18 @@ void add_setting(const Source& text, SchemeVocabulary& vocabulary) {
 Scheme build(const ReadFactors& read_factors, SchemeVocabulary& vocabulary,
              const std::vector<std::string>& set) {
   std::vector<Factor> factors = read_factors();
-  for (const auto& entry : vocabulary.definitions)
+  for (const auto& entry : vocabulary.definitions) {
     vocabulary.value(entry.first);  // unused ones too
+  }
 
   std::deque<Source> texts;
   for (const std::string& setting : set) texts.emplace_back(setting, "--set");
   for (const Source& text : texts) {  // one setting may bring in the symbol of another
     const auto statement = split_statement(text, text.trimmed(text.all()));
     if (statement) parse_formula(text, statement->value, vocabulary);
-    if (!statement || match_name(statement->name, vocabulary.names()).empty())
+    if (!statement || match_name(statement->name, vocabulary.names()).empty()) {
       add_setting(text, vocabulary);
+    }
   }
   for (const Source& text : texts) add_setting(text, vocabulary);
   const auto read_again = [&] {
@@ -162,8 +165,9 @@ Scheme read_scheme_file(const Source& source, const ReadOptions& options) {
   SchemeFile file = split_scheme_file(source);
   SchemeVocabulary vocabulary;
   for (const auto& [name, span] : file.definitions) {
-    if (is_reserved(name))
+    if (is_reserved(name)) {
       source.fail(span.begin, name + " has a meaning already, and cannot be defined");
+    }
     vocabulary.definitions[name] = {&source, span};
   }
   if (file.definitions.size() > limits::stages) {

@@ -19,8 +19,9 @@ Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& valu
   const Ball noise(Rational(1, pow(Integer(10), digits + 4)), 64);
   const long precision = 2 * bits_for_digits(digits) + 128;  // near a pole, digits cancel
   BallValues centres;
-  for (const auto& [symbol, value] : values)
+  for (const auto& [symbol, value] : values) {
     centres[symbol] = Ball(value.midpoint().get(), precision);
+  }
   const auto spell = [&](const ex& coefficient) {
     if (is_constant(coefficient)) return to_string(coefficient);
     Ball value = evaluate(coefficient, precision, centres);

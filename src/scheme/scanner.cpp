@@ -223,8 +223,9 @@ std::string Scanner::name(const std::function<bool(const std::string&)>& is_know
   } else if (is_font_command(command())) {
     at_ += command().size() + 1;
     const bool braced = accept("{");
-    for (peek(); is_letter(raw()) || (braced && !stem.empty() && is_digit(raw())); ++at_)
+    for (peek(); is_letter(raw()) || (braced && !stem.empty() && is_digit(raw())); ++at_) {
       stem += raw();
+    }
     if (stem.empty() || (braced && !accept("}"))) source_.fail(start, "a name is expected here");
     if (stem == "i") stem = "I";
   } else if (raw() == '\\') {
@@ -240,8 +241,9 @@ std::string Scanner::name(const std::function<bool(const std::string&)>& is_know
     }
   }
   const std::string index = subscript(stem.size() == 1);
-  if (stem.size() + index.size() > 64)
+  if (stem.size() + index.size() > 64) {
     source_.refuse(start, "a name may have 64 characters at most");
+  }
   return index.empty() ? stem : stem + "_" + index;
 }
 

@@ -171,8 +171,9 @@ class TableReader {
                        fmt::format("a scheme may have {} stages at most", limits::stages));
       }
     }
-    if (rows_.empty())
+    if (rows_.empty()) {
       source_.fail(source_.text().size(), "there is no product here, and no row of numbers");
+    }
     choose_columns(header, option);
     header_ = header;
   }
@@ -314,8 +315,9 @@ class TableReader {
       Factor stage;
       if (column == Column::drift) stage = {{"T", values[column]}};
       if (column == Column::weight) stage = {{"S", values[column]}};
-      if (column == Column::kick)
+      if (column == Column::kick) {
         stage = {{"V", values[column]}, {"VTV", values[Column::gradient]}};
+      }
       std::erase_if(stage, [](const auto& term) { return term.second.is_zero(); });
       if (!stage.empty()) stages.push_back(stage);
     }

@@ -29,10 +29,12 @@ Descent::Descent(Problem& problem)
       first_term_(first_inequality_ + problem.inequalities.size() * all_.rows_per_output()),
       kind_(all_.rows_per_output() == 2 ? Problem::Objective::norm : problem.objective),
       has_level_(kind_ == Problem::Objective::largest && problem.terms.size() > 1) {
-  for (size_t row = first_inequality_; row < first_term_; row += all_.rows_per_output())
+  for (size_t row = first_inequality_; row < first_term_; row += all_.rows_per_output()) {
     inequality_rows_.push_back(row);
-  for (size_t row = first_term_; has_level_ && row < all_.rows(); ++row)
+  }
+  for (size_t row = first_term_; has_level_ && row < all_.rows(); ++row) {
     inequality_rows_.push_back(row);
+  }
 }
 
 void Descent::evaluate(const double* point, bool with_jacobian) {

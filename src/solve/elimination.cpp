@@ -46,8 +46,9 @@ class Eliminator {
   }
 
   void require_nonzero(Branch& branch, const Polynomial& p) {
-    for (const Polynomial& factor : factors_of(p))
+    for (const Polynomial& factor : factors_of(p)) {
       remember(has_unknown(factor) ? branch.nonzero : branch.assumed, factor);
+    }
   }
 
   // The factors that can vanish on this branch.
@@ -73,8 +74,9 @@ class Eliminator {
       const std::vector<Polynomial> live = live_factors(branch, equation);
       if (live.empty()) {
         const ex formula = field_.to_formula(equation.primitive());
-        if (!has_unknown(equation) && !is_constant(formula))
+        if (!has_unknown(equation) && !is_constant(formula)) {
           result.obstacles.push_back({Obstacle::Kind::parameter, formula});
+        }
         return false;
       }
       if (live.size() > 1 && splitting.empty()) {
@@ -152,8 +154,9 @@ class Eliminator {
     for (auto& link : branch.chain) link.second = numerator(link.second);
     for (auto& [variable, value] : branch.values) {
       const long degree = std::max(value.numerator().degree(x), value.denominator().degree(x));
-      if (degree > 0)
+      if (degree > 0) {
         value = field_.fraction(put(value.numerator(), degree), put(value.denominator(), degree));
+      }
     }
     branch.values.emplace(x, field_.fraction(above, below));
     solve(std::move(branch));
@@ -164,8 +167,9 @@ class Eliminator {
   bool finish_isolated(Branch& branch) {
     for (const bool whole : {true, false}) {
       std::vector<Polynomial> system = branch.equations;
-      for (size_t i = 0; whole && i < branch.chain.size(); ++i)
+      for (size_t i = 0; whole && i < branch.chain.size(); ++i) {
         system.push_back(branch.chain[i].second);
+      }
       if (system.empty() || (!whole && branch.chain.empty())) continue;
       const auto variables = variables_of(system);
       if (!variables || variables->size() > system.size()) continue;
@@ -223,8 +227,9 @@ class Eliminator {
     }
     if (alone) {
       // Two conjugate branches can be real only where they meet.
-      if (has_conjugate_roots(field_, divisor, x))
+      if (has_conjugate_roots(field_, divisor, x)) {
         solve(with_equation(branch, discriminant_of(divisor, x).root));
+      }
       branch.chain.emplace_back(x, divisor);
       branch.equations.erase(branch.equations.begin() + static_cast<long>(i));
     }
@@ -247,8 +252,9 @@ Discriminant discriminant_of(const Polynomial& quadratic, int variable) {
 }
 
 bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable) {
-  if (polynomial.degree(variable) != 2 || has_complex_part(field.to_formula(polynomial)))
+  if (polynomial.degree(variable) != 2 || has_complex_part(field.to_formula(polynomial))) {
     return false;
+  }
   const ex rest = field.to_formula(discriminant_of(polynomial, variable).rest);
   return is_constant(rest) && sign_of(rest) < 0;
 }
@@ -272,8 +278,9 @@ std::optional<Branch> first_branch(const Field& field, const Equations& system, 
     for (int g = 0; g < field.ring().variables(); ++g) {
       const ex& generator = generators[static_cast<size_t>(g)];
       if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
-          !has_unknown(generator))
+          !has_unknown(generator)) {
         continue;
+      }
       if (!is_radical(generator)) return {};
       // The norm also has the zeros of the radical's conjugates; substitution weeds them out.
       polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
@@ -287,8 +294,9 @@ std::optional<Branch> first_branch(const Field& field, const Equations& system, 
       // Such a denominator also has the zeros of its conjugates.
       if (has_radical_of_symbol(formula)) continue;
       for (auto& entry : field(formula).denominator().factors()) {
-        if (std::ranges::count(start.nonzero, entry.first) == 0)
+        if (std::ranges::count(start.nonzero, entry.first) == 0) {
           start.nonzero.push_back(std::move(entry.first));
+        }
       }
     }
   }

@@ -29,8 +29,9 @@ class Finisher {
     exmap coordinates;
     for (size_t j = 0; j < branch.isolated.size(); ++j) {
       GiNaC::exvector terms;
-      for (const Rational& c : points.coordinates[j])
+      for (const Rational& c : points.coordinates[j]) {
         terms.push_back(to_numeric(c) * GiNaC::pow(root_, terms.size()));
+      }
       coordinates[generator(branch.isolated[j])] = GiNaC::add(terms);
     }
     for (const Univariate& factor : points.factors) {
@@ -54,8 +55,9 @@ class Finisher {
   static exmap unknowns_at(const exmap& coordinates, const ex& root, const ex& value) {
     exmap point;
     for (const auto& [variable, polynomial] : coordinates) {
-      if (!is_constant(variable))
+      if (!is_constant(variable)) {
         point[variable] = simplify(substitute(polynomial, {{root, value}}));
+      }
     }
     return point;
   }
@@ -65,8 +67,9 @@ class Finisher {
     for (long precision = 2 * bits;; precision *= 2) {
       const BallValues at{{root_, evaluate(root, precision)}};
       BallValues point;
-      for (const auto& [variable, polynomial] : coordinates)
+      for (const auto& [variable, polynomial] : coordinates) {
         point[variable] = evaluate(polynomial, precision, at);
+      }
       const auto narrow = [&](const auto& entry) {
         return (entry.second + 1).accuracy() > bits || entry.second.accuracy() > bits;
       };
@@ -131,27 +134,31 @@ class Finisher {
       const ex formula = field_.to_formula(p);
       const auto known = [&](const ex& s) { return point.contains(s); };
       if (!std::ranges::all_of(symbols_of(formula), known) ||
-          !evaluate(formula, 256, point).contains_zero())
+          !evaluate(formula, 256, point).contains_zero()) {
         return false;
+      }
       return vanishes(substitute(formula, unknowns_at(coordinates, root_, root)));
     });
   }
 
   void add_numeric(const Branch& branch, BallValues point, long bits) {
     std::erase_if(point, [](const auto& entry) { return is_constant(entry.first); });
-    for (const auto& [variable, value] : branch.values)
+    for (const auto& [variable, value] : branch.values) {
       point[generator(variable)] = evaluate(value.to_formula(), bits, point);
+    }
     for (const ex& equation : system_.equations) {
-      if (!evaluate(equation, bits, point).contains_zero())
+      if (!evaluate(equation, bits, point).contains_zero()) {
         return;  // a root of a radical's conjugate
+      }
     }
     Solution solution;
     solution.exact = false;
     for (auto& [variable, value] : point) {
       if (value.imag().contains_zero()) value = value.real();
       if (!value.is_real() && !options_.complex) return;
-      if (!value.contains_zero() && value.accuracy() < bits_for_digits(options_.digits))
+      if (!value.contains_zero() && value.accuracy() < bits_for_digits(options_.digits)) {
         throw Budget::Exhausted();
+      }
       solution.values[variable] = value.contains_zero() ? ex(0) : value.to_exact();
     }
     result.solutions.push_back(std::move(solution));
@@ -194,10 +201,12 @@ class Finisher {
   void add_exact(const Branch& branch, exmap values, const std::vector<ex>& constraints) {
     Solution solution;
     const auto at = [&](const Polynomial& p) { return substitute(field_.to_formula(p), values); };
-    if (std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) { return vanishes(at(p)); }))
+    if (std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) { return vanishes(at(p)); })) {
       return;
-    for (const auto& [variable, value] : branch.values)
+    }
+    for (const auto& [variable, value] : branch.values) {
       values[generator(variable)] = simplify(substitute(value.to_formula(), values));
+    }
     if (!options_.complex && std::ranges::any_of(values, [](const auto& entry) {
           return has_complex_part(entry.second);
         })) {
@@ -220,8 +229,9 @@ class Finisher {
         return has_radical_of_symbol(c) && !denominators_of({c}).empty();
       };
       if (!solution.free.empty() || !std::ranges::all_of(values, is_number) ||
-          std::ranges::any_of(system_.domain, is_unsure))
+          std::ranges::any_of(system_.domain, is_unsure)) {
         result.complete = false;
+      }
       return;
     }
     std::vector<ex> poles = system_.domain;
@@ -229,8 +239,9 @@ class Finisher {
     for (ex& formula : poles) formula = substitute(formula, values);
     for (auto& [variable, value] : values) {
       poles.push_back(value);
-      if (is_algebraic_number(value) && has_root_of(value) && is_real_number(value))
+      if (is_algebraic_number(value) && has_root_of(value) && is_real_number(value)) {
         value = closed_form(value);
+      }
     }
     solution.excluded = denominators_of(poles);
     solution.values = std::move(values);
@@ -280,8 +291,9 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   } catch (const Budget::Exhausted&) {
     return {};
   }
-  if (finisher.complex_count() > 0)
+  if (finisher.complex_count() > 0) {
     finisher.result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count()});
+  }
   return finisher.result;
 }
 

@@ -37,10 +37,12 @@ std::vector<Node> pins(Tape& tape, Function<double>& function, const std::vector
   std::vector<double> transposed(jacobian.size());
   for (size_t row = 0; row < rows; ++row) {
     double largest = 1e-12;
-    for (size_t j = 0; j < point.size(); ++j)
+    for (size_t j = 0; j < point.size(); ++j) {
       largest = std::max(largest, std::abs(jacobian[row * point.size() + j]));
-    for (size_t j = 0; j < point.size(); ++j)
+    }
+    for (size_t j = 0; j < point.size(); ++j) {
       transposed[j * rows + row] = jacobian[row * point.size() + j] / largest;
+    }
   }
   const std::vector<size_t> determined = independent_rows(transposed, rows, 1e-8);
   std::vector<Node> nodes;

@@ -23,8 +23,9 @@ class Quotient {
       pending.pop_back();
       const auto reduces = [&](const Monomial& leader) { return divides(leader, monomial); };
       if (std::ranges::any_of(leaders, reduces) ||
-          !places_.try_emplace(monomial, places_.size()).second)
+          !places_.try_emplace(monomial, places_.size()).second) {
         continue;
+      }
       budget.spend(40 * std::pow(places_.size(), 3));
       for (const int x : variables) ++pending.emplace_back(monomial)[static_cast<size_t>(x)];
     }
@@ -69,8 +70,9 @@ class Quotient {
     if (p.is_zero()) return;
     scale = scale * Rational(p.content(), normal.multiplier.leading_integer());
     p = p.primitive();
-    for (const auto& term : p.terms())
+    for (const auto& term : p.terms()) {
       matrix.set(places_.at(term.exponents), column, scale * Rational(term.coefficient, 1));
+    }
   }
 
   const std::vector<Polynomial>& basis_;

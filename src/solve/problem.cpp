@@ -23,8 +23,9 @@ class Objectives : public Quantities {
 
   ex call(const std::string& name, const std::vector<ex>& arguments) override {
     if (lower_case(name) != "max") return Quantities::call(name, arguments);
-    if (!candidates_.empty())
+    if (!candidates_.empty()) {
       throw input_error("max(...) may stand only once, as the whole objective");
+    }
     candidates_ = arguments;
     return largest_;
   }
@@ -33,8 +34,9 @@ class Objectives : public Quantities {
   std::vector<ex> terms(const std::string& text, bool complex) {
     const ex whole = read(text, "--minimize");
     if (candidates_.empty()) candidates_ = {whole};
-    if (whole.has(largest_) && !whole.is_equal(largest_))
+    if (whole.has(largest_) && !whole.is_equal(largest_)) {
       throw input_error("max(...) must be the whole objective");
+    }
     std::vector<ex> result;
     for (const ex& term : candidates_) {
       const bool absolute = term.match(GiNaC::abs(GiNaC::wild()));
@@ -53,8 +55,9 @@ class Objectives : public Quantities {
 };
 
 std::vector<ex> checked_symbols(const Scheme& scheme) {
-  if (scheme.symbols().empty())
+  if (scheme.symbols().empty()) {
     throw input_error("the scheme has no symbols to search over; give a pattern, such as ABACABA");
+  }
   return scheme.symbols();
 }
 
@@ -66,17 +69,19 @@ void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) 
   const std::string written = in.at_name() ? in.name([](const std::string&) { return true; }) : "";
   if (written.empty() || !in.accept("=")) in.fail("NAME=LOW:HIGH is expected");
   const std::string name = match_name(written, names);
-  if (name.empty())
+  if (name.empty()) {
     source.fail(0,
                 fmt::format("the scheme has no symbol {}{}", written, suggestion(written, names)));
+  }
   ex width;
   int ends = 0;
   const auto add = [&](int sign) {
     const size_t offset = in.offset();
     const ex difference = sign * (symbol(name) - Parser(in, plain).formula());
     width += difference;
-    if (++ends == 2 && is_constant(width) && sign_of(width) < 0)
+    if (++ends == 2 && is_constant(width) && sign_of(width) < 0) {
       source.fail(offset, "the range is empty");
+    }
     source.at(offset, [&] { problem.inequalities.push_back(problem.tape(difference)); });
   };
   if (in.peek() != ':') add(1);
@@ -93,8 +98,9 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   if (!options.order && !options.effective_order && options.minimize.empty()) {
     throw input_error("nothing is asked for; give --order, --effective-order or --minimize");
   }
-  if (std::min(options.order.value_or(1), options.effective_order.value_or(1)) < 1)
+  if (std::min(options.order.value_or(1), options.effective_order.value_or(1)) < 1) {
     throw input_error("the order must be 1 or more");
+  }
   const Algebra algebra = options.algebra;
   Expansion<Node> expansion(tape, scheme.factors(), scheme.is_symmetric());
   // A symmetric scheme has an even order.
@@ -111,8 +117,9 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
     const auto conditions =
         correct(expansion.through(algebra, last), algebra, tape.one()).conditions;
     for (int n = order + 1; n <= effective; ++n) {
-      if (!expansion.symmetric() || n % 2 == 1)
+      if (!expansion.symmetric() || n % 2 == 1) {
         append(equalities, conditions[static_cast<size_t>(n)]);
+      }
     }
     terms = conditions.back();
   } else if (options.minimize.empty()) {
@@ -123,20 +130,23 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   for (const char* start : {"q0", "p0"}) {
     if (!contains(scheme.symbols(), symbol(start))) tape.bind(symbol(start), tape.one());
   }
-  for (const std::string& text : options.where)
+  for (const std::string& text : options.where) {
     equalities.push_back(quantities.traced(expansion, quantities.read(text, "--where", true)));
+  }
   equalities = independent_outputs(tape, equalities);
   if (!options.minimize.empty()) {
     terms.clear();
-    for (const ex& term : quantities.terms(options.minimize, options.complex))
+    for (const ex& term : quantities.terms(options.minimize, options.complex)) {
       terms.push_back(quantities.traced(expansion, term));
+    }
     if (options.complex && terms.size() > 1) throw input_error("max(...) needs real coefficients");
     if (!options.complex) objective = Objective::largest;
   }
 
   for (const std::string& text : options.bounds) add_bound(text, scheme, *this);
-  for (const ex& weight : options.forward ? weights_of(scheme) : std::vector<ex>())
+  for (const ex& weight : options.forward ? weights_of(scheme) : std::vector<ex>()) {
     inequalities.push_back(tape(weight));
+  }
 }
 
 }  // namespace liestep

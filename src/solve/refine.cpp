@@ -20,9 +20,10 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
   } else {
     for (const Algebra algebra : {Algebra::free, Algebra::rkn}) {
       const std::string doubt = judge.order(algebra).doubt;
-      if (!doubt.empty())
+      if (!doubt.empty()) {
         throw input_error("the digits cannot decide which order to keep: " + doubt +
                           "; say it with --order");
+      }
     }
     if (judge.order(Algebra::free).value == 0) {
       throw input_error(

@@ -40,8 +40,9 @@ void check_options(const SearchOptions& options) {
   if (options.starts < 1 || options.starts > limits::starts) {
     throw limit_error(fmt::format("the starts must be from 1 to {}", limits::starts));
   }
-  if (options.shard < 1 || options.shard > options.shards)
+  if (options.shard < 1 || options.shard > options.shards) {
     throw input_error("a shard I/N needs 1 <= I <= N");
+  }
   if (options.keep < 1) throw input_error("at least 1 scheme must be kept");
 }
 
@@ -70,8 +71,9 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
   std::mutex mutex;
   parallel_for(count, descents.size(), [&](size_t i, size_t worker) {
     if (stop) return;
-    if (worker == 0 && options.progress)
+    if (worker == 0 && options.progress) {
       options.progress("starts", static_cast<double>(i) / static_cast<double>(count));
+    }
     const long start = static_cast<long>(i) * options.shards + options.shard - 1;
     std::vector<double> point = problem.unknowns.start(options.seed, start, options.forward);
     const std::optional<double> objective = descents[worker].run(point);
@@ -85,13 +87,15 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
 
   take_best(std::move(candidates), options.keep, [&](const Candidate& candidate) {
     std::vector<Node> equations = problem.equalities;
-    for (const size_t i : descents[0].active(candidate.point))
+    for (const size_t i : descents[0].active(candidate.point)) {
       equations.push_back(problem.inequalities[i]);
+    }
     // A stage that has all but vanished should cost nothing.
     std::vector<Node> with_zeros = equations;
     for (size_t i = 0; i < candidate.point.size(); ++i) {
-      if (std::abs(candidate.point[i]) < 1e-8)
+      if (std::abs(candidate.point[i]) < 1e-8) {
         with_zeros.push_back(problem.tape(problem.tape.inputs()[i]));
+      }
     }
     const auto polished = [&](const std::vector<Node>& outputs) {
       return polish(problem.tape, outputs, to_balls(candidate.point, 64),

@@ -65,8 +65,10 @@ std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equati
 
 // Whether a solution is a member of a family.
 bool lies_in(const Solution& solution, const Solution& family) {
-  if (!solution.exact || !family.constraints.empty() || family.free.size() <= solution.free.size())
+  if (!solution.exact || !family.constraints.empty() ||
+      family.free.size() <= solution.free.size()) {
     return false;
+  }
   try {
     return std::ranges::all_of(family.values, [&](const auto& entry) {
       return vanishes(substitute(entry.first - entry.second, solution.values));
@@ -125,8 +127,9 @@ Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
   };
   const bool numbers = std::ranges::all_of(
       scheme.symbols(), [&](const ex& x) { return is_constant(substitute(x, solution.values)); });
-  if (!numbers || (solution.exact && std::ranges::none_of(solution.values, is_unwieldy)))
+  if (!numbers || (solution.exact && std::ranges::none_of(solution.values, is_unwieldy))) {
     return scheme.with(solution.values);
+  }
   BallValues values;
   GiNaC::exmap rationals;
   for (const auto& [x, value] : solution.values) {
@@ -140,15 +143,17 @@ Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
 
 Solutions solve(const Scheme& scheme, const SolveOptions& options) {
   check_digits(options.digits);
-  if (!(options.effort >= 0) || options.starts < 1)
+  if (!(options.effort >= 0) || options.starts < 1) {
     throw input_error("the effort cannot be negative, and the starts must be 1 or more");
+  }
   return solve_conditions(scheme, conditions_for(scheme, options), options);
 }
 
 const Solution& only_solution(const Solutions& found) {
   if (found.solutions.size() == 1 && found.complete && found.solutions[0].exact &&
-      found.solutions[0].constraints.empty())
+      found.solutions[0].constraints.empty()) {
     return found.solutions[0];
+  }
   throw input_error(fmt::format(
       "the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
       found.complete ? "" : "at least ", found.solutions.size()));
@@ -162,8 +167,9 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   }
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
   for (const Condition& condition : conditions) {
-    if (is_constant(condition.expression))
+    if (is_constant(condition.expression)) {
       return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
+    }
   }
   // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
   system.unknowns.assign(unknowns.rbegin(), unknowns.rend());

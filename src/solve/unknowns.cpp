@@ -34,8 +34,9 @@ Unknowns::Unknowns(Tape& tape, std::vector<ex> symbols, const std::vector<double
     : symbols_(std::move(symbols)), sizes_(sizes), parts_(complex ? 2 : 1) {
   for (size_t i = 0; i < symbols_.size(); ++i) {
     Node value = tape.input(symbol("@re " + name_of(symbols_[i])));
-    if (complex)
+    if (complex) {
       value.add_product(tape.input(symbol("@im " + name_of(symbols_[i]))), tape.constant(GiNaC::I));
+    }
     tape.bind(symbols_[i], value * to_rational(exactly(sizes[i])));
   }
 }

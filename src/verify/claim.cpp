@@ -118,8 +118,9 @@ void judge_equality(const ex& derived, const ex& claimed, const Rounding& roundi
   claim.holds = is_zero(*claim.difference);
   claim.digits_given = claim.digits_agreeing = std::nullopt;
   if (claim.holds) return;
-  if (ordinary_symbols(difference).size() < symbols_of(difference).size())
+  if (ordinary_symbols(difference).size() < symbols_of(difference).size()) {
     return judge_decimals(difference, rounding, claim);
+  }
   if (seems_to_vanish(difference)) {
     claim.note =
         "undecided: the two sides agree at a sample point, but liestep cannot prove them equal";
@@ -143,9 +144,10 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     starts.push_back(in.offset());
     at = starts.back() - 1;
   }
-  if (starts.size() < 2)
+  if (starts.size() < 2) {
     source.fail(span.begin,
                 "a claim is 'A = B' or 'no real solution to A = B, ...'; a comment begins with #");
+  }
   std::vector<std::pair<ex, bool>> sides;
   vocabulary.near.reset();
   for (size_t i = starts.size(); i-- > 0;) {
@@ -186,16 +188,19 @@ std::string real_member(const std::vector<ex>& unknowns, const Solution& solutio
     GiNaC::exmap point;
     for (const ex& free : symbols_of(formulas)) point[free] = sample;
     const auto is_excluded = [&](const ex& f) { return vanishes(substitute(f, point)); };
-    if (!solution.constraints.empty() || std::ranges::any_of(solution.excluded, is_excluded))
+    if (!solution.constraints.empty() || std::ranges::any_of(solution.excluded, is_excluded)) {
       continue;
+    }
     std::vector<std::string> values;
     for (size_t i = 0; i < unknowns.size(); ++i) {
       const ex value = substitute(formulas[solution.excluded.size() + i], point);
-      if (is_real_number(value))
+      if (is_real_number(value)) {
         values.push_back(name_of(unknowns[i]) + " = " + to_decimal(value, 10));
+      }
     }
-    if (values.size() == unknowns.size())
+    if (values.size() == unknowns.size()) {
       return values.empty() ? "the scheme itself" : fmt::format("{}", fmt::join(values, ", "));
+    }
   }
   return "";
 }

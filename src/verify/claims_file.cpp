@@ -74,15 +74,17 @@ class ClaimsReader {
     if (key == "set") return set(value);
     if (key == "where") return restrict(value);
     if (key == "let") return define(value);
-    if (key == "algebra")
+    if (key == "algebra") {
       return replace_vocabulary(vocabulary_->scheme(), parse_algebra(source_.view(value)));
+    }
     if (key == "potential") {
       Vocabulary plain;
       positions_of(vocabulary_->potential.emplace(parse_formula(source_, value, plain)));
       return;
     }
-    if (key == "erratum" && !after_claim)
+    if (key == "erratum" && !after_claim) {
       throw input_error("an erratum must follow the claim that it corrects");
+    }
     Claim claim = decide_claim(source_, value, *vocabulary_);
     claim.label = label.empty() ? fmt::format("line {}", source_.line_number(value.begin)) : label;
     after_claim_ = key != "erratum";
@@ -104,8 +106,9 @@ class ClaimsReader {
     const std::filesystem::path beside =
         std::filesystem::path(source_.origin()).parent_path() / argument_;
     std::error_code ignored;
-    if (argument_.find('.') != std::string::npos && std::filesystem::exists(beside, ignored))
+    if (argument_.find('.') != std::string::npos && std::filesystem::exists(beside, ignored)) {
       argument_ = beside.string();
+    }
     options_ = {};
     restricted_ = false;
     vocabulary_ = std::make_unique<ClaimVocabulary>(read_named(), Algebra::free);
@@ -119,8 +122,9 @@ class ClaimsReader {
   }
 
   void set(Span value) {
-    if (restricted_ || !vocabulary_->definitions.empty())
+    if (restricted_ || !vocabulary_->definitions.empty()) {
       throw input_error("'set' must come before 'where' and 'let'");
+    }
     options_.set.emplace_back(source_.view(value));
     replace_vocabulary(read_named(), vocabulary_->algebra());
   }
@@ -130,17 +134,20 @@ class ClaimsReader {
     const Solution& solution = only_solution(found);
     restricted_ = true;
     replace_vocabulary(vocabulary_->scheme().with(solution.values), vocabulary_->algebra());
-    for (auto& entry : vocabulary_->definitions)
+    for (auto& entry : vocabulary_->definitions) {
       entry.second = substitute(entry.second, solution.values);
-    for (const auto& [unknown, formula] : solution.values)
+    }
+    for (const auto& [unknown, formula] : solution.values) {
       vocabulary_->definitions[name_of(unknown)] = formula;
+    }
   }
 
   void define(Span value) {
     const auto statement = split_statement(source_, value);
     if (!statement || statement->mark != '=') throw input_error("NAME = FORMULA is expected");
-    if (vocabulary_->has_meaning(statement->name))
+    if (vocabulary_->has_meaning(statement->name)) {
       throw input_error(statement->name + " has a meaning already");
+    }
     vocabulary_->near.reset();
     const ex formula = vocabulary_->literal(parse_formula(source_, statement->value, *vocabulary_));
     vocabulary_->definitions[statement->name] = formula;

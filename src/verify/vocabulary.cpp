@@ -20,14 +20,16 @@ const std::vector<std::string>& function_names() {
 }
 
 const GiNaC::symbol& as_symbol(const ex& argument, const std::string& function) {
-  if (!GiNaC::is_a<GiNaC::symbol>(argument))
+  if (!GiNaC::is_a<GiNaC::symbol>(argument)) {
     throw input_error(function + " needs a symbol as its second argument");
+  }
   return GiNaC::ex_to<GiNaC::symbol>(argument);
 }
 
 int decided(const Order& order) {
-  if (order.at_least)
+  if (order.at_least) {
     throw no_value(fmt::format("undecided: the order is at least {}", order.value));
+  }
   if (!order.doubt.empty()) throw no_value("undecided: " + order.doubt);
   return order.value;
 }
@@ -56,14 +58,16 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
   const std::string index = mark == std::string::npos ? "" : written.substr(mark + 1);
   if (stem == "poisson" && (index == "T" || index == "V" || index.ends_with("TV")) &&
       index.find_first_not_of("TV") == std::string::npos) {
-    if (index.size() > limits::commutator_letters)
+    if (index.size() > limits::commutator_letters) {
       throw limit_error(
           fmt::format("a bracket may have {} letters at most", limits::commutator_letters));
+    }
     return potential ? ExplicitBrackets(*potential)(index) : index_form(index);
   }
   if (stem != "hamiltonian" || index.empty() || index.size() > 2 ||
-      !std::ranges::all_of(index, is_digit))
+      !std::ranges::all_of(index, is_digit)) {
     return {};
+  }
   const ModifiedHamiltonian all =
       modified_hamiltonian(scheme(), std::stoi(index) + 1, potential, algebra_);
   return all.value.value_or(all.index_form).coeff(symbol("h"), std::stoi(index));
@@ -72,8 +76,9 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
 ex ClaimVocabulary::value(const std::string& written) {
   std::vector<std::string> defined;
   for (const auto& entry : definitions) defined.push_back(entry.first);
-  if (const std::string name = match_name(written, defined); !name.empty())
+  if (const std::string name = match_name(written, defined); !name.empty()) {
     return definitions.at(name);
+  }
   if (const auto found = lookup(written)) {
     derives = derives || has_quantity(*found);
     return *found;
@@ -82,8 +87,10 @@ ex ClaimVocabulary::value(const std::string& written) {
   if (potential) {
     std::vector<ex> symbols = ExplicitBrackets(*potential).variables();
     symbols.push_back(*potential);
-    if (const std::string name = match_name(written, names_of(symbols_of(symbols))); !name.empty())
+    if (const std::string name = match_name(written, names_of(symbols_of(symbols)));
+        !name.empty()) {
       return symbol(name);
+    }
   }
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
@@ -91,27 +98,31 @@ ex ClaimVocabulary::value(const std::string& written) {
   if (written == "effective_order") return decided(Judge(scheme()).effective_order(algebra_));
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
-    if (!limit)
+    if (!limit) {
       throw input_error("the stability limit needs real drifts and kicks without symbols");
+    }
     integrates = integrates || !limit->exact;
     return limit->value;
   }
   if (written == "forward_start" || written == "forward_end") {
     const auto range = forward_range(scheme());
-    if (!range)
+    if (!range) {
       throw input_error("the forward range needs a family whose signs one symbol decides");
+    }
     if (range->intervals.empty()) throw no_value("no member of the family is forward");
     const auto end =
         written == "forward_start" ? range->intervals.front().low : range->intervals.back().high;
     if (!end) throw no_value("the forward range has no such end");
     return *end;
   }
-  if (written == "omega")
+  if (written == "omega") {
     throw input_error(
         "the quantities are for omega = 1: leave it out, or write 'let: omega = 1' in a claims "
         "file");
-  if (is_function(written))
+  }
+  if (is_function(written)) {
     throw input_error(fmt::format("{0} is a function: write {0}(...)", written));
+  }
   return Quantities::value(written);
 }
 
@@ -135,8 +146,9 @@ ex ClaimVocabulary::worked_out(const ex& formula) {
 }
 
 ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>& arguments) const {
-  if (arguments.size() > 2)
+  if (arguments.size() > 2) {
     throw input_error(name + " takes a formula, and perhaps a number to look near");
+  }
   std::vector<ex> symbols = symbols_of(simplify(arguments[0]));
   std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
   if (symbols.size() != 1) {
@@ -151,9 +163,10 @@ ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>
   if (places.empty()) throw no_value(fmt::format("the formula has no real {}", name));
   if (places.size() == 1) return places[0];
   const std::optional<ex> target = arguments.size() == 2 ? arguments[1] : near;
-  if (!target)
+  if (!target) {
     throw input_error(
         fmt::format("there are {} such places; say which as in {}(f, 0.1)", places.size(), name));
+  }
   return std::ranges::min(places, {}, [&](const ex& place) {
     return std::abs(evaluate(place - *target, 256).to_complex());
   });

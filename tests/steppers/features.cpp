@@ -38,11 +38,13 @@ long order_on_kepler(Stepper stepper) {
     State q{1.5L, 0};
     State p{0, std::sqrt(1 / 3.0L)};
     const long double h = std::acos(-1.0L) / steps;
-    if constexpr (requires { stepper.preprocess(kepler, q, p, h); })
+    if constexpr (requires { stepper.preprocess(kepler, q, p, h); }) {
       stepper.preprocess(kepler, q, p, h);
+    }
     stepper.advance(kepler, q, p, h, steps);
-    if constexpr (requires { stepper.postprocess(kepler, q, p, h); })
+    if constexpr (requires { stepper.postprocess(kepler, q, p, h); }) {
       stepper.postprocess(kepler, q, p, h);
+    }
     return std::hypot(q[0] + 0.5L, q[1]);
   };
   return std::lround(std::log2(error(100) / error(200)));

@@ -48,11 +48,13 @@ template <class Stepper, class System = Problem>
 Phase integrate(Stepper stepper, int steps, System system = {}) {
   Phase x;
   const Quad h = Quad(1) / steps;
-  if constexpr (requires { stepper.preprocess(system, x.q, x.p, h); })
+  if constexpr (requires { stepper.preprocess(system, x.q, x.p, h); }) {
     stepper.preprocess(system, x.q, x.p, h);
+  }
   stepper.advance(system, x.q, x.p, h, steps);
-  if constexpr (requires { stepper.postprocess(system, x.q, x.p, h); })
+  if constexpr (requires { stepper.postprocess(system, x.q, x.p, h); }) {
     stepper.postprocess(system, x.q, x.p, h);
+  }
   return x;
 }
 
