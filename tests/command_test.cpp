@@ -142,7 +142,7 @@ BOOST_FIXTURE_TEST_CASE(list_filters_and_ranks, Sandbox) {
 
 BOOST_FIXTURE_TEST_CASE(ctrl_c_leaves_no_file, Sandbox) {
   const Outcome outcome =
-      run("timeout --preserve-status -s INT 1 liestep expand pefrl --degree 21 --basis lyndon "
+      run("timeout --preserve-status -s INT 1 liestep expand kahan-li-8 --degree 21 --basis lyndon "
           "--format table -o big; echo $?; ls -A");
   BOOST_TEST(outcome.out == "130\n.command\n.err\n.out\n");
 }

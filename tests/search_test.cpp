@@ -38,6 +38,21 @@ BOOST_AUTO_TEST_CASE(a_family_that_needs_no_polish_still_has_all_its_digits) {
   BOOST_TEST(order_of(best("chin-4acb", order(4, Algebra::free, 20))).digits.value() >= 29);
 }
 
+BOOST_AUTO_TEST_CASE(only_minima_are_listed) {
+  const auto minima = [](const char* pattern, int p, const char* objective) {
+    SearchOptions options = order(p, Algebra::free, 200);
+    options.keep = 5;
+    options.minimize = objective;
+    return search(read_scheme(pattern), options).solutions;
+  };
+  const auto found = minima("ABACABA", 4, "omega_4");
+  BOOST_TEST_REQUIRE(found.size() == 1U);
+  const ex t = found[0].scheme.factors()[0].at("T");
+  BOOST_TEST(std::abs(number(((120 * t - 108) * t + 18) * t - 1)) < 1e-5);  // the slope's numerator
+  BOOST_TEST(minima("ABABA", 2, "1/t1").empty());
+  BOOST_TEST(minima("ABABA", 2, "1000000 + (t1 - 0.3)^2").size() == 1U);
+}
+
 BOOST_AUTO_TEST_CASE(order_8) {
   const Scheme found =
       best("S(a) S(b) S(c) S(d) S(e) S(f) S(g) S(w) S(g) S(f) S(e) S(d) S(c) S(b) S(a)",
@@ -117,8 +132,8 @@ BOOST_AUTO_TEST_CASE(an_interrupted_search_keeps_what_it_found) {
 
 BOOST_FIXTURE_TEST_CASE(ctrl_c_ends_a_search_with_its_result, Sandbox) {
   const Outcome outcome =
-      run("timeout --preserve-status -s INT 2 liestep search ABACABA --order 4 --starts 100000000 "
-          "--format json");
+      run("liestep search ABACABA --order 4 --starts 100000000 --format json & "
+          "sleep 2; kill -INT $!; kill -TERM $!; wait $!");
   BOOST_TEST(outcome.status == 130);
   BOOST_TEST(outcome.json()["interrupted"].get<bool>());
   BOOST_TEST(!outcome.json()["solutions"].empty());

@@ -128,6 +128,14 @@ BOOST_AUTO_TEST_CASE(real_points_of_complex_families) {
   BOOST_TEST(equal(value(solved("T(x) V(y)", where({"x^2 + sqrt(2)*y^2 = 0"}), 1), "y"), "0"));
 }
 
+BOOST_AUTO_TEST_CASE(a_complex_family_may_be_forward_where_no_real_member_is) {
+  SolveOptions options = order(4);
+  options.forward = true;
+  solved("ABABABABA", options, 0);
+  options.complex = true;
+  BOOST_TEST(solve(read_scheme("ABABABABA"), options).solutions.at(0).forward_undecided);
+}
+
 BOOST_AUTO_TEST_CASE(radicals_and_poles) {
   BOOST_TEST(equal(value(solved("T(sqrt(x)) V(1) T(1/2)", order(2), 1), "x"), "1/4"));
   BOOST_TEST(equal(value(solved("T(x)", where({"1/(sqrt(x) + 1) = 1/2"}), 1), "x"), "1"));

@@ -49,8 +49,9 @@ BOOST_AUTO_TEST_CASE(decimals_are_judged_to_their_digits) {
   BOOST_TEST(!decide("e_TTV = -0.0416").holds);
   BOOST_TEST(!decide("e_TTV = -0.04170").holds);
   BOOST_TEST(!decide("e_VTV = 2*alpha - 0.08333").holds);
-  for (const char* wrong : {"e_TTV = -1./16.", "e_TTV = -1.0/25.0", "e_TTV = -1.d0/20",
-                            "e_TTV = tan(1.57)", "e_VTV = abs(alpha) - 0.08333"}) {
+  for (const char* wrong :
+       {"e_TTV = -1./16.", "e_TTV = -1.0/25.0", "e_TTV = -1.d0/20", "e_TTV = tan(1.57)",
+        "e_TTV = 1/(0.51 - 0.5)", "e_TTV = 1000.5 - 1000.6", "e_VTV = abs(alpha) - 0.08333"}) {
     BOOST_TEST(!decide(wrong).holds, wrong);
   }
   BOOST_TEST(decide("e_TTV = -1./24.").holds);
@@ -71,6 +72,7 @@ BOOST_AUTO_TEST_CASE(places_and_solutions) {
 }
 
 BOOST_AUTO_TEST_CASE(what_is_not_proved_is_undecided) {
+  BOOST_TEST(decide("order = 4", "S(1.351) S(-1.702) S(1.351)").note == "the order is to 4 digits");
   for (const auto& [claim, scheme] :
        {std::pair{"no real solution to x^4 + y^4 = -1", "T(x) V(y)"},
         {"no real solution to x^2 + y^2 = -1", "T(x) V(y)"},

@@ -42,7 +42,8 @@ struct Solution {
   std::vector<ex> constraints;
   /// With `forward`, for a family whose signs one symbol decides.
   std::optional<ForwardRange> forward_range;
-  /// With `forward`, a family whose signs several symbols decide is kept, and marked so.
+  /// With `forward`, a complex family, or one whose signs several symbols decide, is kept, and
+  /// marked so.
   bool forward_undecided = false;
 };
 
@@ -111,7 +112,7 @@ struct SearchResult {
   /// Best first. Each is a local minimum whose conditions hold to the digits asked for.
   std::vector<Found> solutions;
   long starts = 0;
-  /// The starts that led to a scheme that meets the requirements.
+  /// The starts that led to a local minimum, in doubles.
   long converged = 0;
   bool interrupted = false;
 };

@@ -67,7 +67,12 @@ class Repairer {
   std::string spelled(const ex& written) const {
     const ex value = simplify(substitute(written, values_));
     const bool exact = !is_constant(value) || vanishes(value - written);
-    return exact ? to_string(value) : to_decimal(value, digits_);
+    if (exact) return to_string(value);
+    for (int digits = 1; digits <= digits_ + 2; ++digits) {  // as it was typed, if it was
+      if (parse_formula(to_decimal(value, digits)).is_equal(value))
+        return to_decimal(value, digits);
+    }
+    return to_decimal(value, digits_);
   }
 
   static ex sum(const Factors& factors, const std::string& letters) {
@@ -166,7 +171,7 @@ class Repairer {
   // A wrong weight shows in the sum of the weights, and a wrong gradient weight in e_VTV.
   void change(const Entry& entry) {
     const ex old = value_of(entry);
-    if (attempt(fmt::format("flip the sign of {}, now {}", entry.name, spelled(old)),
+    if (attempt(fmt::format("flip the sign of {}, which is {}", entry.name, spelled(old)),
                 with(entry, -old))) {
       return;
     }

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <csignal>
 #include <cstring>
+#include <ctime>
 #include <filesystem>
 #include <fstream>
 #include <iostream>
@@ -20,10 +21,13 @@ namespace fs = std::filesystem;
 std::atomic<const char*> unfinished_file = nullptr;
 std::atomic<bool> progress_shown = false;
 std::atomic<bool> deferring = false;
-std::atomic<bool> interrupt_seen = false;
+std::atomic<std::time_t> first_interrupt = 0;
 
 void on_signal(int number) {
-  if (deferring && !interrupt_seen.exchange(true)) return;
+  // timeout(1) and job schedulers send their signal twice at once; a person who means it waits.
+  const std::time_t now = std::time(nullptr);
+  if (first_interrupt == 0) first_interrupt = now;
+  if (deferring && now - first_interrupt < 2) return;
   clear_progress();
   if (const char* path = unfinished_file) unlink(path);
   _exit(128 + number);
@@ -151,7 +155,7 @@ void handle_signals() {
 
 std::function<bool()> defer_interrupt() {
   deferring = true;
-  return [] { return interrupt_seen.load(); };
+  return [] { return first_interrupt != 0; };
 }
 
 }  // namespace liestep

@@ -27,7 +27,7 @@ void clear_progress();
 
 /// Ctrl-C then removes unfinished files and ends the program with status 130.
 void handle_signals();
-/// From now on the first Ctrl-C only makes the returned function true.
+/// From now on Ctrl-C only makes the returned function true, unless it is repeated seconds later.
 std::function<bool()> defer_interrupt();
 constexpr int interrupted_status = 130;
 

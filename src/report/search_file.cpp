@@ -60,12 +60,12 @@ Json search_request(const Scheme& scheme, const SearchOptions& options) {
 
 void print(Page& page, const SearchRecord& record) {
   const SearchResult& result = record.result;
-  page.heading(fmt::format("{} of {} starts led to a scheme{}", result.converged, result.starts,
+  page.heading(fmt::format("{} of {} starts led to a minimum{}", result.converged, result.starts,
                            result.interrupted ? ", before the search was interrupted" : ""));
-  page.paragraph(
-      result.solutions.empty()
-          ? "None was found, which does not show that none exists; more --starts may help."
-          : "These are numeric local minima, best first; a better one may exist.");
+  page.paragraph(result.solutions.empty()
+                     ? "No scheme was found, which does not show that none exists. More --starts "
+                       "may help, or a --bound if the objective has no least value."
+                     : "These are numeric local minima, best first; a better one may exist.");
   const bool by_norm = record.request.at("minimize").get<std::string>().empty() &&
                        record.request.at("effective_order").is_null();
   for (size_t i = 0; i < result.solutions.size(); ++i) {

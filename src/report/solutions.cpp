@@ -32,7 +32,8 @@ Text describe(const Page& page, const Obstacle& obstacle) {
     case Obstacle::Kind::not_forward:
       break;
   }
-  return formula + (one ? " solution has" : " solutions have") + " a negative drift or kick.";
+  return formula + (one ? " solution has" : " solutions have") +
+         " a drift or a kick that is not forward.";
 }
 
 // The real poles of a value in one symbol.
@@ -97,7 +98,7 @@ void print_solution(Page& page, const std::vector<ex>& unknowns, const Solution&
   }
   if (solution.forward_undecided) {
     page.paragraph(
-        "Several symbols decide where it is forward, if anywhere; search --forward finds such "
+        "It is not decided where this family is forward, if anywhere; search --forward finds such "
         "members.");
   }
   if (!solution.certified) {

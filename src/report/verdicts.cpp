@@ -195,8 +195,9 @@ void print(Page& page, const std::vector<Claim>& claims) {
                     claim.digits_given
                         ? fmt::format("{} of {} digits agree", claim.digits_agreeing.value_or(0),
                                       *claim.digits_given)
-                    : claim.holds ? "exactly"
-                                  : ""});
+                    : !claim.holds                        ? ""
+                    : claim.note.starts_with("the order") ? claim.note
+                                                          : "exactly"});
   }
   page.table(rows);
   for (const Claim& claim : claims) {

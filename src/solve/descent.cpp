@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numeric>
+#include <span>
 
 #include "numeric/newton.hpp"
 
@@ -18,6 +19,10 @@ std::vector<Node> all_outputs(const Problem& problem) {
   all.insert(all.end(), problem.inequalities.begin(), problem.inequalities.end());
   all.insert(all.end(), problem.terms.begin(), problem.terms.end());
   return all;
+}
+
+double length_of(std::span<const double> vector) {
+  return std::sqrt(std::inner_product(vector.begin(), vector.end(), vector.begin(), 0.0));
 }
 
 }  // namespace
@@ -49,7 +54,7 @@ void Descent::evaluate(const double* point, bool with_jacobian) {
 double Descent::objective() {
   const auto terms = values_.begin() + static_cast<long>(first_term_);
   if (kind_ == Problem::Objective::largest) return *std::max_element(terms, values_.end());
-  return std::sqrt(std::inner_product(terms, values_.end(), terms, 0.0));
+  return length_of({terms, values_.end()});
 }
 
 double Descent::scaled_objective(const double* point, double* gradient) {
@@ -91,11 +96,10 @@ void Descent::minimize(std::vector<double>& point) {
   if (equality_rows_.size() >= n) return;
   row_scales_.assign(values_.size(), 1);
   for (size_t row = 0; row < first_term_; ++row) {
-    const double* entries = &jacobian_[row * n];
-    row_scales_[row] =
-        1 / std::max(1e-12, std::sqrt(std::inner_product(entries, entries + n, entries, 0.0)));
+    row_scales_[row] = 1 / std::max(1e-12, length_of({&jacobian_[row * n], n}));
   }
   scale_ = std::abs(objective());
+  if (kind_ != Problem::Objective::norm && !has_level_) scale_ = length_of(objective_gradient());
   if (!(scale_ > 1e-100) || !std::isfinite(scale_)) scale_ = 1;
   std::vector<double> variables = point;
   if (has_level_) variables.push_back(objective() / scale_);
@@ -128,6 +132,48 @@ void Descent::minimize(std::vector<double>& point) {
   std::copy_n(variables.begin(), n, point.begin());
 }
 
+std::optional<double> Descent::feasible_objective(const std::vector<double>& point) {
+  evaluate(point.data(), false);
+  const auto is_met = [&](size_t row) { return row >= first_term_ || values_[row] > -slack; };
+  if (!std::ranges::all_of(inequality_rows_, is_met) || !std::isfinite(objective())) return {};
+  return objective();
+}
+
+std::vector<double> Descent::objective_gradient() {
+  const size_t n = all_.columns();
+  const double value = objective();
+  std::vector<double> gradient(n);
+  for (size_t row = first_term_; row < values_.size(); ++row) {
+    const double weight = kind_ == Problem::Objective::norm ? values_[row] / value
+                          : values_[row] == value           ? 1
+                                                            : 0;
+    for (size_t j = 0; j < n; ++j) gradient[j] += weight * jacobian_[row * n + j];
+  }
+  return gradient;
+}
+
+// A descent toward minus infinity ends within a hair of the pole.
+bool Descent::is_at_pole(const std::vector<double>& point, double value) {
+  evaluate(point.data(), true);
+  return value < -1 && length_of(objective_gradient()) > -1e5 * value;
+}
+
+// SLSQP also stops where its line search fails. At a minimum no short step can do better.
+bool Descent::step_downhill(std::vector<double>& point, double value) {
+  evaluate(point.data(), true);
+  const std::vector<double> gradient = objective_gradient();
+  const double length = length_of(gradient);
+  for (const double step : {1e-2, 1e-3, 1e-4, 1e-5}) {
+    std::vector<double> trial = point;
+    for (size_t j = 0; j < trial.size(); ++j) trial[j] -= step * gradient[j] / length;
+    if (!(length > 0) || !find_zero(conditions_, trial) || are_close(point, trial, 1e-6)) continue;
+    if (feasible_objective(trial).value_or(value) >= value - 1e-11 * length) continue;
+    point = std::move(trial);
+    return true;
+  }
+  return false;
+}
+
 std::optional<double> Descent::run(std::vector<double>& point) {
   constexpr int most_rounds = 12;
   if (!find_zero(conditions_, point)) return {};
@@ -137,10 +183,9 @@ std::optional<double> Descent::run(std::vector<double>& point) {
     minimize(point);
     if (!find_zero(conditions_, point)) return {};
     if (!are_close(before, point, 1e-7)) continue;
-    evaluate(point.data(), false);
-    const auto is_met = [&](size_t row) { return row >= first_term_ || values_[row] > -slack; };
-    if (!std::ranges::all_of(inequality_rows_, is_met) || !std::isfinite(objective())) return {};
-    return objective();
+    const std::optional<double> value = feasible_objective(point);
+    if (value && is_at_pole(point, *value)) return {};
+    if (!value || !step_downhill(point, *value)) return value;
   }
   return {};
 }

@@ -10,13 +10,17 @@ class Descent {
  public:
   explicit Descent(Problem& problem);
 
-  /// Moves the point, and returns the objective there; nothing if the requirements are not met.
+  /// Moves the point, and returns the objective there; nothing if it finds no minimum.
   std::optional<double> run(std::vector<double>& point);
   /// The inequalities that are equalities at the point.
   std::vector<size_t> active(const std::vector<double>& point);
 
  private:
   void minimize(std::vector<double>& point);
+  bool is_at_pole(const std::vector<double>& point, double value);
+  bool step_downhill(std::vector<double>& point, double value);
+  std::optional<double> feasible_objective(const std::vector<double>& point);
+  std::vector<double> objective_gradient();
   void evaluate(const double* point, bool with_jacobian);
   double objective();
   double scaled_objective(const double* point, double* gradient);

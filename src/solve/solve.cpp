@@ -101,12 +101,14 @@ void put_in_order(Solutions& result) {
   for (const auto& entry : sorted) result.solutions.push_back(entry.second);
 }
 
-void keep_forward(const Scheme& scheme, Solutions& result, int digits) {
+void keep_forward(const Scheme& scheme, Solutions& result, const SolveOptions& options) {
   std::vector<Solution> kept;
   for (Solution& solution : result.solutions) {
-    const Scheme member = member_of(scheme, solution, digits);
+    const Scheme member = member_of(scheme, solution, options.digits);
     const std::optional<bool> forward = is_forward(member);
-    if (!forward && solution.constraints.empty()) solution.forward_range = forward_range(member);
+    // A range is of real values, and says nothing of complex members.
+    if (!forward && solution.constraints.empty() && !options.complex)
+      solution.forward_range = forward_range(member);
     solution.forward_undecided = !forward && !solution.forward_range;
     const bool nowhere = solution.forward_range && solution.forward_range->intervals.empty();
     if (forward.value_or(!nowhere)) kept.push_back(solution);
@@ -192,7 +194,7 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   result->unknowns = unknowns;
   for (Solution& solution : result->solutions) solution.free = symbols_of(solution.free);
   put_in_order(*result);
-  if (options.forward) keep_forward(scheme, *result, options.digits);
+  if (options.forward) keep_forward(scheme, *result, options);
   if (result->complete && result->solutions.empty() && result->obstacles.empty()) {
     result->obstacles.push_back({Obstacle::Kind::contradiction, 1});
   }

@@ -78,7 +78,8 @@ ex with_whole_numbers_exact(const ex& side, const Rounding& rounding) {
 }
 
 // Each decimal may be off by half a unit in its last place.
-void judge_decimals(const ex& difference, const Rounding& rounding, Claim& claim) {
+void judge_decimals(const ex& difference, const ex& claimed, const Rounding& rounding,
+                    Claim& claim) {
   const GiNaC::exmap values = rounding.values();
   long given = 1L << 30;
   for (const auto& [symbol, number] : rounding.decimals) {
@@ -96,12 +97,21 @@ void judge_decimals(const ex& difference, const Rounding& rounding, Claim& claim
       if (part.has(symbol)) allowed += slack(part, symbol, number, values);
     }
     const Ball miss = abs(approximate(substitute(part, values), 128));
+    if (is_constant(claimed) && !vanishes(claimed) && !allowed.is_zero() &&
+        ordinary_symbols(difference).empty()) {
+      // Where decimals cancel, the formula has fewer digits than they have, and perhaps none.
+      const double known =
+          (abs(approximate(claimed, 128)) / (allowed * 2)).map(acb_log).to_double() /
+          std::log(10.0);
+      given = std::clamp(std::lround(std::floor(known + 1e-9)) + 1, 0L, given);
+    }
     if ((miss - allowed).sign() <= 0) continue;
     const double digits =
         allowed.is_zero() ? 1e9 : (miss / allowed).map(acb_log).to_double() / std::log(10.0);
     lost = std::max({lost, 1.0, std::ceil(digits)});
   }
-  claim.holds = lost == 0;
+  claim.holds = lost == 0 && given > 0;
+  if (given == 0) claim.note = "undecided: the decimals leave no digit of the formula certain";
   claim.digits_given = static_cast<int>(given);
   claim.digits_agreeing = static_cast<int>(std::max(0.0, static_cast<double>(given) - lost));
 }
@@ -119,7 +129,7 @@ void judge_equality(const ex& derived, const ex& claimed, const Rounding& roundi
   claim.digits_given = claim.digits_agreeing = std::nullopt;
   if (claim.holds) return;
   if (ordinary_symbols(difference).size() < symbols_of(difference).size()) {
-    return judge_decimals(difference, rounding, claim);
+    return judge_decimals(difference, substitute(claimed, values), rounding, claim);
   }
   if (seems_to_vanish(difference)) {
     claim.note =
@@ -172,6 +182,7 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     if (!claim.holds) break;
   }
   claim.numeric = vocabulary.integrates;
+  if (claim.note.empty()) claim.note = vocabulary.remark;
   constexpr int digits_of_a_run = 13;
   if (claim.numeric && !claim.holds &&
       (claim.digits_agreeing.value_or(0) >= digits_of_a_run || agrees_closely(claim))) {
@@ -269,6 +280,7 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
   claim.label = claim.statement;
   vocabulary.rounding.decimals.clear();
   vocabulary.integrates = false;
+  vocabulary.remark.clear();
   const std::string text = lower_case(source.view(span));
   try {
     for (const std::string_view phrase :

@@ -26,7 +26,8 @@ const GiNaC::symbol& as_symbol(const ex& argument, const std::string& function) 
   return GiNaC::ex_to<GiNaC::symbol>(argument);
 }
 
-int decided(const Order& order) {
+int decided(const Order& order, std::string& remark) {
+  if (order.digits) remark = fmt::format("the order is to {} digits", *order.digits);
   if (order.at_least) {
     throw no_value(fmt::format("undecided: the order is at least {}", order.value));
   }
@@ -94,8 +95,9 @@ ex ClaimVocabulary::value(const std::string& written) {
   }
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
-  if (written == "order") return decided(Judge(scheme()).order(algebra_));
-  if (written == "effective_order") return decided(Judge(scheme()).effective_order(algebra_));
+  if (written == "order") return decided(Judge(scheme()).order(algebra_), remark);
+  if (written == "effective_order")
+    return decided(Judge(scheme()).effective_order(algebra_), remark);
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
     if (!limit) {

@@ -41,6 +41,8 @@ class ClaimVocabulary : public Quantities {
   /// Set when a formula uses something that liestep derives, or integrates.
   bool derives = false;
   bool integrates = false;
+  /// Set when an order holds only within the rounding of the scheme.
+  std::string remark;
 
  private:
   std::optional<ex> hamiltonian_part(const std::string& written);
