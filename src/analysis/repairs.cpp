@@ -69,8 +69,9 @@ class Repairer {
     const bool exact = !is_constant(value) || vanishes(value - written);
     if (exact) return to_string(value);
     for (int digits = 1; digits <= digits_ + 2; ++digits) {  // as it was typed, if it was
-      if (parse_formula(to_decimal(value, digits)).is_equal(value))
+      if (parse_formula(to_decimal(value, digits)).is_equal(value)) {
         return to_decimal(value, digits);
+      }
     }
     return to_decimal(value, digits_);
   }

@@ -90,9 +90,10 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
   if (standard == "cbrt") {  // the real root, unlike x^(1/3)
     GiNaC::exmap decimals;   // these are positive numbers, which stand as symbols for a while
     for (const ex& s : symbols_of(x)) {
-      if (name_of(s)[0] != '#')
+      if (name_of(s)[0] != '#') {
         throw input_error(
             "cbrt is the real root of a number; for a symbol write x^(1/3), the principal root");
+      }
       decimals[s] = 1;
     }
     const ex sample = substitute(x, decimals);

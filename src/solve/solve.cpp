@@ -107,8 +107,9 @@ void keep_forward(const Scheme& scheme, Solutions& result, const SolveOptions& o
     const Scheme member = member_of(scheme, solution, options.digits);
     const std::optional<bool> forward = is_forward(member);
     // A range is of real values, and says nothing of complex members.
-    if (!forward && solution.constraints.empty() && !options.complex)
+    if (!forward && solution.constraints.empty() && !options.complex) {
       solution.forward_range = forward_range(member);
+    }
     solution.forward_undecided = !forward && !solution.forward_range;
     const bool nowhere = solution.forward_range && solution.forward_range->intervals.empty();
     if (forward.value_or(!nowhere)) kept.push_back(solution);

@@ -96,8 +96,9 @@ ex ClaimVocabulary::value(const std::string& written) {
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
   if (written == "order") return decided(Judge(scheme()).order(algebra_), remark);
-  if (written == "effective_order")
+  if (written == "effective_order") {
     return decided(Judge(scheme()).effective_order(algebra_), remark);
+  }
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
     if (!limit) {
