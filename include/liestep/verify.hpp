@@ -17,6 +17,8 @@ struct Claim {
   /// For a claim that needs its decimals rounded: how many digits it gives, and how many agree.
   std::optional<int> digits_given;
   std::optional<int> digits_agreeing;
+  /// For a claim about an order that holds only within the rounding of the scheme: to what digits.
+  std::optional<int> order_digits;
   std::string note;
   /// For a known erratum: one element, the statement that is right.
   std::vector<Claim> correction;

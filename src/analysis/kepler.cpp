@@ -125,10 +125,7 @@ void check_request(const Scheme& scheme, const Orbit& orbit, const KeplerOptions
   if (options.steps < 1 || options.steps > limits::kepler_steps || options.samples < 1) {
     throw limit_error(fmt::format("the steps must be from 1 to {}", limits::kepler_steps));
   }
-  if (!scheme.symbols().empty()) {
-    throw input_error(fmt::format("integrating needs numbers; give {} a value with --set",
-                                  fmt::join(names_of(scheme.symbols()), ", ")));
-  }
+  require_numbers(scheme, "integrating");
   if (is_complex(scheme)) throw input_error("a Kepler orbit needs a scheme with real coefficients");
   check_orbit(orbit);
   if (orbit.eccentricity().is_zero()) {

@@ -11,6 +11,12 @@
 
 namespace liestep {
 
+std::vector<ex> parameters_of(const ex& value) {
+  std::vector<ex> symbols = symbols_of(simplify(value));
+  std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
+  return symbols;
+}
+
 Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order)
     : scheme_(std::move(scheme)),
       symbols_(names_of(scheme_.symbols())),

@@ -7,6 +7,9 @@
 
 namespace liestep {
 
+/// The symbols that a quantity's value depends on, but for the oscillator's start q0 and p0.
+std::vector<ex> parameters_of(const ex& value);
+
 class Quantities : public Vocabulary {
  public:
   /// With an order, precession_limit and error_norm are those of the members that have it.

@@ -133,7 +133,7 @@ std::vector<std::string> Arguments::names(const std::string& option) const {
     Scanner in(source, source.all());
     do {
       if (!in.at_name()) in.fail("a symbol is expected here");
-      result.push_back(in.name([](const std::string&) { return true; }));
+      result.push_back(in.whole_name());
     } while (in.accept(",") || in.peek() != '\0');
   }
   return result;

@@ -43,13 +43,11 @@ int run_list(const Arguments& arguments) {
     std::vector<Page::Row> rows{
         {"name", "order", "in rkn", "forces", "gradients", "forward", "error norm", "efficiency"}};
     for (const auto& [scheme, report] : entries) {
-      const auto count = [](std::optional<int> n) { return n ? std::to_string(*n) : ""; };
-      const auto figure = [&](std::optional<double> x) { return x ? page.decimal(*x, 3) : ""; };
       rows.push_back({scheme.name, describe(report.order.at(report.algebra)),
-                      describe(report.order.at(Algebra::rkn)), count(report.forces),
-                      count(report.gradients), report.forward == true ? "yes" : "",
-                      scheme.symbols().empty() ? figure(report.error_norm) : "a family",
-                      figure(report.efficiency)});
+                      describe(report.order.at(Algebra::rkn)), cell(report.forces),
+                      cell(report.gradients), report.forward == true ? "yes" : "",
+                      scheme.symbols().empty() ? cell(page, report.error_norm) : "a family",
+                      cell(page, report.efficiency)});
     }
     page.table(rows);
   };

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "analysis/quantities.hpp"
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
 
@@ -15,8 +16,7 @@ struct Study {
 
 Study study(const Scheme& scheme, const std::string& text, const GiNaC::exmap& start) {
   Study result{text, substitute(quantity(scheme, text), start), {}};
-  std::vector<ex> symbols = symbols_of(simplify(result.formula));
-  std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
+  const std::vector<ex> symbols = parameters_of(result.formula);
   if (symbols.size() == 1) result.points = special_points(result.formula, symbols[0]);
   return result;
 }
@@ -46,9 +46,9 @@ int run_oscillator(Arguments arguments) {
   for (const std::string& text : arguments.all("--quantity")) {
     studies.push_back(study(scheme, text, start));
   }
-  Oscillator result =
-      oscillator(scheme, arguments.integer("--through")
-                             .value_or(std::max(6, order_of(scheme, Algebra::harmonic).value)));
+  const auto through = arguments.integer("--through");
+  Oscillator result = oscillator(
+      scheme, through ? *through : std::max(6, order_of(scheme, Algebra::harmonic).value));
   for (ex& term : result.energy) term = simplify(substitute(term, start));
   const auto limit = stability_limit(scheme);
   const auto range = forward_range(scheme);

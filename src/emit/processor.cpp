@@ -35,10 +35,7 @@ std::vector<double> smallest_zero(Function<double>& function) {
 }  // namespace
 
 Processor derive_processor(const Scheme& scheme, int digits) {
-  if (!scheme.symbols().empty()) {
-    throw input_error(fmt::format("a corrector needs numbers; give {} a value with --set",
-                                  fmt::join(names_of(scheme.symbols()), ", ")));
-  }
+  require_numbers(scheme, "a corrector");
   if (is_complex(scheme)) {
     throw input_error("a corrector of real drifts and kicks needs a real scheme");
   }

@@ -41,10 +41,10 @@ uint64_t rank_in_class(Word word) {
   return rank;
 }
 
-std::string right_nested_text(std::string_view letters, char open, char close) {
+std::string right_nested_text(std::string_view letters) {
   std::string text;
-  for (size_t i = 0; i + 1 < letters.size(); ++i) text += {open, letters[i], ','};
-  return text + letters.back() + std::string(letters.size() - 1, close);
+  for (size_t i = 0; i + 1 < letters.size(); ++i) text += {'[', letters[i], ','};
+  return text + letters.back() + std::string(letters.size() - 1, ']');
 }
 
 std::map<Word, long> expand_commutator(std::string_view letters) {

@@ -51,7 +51,7 @@ void for_each_lyndon_word(int degree, const Visit& visit) {
 }
 
 /// "TTV" gives "[T,[T,V]]".
-std::string right_nested_text(std::string_view letters, char open = '[', char close = ']');
+std::string right_nested_text(std::string_view letters);
 /// The words of a right-nested commutator, with their coefficients.
 std::map<Word, long> expand_commutator(std::string_view letters);
 /// The coefficient of one word in expand_commutator, without the others.

@@ -154,11 +154,10 @@ void print_comparison(Page& page, const std::vector<Derivation>& all) {
   std::vector<Scheme> runnable;
   for (const Derivation& d : all) {
     const CheckReport& report = d.report;
-    const auto count = [](std::optional<int> n) { return n ? std::to_string(*n) : ""; };
-    const auto figure = [&](std::optional<double> x) { return x ? page.decimal(*x, 3) : ""; };
     rows.push_back({title_of(d.scheme), describe(report.order.at(d.algebra)),
-                    describe(report.effective_order.at(d.algebra)), count(report.forces),
-                    count(report.gradients), figure(report.error_norm), figure(report.efficiency),
+                    describe(report.effective_order.at(d.algebra)), cell(report.forces),
+                    cell(report.gradients), cell(page, report.error_norm),
+                    cell(page, report.efficiency),
                     report.stability_limit ? page.decimal(report.stability_limit->value, 4) : ""});
     if (can_run(d)) runnable.push_back(d.scheme);
   }

@@ -49,6 +49,9 @@ Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limi
 Text describe(const Page& page, const StabilityLimit& limit);
 
 Text describe(const Order& order);
+/// Cells of a table of schemes; empty if there is no value.
+Text cell(std::optional<int> count);
+Text cell(const Page& page, std::optional<double> figure);
 void print_orders(Page& page, const CheckReport& report);
 void print(Page& page, const CheckReport& report, std::optional<int> expected);
 Json to_json(const CheckReport& report);

@@ -68,6 +68,12 @@ Text describe(const Order& order) {
                      order.doubt.empty() ? "" : "?");
 }
 
+Text cell(std::optional<int> count) { return count ? std::to_string(*count) : ""; }
+
+Text cell(const Page& page, std::optional<double> figure) {
+  return figure ? page.decimal(*figure, 3) : "";
+}
+
 void print_orders(Page& page, const CheckReport& report) {
   std::vector<Page::Row> rows{{"algebra", "order", "with a corrector"}};
   for (const auto& [algebra, order] : report.order) {
@@ -195,9 +201,9 @@ void print(Page& page, const std::vector<Claim>& claims) {
                     claim.digits_given
                         ? fmt::format("{} of {} digits agree", claim.digits_agreeing.value_or(0),
                                       *claim.digits_given)
-                    : !claim.holds                        ? ""
-                    : claim.note.starts_with("the order") ? claim.note
-                                                          : "exactly"});
+                    : !claim.holds       ? ""
+                    : claim.order_digits ? claim.note
+                                         : "exactly"});
   }
   page.table(rows);
   for (const Claim& claim : claims) {

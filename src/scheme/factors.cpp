@@ -67,6 +67,13 @@ std::vector<Stage> require_stages(const Scheme& scheme, std::string_view purpose
                                 purpose, odd - scheme.factors().begin() + 1));
 }
 
+void require_numbers(const Scheme& scheme, std::string_view purpose) {
+  const std::vector<std::string> names = names_of(scheme.symbols());
+  if (names.empty()) return;
+  throw input_error(
+      fmt::format("{} needs numbers; give {} a value with --set", purpose, fmt::join(names, ", ")));
+}
+
 Cost cost_of(const std::vector<Stage>& stages) {
   Cost cost;
   const bool merged = stages.size() > 1 && !stages.front().drift && !stages.back().drift;

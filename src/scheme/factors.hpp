@@ -27,6 +27,9 @@ std::optional<std::vector<Stage>> stages_of(const std::vector<Factor>& factors);
 /// The same, but throws input_error, which says that `purpose` needs drifts and kicks.
 std::vector<Stage> require_stages(const Scheme& scheme, std::string_view purpose);
 
+/// Throws input_error, which says that `purpose` needs numbers, if the scheme has symbols.
+void require_numbers(const Scheme& scheme, std::string_view purpose);
+
 /// Evaluations a step, with the last kick merged into the next step's first.
 struct Cost {
   int forces = 0;

@@ -132,7 +132,7 @@ class ProductReader {
       in_.fail(fmt::format("this '{}' closes nothing", in_.peek()));
     }
     const size_t offset = in_.offset();
-    const std::string name = in_.at_name() ? in_.name([](const std::string&) { return true; }) : "";
+    const std::string name = in_.at_name() ? in_.whole_name() : "";
     in_.source().fail(offset, "a factor is expected here: T(t), V(v), V(v, u), S(w) or exp(...)" +
                                   (name.empty() ? "" : suggestion(name, {"T", "V", "S", "exp"})));
   }

@@ -8,6 +8,11 @@
 
 namespace liestep {
 
+void check_table_digits(int digits) {
+  check_digits(digits);
+  if (digits < 4) throw input_error("a table needs 4 digits or more to keep its order");
+}
+
 Number round_decimal(const GiNaC::numeric& value, int digits) {
   const Source text(to_decimal(GiNaC::abs(value), digits), "");
   Number number = Scanner(text, text.all()).number();

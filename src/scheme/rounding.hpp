@@ -24,6 +24,9 @@ struct Rounding {
   }
 };
 
+/// As check_digits, for a table that is to be written.
+void check_table_digits(int digits);
+
 /// A nonzero rational as the decimal with so many significant digits.
 Number round_decimal(const GiNaC::numeric& value, int digits);
 

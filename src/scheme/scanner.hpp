@@ -46,6 +46,10 @@ class Scanner {
   /// A name with its subscript, as stem_subscript. In LaTeX a run of letters is one name only if
   /// `is_known` says so; otherwise each letter is one.
   std::string name(const std::function<bool(const std::string&)>& is_known);
+  /// Where only a name can stand, so that a run of letters is no product.
+  std::string whole_name() {
+    return name([](const std::string&) { return true; });
+  }
 
  private:
   char raw(size_t ahead = 0) const {

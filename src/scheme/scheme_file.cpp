@@ -34,10 +34,7 @@ class Splitter {
 
  private:
   bool goes_on(Span line) {
-    for (const char c : source_.view(previous_)) {
-      if (c == '(' || c == '[' || c == '{') ++depth_;
-      if (c == ')' || c == ']' || c == '}') --depth_;
-    }
+    depth_ += brackets_left_open(source_.view(previous_));
     return depth_ > 0 || continues(source_.view(previous_), source_.view(line));
   }
 
@@ -94,11 +91,20 @@ std::optional<Statement> split_statement(const Source& source, Span line) {
   if (source.view(name).find_first_of(" \t(#") != std::string_view::npos) return {};
   Scanner scanner(source, name);
   if (!scanner.at_name()) return {};
-  std::string read = scanner.name([](const std::string&) { return true; });
+  std::string read = scanner.whole_name();
   if (scanner.peek() != '\0') return {};
   const bool walrus = text.substr(mark).starts_with(":=");
   return Statement{std::move(read), walrus ? '=' : text[mark],
                    source.trimmed({line.begin + mark + (walrus ? 2 : 1), line.end})};
+}
+
+long brackets_left_open(std::string_view text) {
+  long depth = 0;
+  for (const char c : text) {
+    if (c == '(' || c == '[' || c == '{') ++depth;
+    if (c == ')' || c == ']' || c == '}') --depth;
+  }
+  return depth;
 }
 
 bool continues(std::string_view so_far, std::string_view next) {

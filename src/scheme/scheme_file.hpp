@@ -22,6 +22,8 @@ struct Statement {
 };
 std::optional<Statement> split_statement(const Source& source, Span line);
 
+/// The brackets that a text opens, less those that it closes.
+long brackets_left_open(std::string_view text);
 /// Whether the formula on the lines so far goes on with the next line.
 bool continues(std::string_view so_far, std::string_view next);
 

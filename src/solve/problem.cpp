@@ -66,7 +66,7 @@ void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) 
   Scanner in(source, source.all());
   Vocabulary plain;
   const std::vector<std::string> names = names_of(scheme.symbols());
-  const std::string written = in.at_name() ? in.name([](const std::string&) { return true; }) : "";
+  const std::string written = in.at_name() ? in.whole_name() : "";
   if (written.empty() || !in.accept("=")) in.fail("NAME=LOW:HIGH is expected");
   const std::string name = match_name(written, names);
   if (name.empty()) {

@@ -47,13 +47,9 @@ std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options)
 }  // namespace
 
 Scheme refine(const Scheme& scheme, const RefineOptions& options) {
-  check_digits(options.digits);
-  if (options.digits < 4) throw input_error("a table needs 4 digits or more to keep its order");
+  check_table_digits(options.digits);
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
-  if (!scheme.symbols().empty()) {
-    throw input_error(fmt::format("refine needs numbers; give {} a value with --set",
-                                  fmt::join(names_of(scheme.symbols()), ", ")));
-  }
+  require_numbers(scheme, "refine");
   Judge judge(scheme);
   if (!judge.rounded()) {
     if (options.order && judge.order(options.algebra, *options.order).value < *options.order) {

@@ -35,8 +35,7 @@ void take_best(std::vector<Item> items, int keep, const Take& take) {
 }
 
 void check_options(const SearchOptions& options) {
-  check_digits(options.digits);
-  if (options.digits < 4) throw input_error("a table needs 4 digits or more to keep its order");
+  check_table_digits(options.digits);
   if (options.starts < 1 || options.starts > limits::starts) {
     throw limit_error(fmt::format("the starts must be from 1 to {}", limits::starts));
   }

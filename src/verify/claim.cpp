@@ -182,7 +182,10 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     if (!claim.holds) break;
   }
   claim.numeric = vocabulary.integrates;
-  if (claim.note.empty()) claim.note = vocabulary.remark;
+  claim.order_digits = vocabulary.order_digits;
+  if (claim.note.empty() && claim.order_digits) {
+    claim.note = fmt::format("the order is to {} digits", *claim.order_digits);
+  }
   constexpr int digits_of_a_run = 13;
   if (claim.numeric && !claim.holds &&
       (claim.digits_agreeing.value_or(0) >= digits_of_a_run || agrees_closely(claim))) {
@@ -264,7 +267,7 @@ Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabul
     Scanner names(source, {span.begin + mark + 5, span.end});
     do {
       if (!names.at_name()) names.fail("a symbol is expected here");
-      options.unknowns.push_back(names.name([](const std::string&) { return true; }));
+      options.unknowns.push_back(names.whole_name());
     } while (names.accept(","));
     Parser(names, vocabulary).expect_end();
   }
@@ -280,7 +283,7 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
   claim.label = claim.statement;
   vocabulary.rounding.decimals.clear();
   vocabulary.integrates = false;
-  vocabulary.remark.clear();
+  vocabulary.order_digits.reset();
   const std::string text = lower_case(source.view(span));
   try {
     for (const std::string_view phrase :

@@ -28,10 +28,7 @@ std::vector<Span> statements_of(const Source& source) {
       statements.push_back(content);
       depth = 0;
     }
-    for (const char c : text.substr(labelled ? text.find(':') : 0)) {
-      if (c == '(' || c == '[' || c == '{') ++depth;
-      if (c == ')' || c == ']' || c == '}') --depth;
-    }
+    depth += brackets_left_open(text.substr(labelled ? text.find(':') : 0));
   }
   return statements;
 }

@@ -26,8 +26,8 @@ const GiNaC::symbol& as_symbol(const ex& argument, const std::string& function) 
   return GiNaC::ex_to<GiNaC::symbol>(argument);
 }
 
-int decided(const Order& order, std::string& remark) {
-  if (order.digits) remark = fmt::format("the order is to {} digits", *order.digits);
+int decided(const Order& order, std::optional<int>& digits) {
+  if (order.digits) digits = order.digits;
   if (order.at_least) {
     throw no_value(fmt::format("undecided: the order is at least {}", order.value));
   }
@@ -95,9 +95,9 @@ ex ClaimVocabulary::value(const std::string& written) {
   }
   derives = true;
   if (const auto part = hamiltonian_part(written)) return *part;
-  if (written == "order") return decided(Judge(scheme()).order(algebra_), remark);
+  if (written == "order") return decided(Judge(scheme()).order(algebra_), order_digits);
   if (written == "effective_order") {
-    return decided(Judge(scheme()).effective_order(algebra_), remark);
+    return decided(Judge(scheme()).effective_order(algebra_), order_digits);
   }
   if (written == "stability_limit") {
     const auto limit = stability_limit(scheme());
@@ -152,8 +152,7 @@ ex ClaimVocabulary::special_place(const std::string& name, const std::vector<ex>
   if (arguments.size() > 2) {
     throw input_error(name + " takes a formula, and perhaps a number to look near");
   }
-  std::vector<ex> symbols = symbols_of(simplify(arguments[0]));
-  std::erase_if(symbols, [](const ex& s) { return name_of(s) == "q0" || name_of(s) == "p0"; });
+  const std::vector<ex> symbols = parameters_of(arguments[0]);
   if (symbols.size() != 1) {
     throw input_error(fmt::format(
         "{} needs a formula in one symbol, and this has {}", name,

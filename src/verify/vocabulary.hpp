@@ -42,7 +42,7 @@ class ClaimVocabulary : public Quantities {
   bool derives = false;
   bool integrates = false;
   /// Set when an order holds only within the rounding of the scheme.
-  std::string remark;
+  std::optional<int> order_digits;
 
  private:
   std::optional<ex> hamiltonian_part(const std::string& written);
