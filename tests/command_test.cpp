@@ -125,6 +125,12 @@ BOOST_FIXTURE_TEST_CASE(bad_input_exits_with_2_and_says_why, Sandbox) {
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(a_conjugates_zero_is_not_called_a_pole, Sandbox) {
+  const Outcome outcome =
+      run("liestep solve 'T(x) V(y)' --where '(y - sqrt(2))*x = 1' --for x --format json");
+  BOOST_TEST(outcome.json().at("solutions").at(0).at("poles").empty());
+}
+
 BOOST_FIXTURE_TEST_CASE(a_table_comes_through_a_pipe, Sandbox) {
   BOOST_TEST(
       run(R"(printf 'T\tV\n0.5\t1\n0.5\n' | liestep check - --format json)").json()["order"] == 2);

@@ -110,6 +110,9 @@ BOOST_AUTO_TEST_CASE(special_points_with_radicals) {
   };
   BOOST_TEST((only_point("1/(sqrt(x^2 + 1) + 1)") == SpecialPoint::Kind::maximum));
   BOOST_TEST((only_point("sqrt(1 + 1/x^2)") == SpecialPoint::Kind::pole));
+  const auto shifted = special_points(simplify(parse_formula("1/(x - sqrt(2))")), symbol("x"));
+  BOOST_TEST_REQUIRE(shifted.points.size() == 1U);
+  BOOST_TEST(equal(shifted.points[0].place, "sqrt(2)"));
   const Scheme family = read_scheme("chin-4acb", {{"alpha=0"}, "", ""});
   BOOST_TEST(verify(family, "pole(error_norm) = 1/2").holds);
   BOOST_TEST(verify(family, "minimum(error_norm, 0.1) = minimum(error_norm^2, 0.1)").holds);

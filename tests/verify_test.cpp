@@ -55,6 +55,7 @@ BOOST_AUTO_TEST_CASE(decimals_are_judged_to_their_digits) {
     BOOST_TEST(!decide(wrong).holds, wrong);
   }
   BOOST_TEST(decide("e_TTV = -1./24.").holds);
+  BOOST_TEST(decide("cbrt(1 - 2*0.392) = 0.600").holds);
   BOOST_TEST(decide("1/e_TTV^2 = 5.8e2").holds);
   const Claim claim = decide("e_TTV = -0.041666123");
   BOOST_TEST(claim.digits_given.value() == 8);

@@ -115,7 +115,7 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
   if (has_complex_part(formula)) throw input_error("zeros, poles and extrema need a real formula");
   SpecialPoints result{variable, unit_of(to_fraction(formula), variable), {}};
   // Clearing a radical from a denominator would make poles that are none.
-  const bool radical = has_radical_of_symbol(formula);
+  const bool radical = to_fraction(formula).field().algebraic_count() > 0;
   ex function = simplify(formula / result.unit);
   if (radical && result.unit.is_equal(1)) function = formula;
   Breakpoints breaks(variable);

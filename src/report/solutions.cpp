@@ -36,11 +36,14 @@ Text describe(const Page& page, const Obstacle& obstacle) {
          " a drift or a kick that is not forward.";
 }
 
-// The real poles of a value in one symbol.
+// The real poles of a value in one symbol. None are named if it has radicals, since its
+// denominator then has the zeros of their conjugates too.
 std::vector<ex> poles_of(const ex& value) {
   const std::vector<ex> symbols = symbols_of(value);
   std::vector<ex> poles;
-  for (const ex& factor : symbols.size() == 1 ? denominators_of({value}) : std::vector<ex>()) {
+  for (const ex& factor : symbols.size() == 1 && to_fraction(value).field().algebraic_count() == 0
+                              ? denominators_of({value})
+                              : std::vector<ex>()) {
     if (factor.info(GiNaC::info_flags::rational_polynomial)) {
       std::ranges::copy(real_roots(factor, symbols[0]), std::back_inserter(poles));
     }

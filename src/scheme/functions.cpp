@@ -72,6 +72,8 @@ bool is_builtin_function(const std::string& name) {
   return std::ranges::count(builtin_function_names(), standard_name(name)) != 0;
 }
 
+bool needs_exact_argument(const std::string& name) { return standard_name(name) == "cbrt"; }
+
 ex apply_builtin_function(const std::string& name, const std::vector<ex>& arguments) {
   const std::string standard = standard_name(name);
   const size_t count =
@@ -88,16 +90,11 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
   const bool real = is_algebraic_number(x) && is_real_number(x);
   if (standard == "abs" && real) return x * sign_of(x);
   if (standard == "cbrt") {  // the real root, unlike x^(1/3)
-    GiNaC::exmap decimals;   // these are positive numbers, which stand as symbols for a while
-    for (const ex& s : symbols_of(x)) {
-      if (name_of(s)[0] != '#') {
-        throw input_error(
-            "cbrt is the real root of a number; for a symbol write x^(1/3), the principal root");
-      }
-      decimals[s] = 1;
+    if (!is_constant(x)) {
+      throw input_error(
+          "cbrt is the real root of a number; for a symbol write x^(1/3), the principal root");
     }
-    const ex sample = substitute(x, decimals);
-    const int sign = is_real_number(sample) && sign_of(sample) < 0 ? -1 : 1;
+    const int sign = is_real_number(x) && sign_of(x) < 0 ? -1 : 1;
     return sign * checked_power(sign * x, numeric(1, 3));
   }
   if (!is_constant(x)) return transcendental(standard, x);

@@ -262,7 +262,9 @@ ex Parser::named() {
     const std::vector<ex> given = Parser(in_, plain).arguments();
     return in_.source().at(offset, [&] { return apply_builtin_function(name, given); });
   } else if (bracket && (is_builtin_function(name) || vocabulary_.is_function(name))) {
+    const int outside = std::exchange(exact_, exact_ + (needs_exact_argument(name) ? 1 : 0));
     const std::vector<ex> given = arguments();
+    exact_ = outside;
     return in_.source().at(offset, [&] { return apply(name, given); });
   } else if (is_builtin_function(name)) {
     in_.source().fail(offset, fmt::format("{0} is a function: write {0}(...)", name));

@@ -55,7 +55,7 @@ class Parser {
 
   Scanner& in_;
   Vocabulary& vocabulary_;
-  int exact_ = 0;  // inside an exponent, where 0.5 is no rounded number
+  int exact_ = 0;  // inside an exponent or cbrt, where 0.5 is no rounded number
 };
 
 /// A formula that will only be evaluated or printed as code, and so may be of any size.
