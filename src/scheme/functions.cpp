@@ -72,9 +72,12 @@ bool is_builtin_function(const std::string& name) {
   return std::ranges::count(builtin_function_names(), standard_name(name)) != 0;
 }
 
-bool needs_exact_argument(const std::string& name) { return standard_name(name) == "cbrt"; }
+int odd_root_sign(const ex& radicand) {
+  return is_constant(radicand) && is_real_number(radicand) && sign_of(radicand) < 0 ? -1 : 1;
+}
 
-ex apply_builtin_function(const std::string& name, const std::vector<ex>& arguments) {
+ex apply_builtin_function(const std::string& name, const std::vector<ex>& arguments,
+                          const std::function<ex(const ex&)>& as_written) {
   const std::string standard = standard_name(name);
   const size_t count =
       standard == "rational" || standard == "power" || standard == "crootof" ? 2 : 1;
@@ -90,11 +93,12 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
   const bool real = is_algebraic_number(x) && is_real_number(x);
   if (standard == "abs" && real) return x * sign_of(x);
   if (standard == "cbrt") {  // the real root, unlike x^(1/3)
-    if (!is_constant(x)) {
+    const ex number = as_written(x);
+    if (!is_constant(number)) {
       throw input_error(
           "cbrt is the real root of a number; for a symbol write x^(1/3), the principal root");
     }
-    const int sign = is_real_number(x) && sign_of(x) < 0 ? -1 : 1;
+    const int sign = odd_root_sign(number);
     return sign * checked_power(sign * x, numeric(1, 3));
   }
   if (!is_constant(x)) return transcendental(standard, x);

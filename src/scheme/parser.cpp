@@ -188,8 +188,9 @@ ex Parser::root() {
     close(offset, "]");
   }
   const ex radicand = latex_argument();
-  const int sign =
-      index.info(GiNaC::info_flags::odd) && radicand.info(GiNaC::info_flags::negative) ? -1 : 1;
+  const int sign = in_.source().at(offset, [&] {
+    return index.info(GiNaC::info_flags::odd) ? odd_root_sign(vocabulary_.as_written(radicand)) : 1;
+  });
   return sign * raised(sign * radicand, divided(1, index, offset), offset);
 }
 
@@ -262,9 +263,7 @@ ex Parser::named() {
     const std::vector<ex> given = Parser(in_, plain).arguments();
     return in_.source().at(offset, [&] { return apply_builtin_function(name, given); });
   } else if (bracket && (is_builtin_function(name) || vocabulary_.is_function(name))) {
-    const int outside = std::exchange(exact_, exact_ + (needs_exact_argument(name) ? 1 : 0));
     const std::vector<ex> given = arguments();
-    exact_ = outside;
     return in_.source().at(offset, [&] { return apply(name, given); });
   } else if (is_builtin_function(name)) {
     in_.source().fail(offset, fmt::format("{0} is a function: write {0}(...)", name));
@@ -279,8 +278,9 @@ ex Parser::named() {
 }
 
 ex Parser::apply(const std::string& name, const std::vector<ex>& arguments) {
-  return is_builtin_function(name) ? apply_builtin_function(name, arguments)
-                                   : vocabulary_.call(name, arguments);
+  if (!is_builtin_function(name)) return vocabulary_.call(name, arguments);
+  return apply_builtin_function(name, arguments,
+                                [&](const ex& x) { return vocabulary_.as_written(x); });
 }
 
 ex Parser::divided(const ex& a, const ex& b, size_t offset) const {

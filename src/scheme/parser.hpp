@@ -16,6 +16,8 @@ class Vocabulary {
   virtual bool is_function(const std::string& /*name*/) const { return false; }
   virtual ex call(const std::string& name, const std::vector<ex>& arguments);
   virtual ex decimal(const Number& number) { return number.value; }
+  /// The formula with a number for each stand-in that has one, such as a rounded decimal.
+  virtual ex as_written(const ex& formula) { return formula; }
   virtual ex commutator(const ex& a, const ex& b);
 
   /// How deep the parsers that use this vocabulary are, together.
@@ -55,7 +57,7 @@ class Parser {
 
   Scanner& in_;
   Vocabulary& vocabulary_;
-  int exact_ = 0;  // inside an exponent or cbrt, where 0.5 is no rounded number
+  int exact_ = 0;  // inside an exponent, where 0.5 is no rounded number
 };
 
 /// A formula that will only be evaluated or printed as code, and so may be of any size.

@@ -25,6 +25,7 @@ class ExponentVocabulary : public Vocabulary {
   }
   bool is_word(const std::string& stem) const override { return outer_.is_word(stem); }
   ex decimal(const Number& number) override { return outer_.decimal(number); }
+  ex as_written(const ex& formula) override { return outer_.as_written(formula); }
 
   ex commutator(const ex& a, const ex& b) override {
     const Factor right = split(b);

@@ -85,6 +85,10 @@ class SchemeVocabulary : public Vocabulary {
     return known.symbol;
   }
 
+  ex as_written(const ex& formula) override {
+    return rounding == nullptr ? formula : substitute(formula, rounding->values());
+  }
+
  private:
   ex read(const std::string& key, const Definition& definition) {
     if (const auto found = values_.find(key); found != values_.end()) return found->second;

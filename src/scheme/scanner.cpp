@@ -122,6 +122,9 @@ Number Scanner::number() {
     text += fraction;
   }
   if (raw() == '`') {  // Mathematica's mark of precision
+    ++at_;
+    const std::string precision = digits();
+    if (!precision.empty() && precision.size() < 6) result.marked_digits = std::stol(precision);
     while (raw() == '`' || raw() == '.' || is_digit(raw())) ++at_;
   }
   result.places -= exponent();

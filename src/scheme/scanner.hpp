@@ -16,6 +16,8 @@ struct Number {
   long places = 0;
   long significant_digits = 0;
   size_t offset = 0;
+  /// The digits that Mathematica's mark vouches for, as in 0.123456`4; 0 if it does not say.
+  long marked_digits = 0;
 };
 
 /// Hands out one word at a time as the parser asks, because in LaTeX a word's length depends on

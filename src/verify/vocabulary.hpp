@@ -23,6 +23,7 @@ class ClaimVocabulary : public Quantities {
   bool is_function(const std::string& name) const override;
   ex call(const std::string& name, const std::vector<ex>& written) override;
   ex decimal(const Number& number) override;
+  ex as_written(const ex& formula) override { return literal(formula); }
   std::vector<std::string> known_names() const override;
 
   /// The quantities worked out, and the decimals still symbols.
