@@ -140,7 +140,7 @@ BOOST_AUTO_TEST_CASE(radicals_and_poles) {
   BOOST_TEST(equal(value(solved("T(sqrt(x)) V(1) T(1/2)", order(2), 1), "x"), "1/4"));
   BOOST_TEST(equal(value(solved("T(x)", where({"1/(sqrt(x) + 1) = 1/2"}), 1), "x"), "1"));
   solved("T(x)", where({"(x^2 - 1)/(x - 1) = 2"}), 0);
-  solved("T(1/(sqrt(x) + 1))", where({"x = 1"}), 0, false);
+  solved("T(1/(sqrt(x) + 1))", where({"x = 1"}), 1);
 }
 
 BOOST_AUTO_TEST_CASE(a_search_that_finds_nothing_claims_nothing) {

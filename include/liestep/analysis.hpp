@@ -10,7 +10,8 @@ struct Condition {
   int degree = 0;
   /// In the error coefficients, as e_TTV - e_VTV.
   ex name;
-  /// In the scheme's symbols. It is to vanish.
+  /// In the scheme's symbols. It is to vanish. One that would have millions of terms is the name
+  /// with each coefficient put in as group(...), which is the identity and goes at substitution.
   ex expression;
 };
 
@@ -72,6 +73,9 @@ struct StabilityLimit {
   ex value;
   /// If not, the value is a rational number with about 25 right digits.
   bool exact = true;
+  /// Where, below the limit, the scheme as written has a gap of instability that one within the
+  /// rounding of its decimals has not.
+  std::vector<double> rounding_gaps = {};
 };
 
 /// The least omega h at which the oscillator's steps grow without bound. None if the scheme has

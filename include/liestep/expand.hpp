@@ -6,6 +6,7 @@
 #include <iosfwd>
 
 #include "liestep/scheme.hpp"
+#include "liestep/work.hpp"
 
 namespace liestep {
 
@@ -17,9 +18,6 @@ Algebra parse_algebra(std::string_view name);
 
 /// Lyndon (T < V) and Hall are bases of the free algebra only.
 enum class Basis { right_nested, lyndon, hall };
-
-/// Told now and then, on the calling thread, what is being done and what part of it is done.
-using Progress = std::function<void(std::string_view task, double done)>;
 
 struct ExpandOptions {
   Algebra algebra = Algebra::free;

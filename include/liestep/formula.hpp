@@ -23,7 +23,8 @@ std::vector<ex> symbols_of(const ex& formula);
 /// Reads plain, Mathematica or LaTeX notation. Decimals are read exactly. Throws input_error.
 ex parse_formula(std::string_view text);
 
-/// One fraction in lowest terms, with no radical in its denominator.
+/// One fraction in lowest terms. A denominator keeps a radical only where clearing it would add a
+/// pole, as in 1/(x + sqrt(2)). Radicals are principal values, so sqrt(1/x) stays as it is.
 /// Throws input_error on a division by zero.
 ex simplify(const ex& formula);
 

@@ -4,34 +4,49 @@
 
 #include <cmath>
 
+#include "analysis/stability.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "scheme/factors.hpp"
 
 namespace liestep {
 namespace {
 
-void add_notes(const Judge& judge, CheckReport& report) {
+void add_notes(Judge& judge, CheckReport& report) {
   const Order& order = report.order.at(report.algebra);
-  if (!order.doubt.empty()) {
-    report.notes.push_back(
-        fmt::format("The digits given cannot decide the order: {}.", order.doubt));
-  }
   const std::string& doubt = report.effective_order.at(report.algebra).doubt;
-  if (!doubt.empty() && order.doubt.empty()) {
-    report.notes.push_back(
-        fmt::format("The digits given cannot decide the effective order: {}.", doubt));
+  if (!order.doubt.empty() || !doubt.empty()) {
+    report.notes.push_back(fmt::format("The digits given cannot decide the {}order: {}.",
+                                       order.doubt.empty() ? "effective " : "",
+                                       order.doubt.empty() ? doubt : order.doubt));
   }
-  if (judge.rounded() && order.doubt.empty() && order.value > 0 &&
-      report.generalized_order.empty()) {
-    report.notes.emplace_back("The digits given cannot decide the generalised order.");
+  if (!judge.rounded()) return;
+  int digits = judge.written_digits();
+  for (const auto* orders : {&report.order, &report.effective_order}) {
+    for (const auto& entry : *orders)
+      digits = std::min(digits, entry.second.digits.value_or(digits));
   }
-  if (judge.rounded() && order.digits && *order.digits < judge.written_digits() - 1) {
-    report.notes.push_back(
-        fmt::format("The decimals have {} digits or more, but the conditions hold "
-                    "to only {}; refine polishes them.",
-                    judge.written_digits(), *order.digits));
+  if (digits < judge.written_digits() - 1) {
+    report.notes.push_back(fmt::format(
+        "The decimals have {} digits or more, but the conditions hold to only {}; refine polishes "
+        "them.",
+        judge.written_digits(), digits));
   }
+  if (const auto rough = judge.rough_order(report.algebra, order.value)) {
+    report.notes.push_back(fmt::format(
+        "Order {0} holds to {1} digits, of the {2} that are written. If it is meant, a digit may "
+        "be "
+        "mistyped: --expect-order {0} looks for it, and refine --order {0} polishes the table.",
+        rough->value, rough->digits.value(), judge.written_digits()));
+  }
+}
+
+// What check can do without gets a few seconds' work, and a note if that is not enough.
+void add_part(CheckReport& report, const char* name, const std::function<void()>& part) {
+  if (completes_within(5 * second, part)) return;
+  report.notes.push_back(
+      fmt::format("Finding {} takes too much work; a larger --effort may allow it.", name));
 }
 
 }  // namespace
@@ -70,22 +85,39 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
   return report;
 }
 
+void add_all_orders(Judge& judge, CheckReport& report, int last_degree) {
+  constexpr std::array algebras{Algebra::free, Algebra::rkn, Algebra::harmonic};
+  for (const Algebra algebra : algebras) report.order[algebra] = judge.order(algebra, last_degree);
+  for (const Algebra algebra : algebras) {
+    report.effective_order[algebra] = judge.effective_order(algebra, last_degree);
+  }
+  add_part(report, "the generalised order", [&] {
+    report.generalized_order = judge.generalized_order();
+    const Order& order = report.order.at(Algebra::free);
+    if (judge.rounded() && report.generalized_order.empty() && order.doubt.empty() &&
+        order.value > 0) {
+      report.notes.emplace_back("The digits given cannot decide the generalised order.");
+    }
+  });
+}
+
 CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   const int expected = options.expected_order.value_or(0);
   if (options.expected_order && expected < 1) {
     throw input_error("the expected order must be 1 or more");
   }
   check_right_nested_degree(expected);
+  const Task task("checking the scheme", "give symbols values with --set", 2);
   const int last_degree = std::max(Judge::usual_degree, expected);
   Judge judge(scheme);
   CheckReport report = summarize(scheme, judge, options.algebra, last_degree);
-  for (const Algebra algebra : {Algebra::free, Algebra::rkn, Algebra::harmonic}) {
-    if (algebra != options.algebra) report.order[algebra] = judge.order(algebra, last_degree);
-    report.effective_order[algebra] = judge.effective_order(algebra, last_degree);
-  }
-  report.generalized_order = judge.generalized_order();
-  report.stability_limit = stability_limit(scheme);
+  add_all_orders(judge, report, last_degree);
   add_notes(judge, report);
+  add_part(report, "the stability limit",
+           [&] { report.stability_limit = stability_limit(scheme); });
+  if (report.stability_limit && !report.stability_limit->rounding_gaps.empty()) {
+    report.notes.push_back(note_on_gaps(*report.stability_limit));
+  }
 
   const int order = report.order[options.algebra].value;
   if (order >= expected) return report;
@@ -97,7 +129,8 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
     report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
   }
   if (scheme.factors().size() <= limits::diagnosed_stages) {
-    report.diagnosis->repairs = find_repairs(scheme, options.algebra, expected);
+    add_part(report, "all the repairs",
+             [&] { find_repairs(scheme, options.algebra, expected, report.diagnosis->repairs); });
   } else {
     report.notes.push_back(
         fmt::format("Repairs are tried for {} stages at most.", limits::diagnosed_stages));

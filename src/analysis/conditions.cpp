@@ -3,9 +3,12 @@
 
 #include "analysis/correction.hpp"
 #include "liestep/analysis.hpp"
+#include "math/algebraic.hpp"
 #include "math/groebner.hpp"
+#include "math/grouping.hpp"
 #include "math/matrix.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -23,12 +26,15 @@ class KeptConditions {
   /// The places of those that are no rational combination of the others, given the lower degrees.
   std::vector<size_t> keep(const std::vector<Fraction>& conditions) {
     if (std::ranges::all_of(conditions, &Fraction::is_zero)) return {};
-    Polynomial denominator = conditions[0].denominator();
-    for (const Fraction& c : conditions) denominator = lcm(denominator, c.denominator());
+    std::vector<Ratio> ratios;
+    Polynomial denominator(conditions[0].field().ring(), 1);
+    for (const Fraction& c : conditions) {
+      denominator = lcm(denominator, ratios.emplace_back(lowest_terms(c)).below);
+    }
     std::vector<Polynomial> forms;
     long degree = 0;
-    for (const Fraction& c : conditions) {
-      forms.push_back((c.numerator() * exact_quotient(denominator, c.denominator())).in(ring_));
+    for (const auto& [above, below] : ratios) {
+      forms.push_back((above * exact_quotient(denominator, below)).in(ring_));
       degree = std::max(degree, forms.back().total_degree());
     }
     reduce_all(forms, degree);
@@ -40,7 +46,7 @@ class KeptConditions {
       }
     }
     std::ranges::sort(kept);
-    for (const size_t i : kept) ideal_.push_back(conditions[i].numerator().in(ring_));
+    for (const size_t i : kept) ideal_.push_back(ratios[i].above.in(ring_));
     return kept;
   }
 
@@ -71,9 +77,11 @@ class KeptConditions {
   static std::vector<size_t> independent(const std::vector<Polynomial>& forms) {
     std::map<Monomial, size_t> rows;
     for (const Polynomial& form : forms) {
+      spend(600 * static_cast<double>(form.size()));
       for (size_t k = 0; k < form.size(); ++k) rows.try_emplace(form.monomial(k), rows.size());
     }
     if (rows.empty()) return {};
+    spend(static_cast<double>(rows.size() * forms.size() * (50 + 10 * forms.size())));
     Matrix matrix(rows.size(), forms.size());
     for (size_t j = 0; j < forms.size(); ++j) {
       for (const auto& term : forms[j].terms()) {
@@ -87,6 +95,8 @@ class KeptConditions {
   std::vector<int> symbols_;
   std::vector<Polynomial> ideal_;
 };
+
+constexpr auto no_pattern = GiNaC::subs_options::no_pattern;
 
 void check_order(int order) {
   if (order < 1) throw input_error(fmt::format("the order must be 1 or more, not {}", order));
@@ -123,10 +133,37 @@ std::vector<Condition> minimal_set(const LieVector<Fraction>& values,
   return result;
 }
 
+Task conditions_task() {
+  return {"finding the conditions", "lower the order, or give symbols values with --set"};
+}
+
+// Appends the corrector's terms of one degree.
+void add_corrector(Conditions& result, Algebra algebra, int degree,
+                   const std::vector<Fraction>& coefficients, const GiNaC::exmap& values = {}) {
+  const RightNestedBasis& basis = right_nested_basis(algebra, degree);
+  for (size_t i = 0; i < coefficients.size(); ++i) {
+    if (coefficients[i].is_zero()) continue;
+    result.corrector.push_back({"c_" + basis.elements[i].letters, basis.bracket(i), degree,
+                                coefficients[i].to_formula().subs(values, no_pattern)});
+  }
+}
+
+// Through the degree that `series` has, multiplied out.
+Conditions expanded_correction(const LieVector<Fraction>& series, const Correction<Fraction>& names,
+                               Algebra algebra) {
+  const Correction<Fraction> found = correct(series, algebra, series[1][0].field().constant(1));
+  Conditions result{minimal_set(found.conditions, names.conditions), {}};
+  for (size_t n = 1; n < found.corrector.size(); ++n) {
+    add_corrector(result, algebra, static_cast<int>(n), found.corrector[n]);
+  }
+  return result;
+}
+
 }  // namespace
 
 Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra) {
   check_order(order);
+  const Task task = conditions_task();
   LieVector<Fraction> values = Expansion<Fraction>(scheme).through(algebra, order);
   LieVector<Fraction> names = named(values, algebra);
   for (auto* series : {&values, &names}) {
@@ -137,21 +174,40 @@ Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra) {
 
 Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra algebra) {
   check_order(order);
-  Expansion<Fraction> expansion(scheme);
-  const LieVector<Fraction> series = expansion.through(algebra, order);
-  const LieVector<Fraction> names = named(series, algebra);
-  const Correction<Fraction> found = correct(series, algebra, expansion.one());
+  const Task task = conditions_task();
+  const LieVector<Fraction> series = Expansion<Fraction>(scheme).through(algebra, order);
+  const LieVector<Fraction> symbols = named(series, algebra);
+  const Correction<Fraction> names = correct(symbols, algebra, symbols[1][0].field().constant(1));
   Conditions result;
-  result.conditions = minimal_set(
-      found.conditions, correct(names, algebra, names[1][0].field().constant(1)).conditions);
-  for (int n = 1; n < order; ++n) {
-    const auto& coefficients = found.corrector[static_cast<size_t>(n)];
-    const RightNestedBasis& basis = right_nested_basis(algebra, n);
-    for (size_t i = 0; i < coefficients.size(); ++i) {
-      if (coefficients[i].is_zero()) continue;
-      result.corrector.push_back(
-          {"c_" + basis.elements[i].letters, basis.bracket(i), n, coefficients[i].to_formula()});
+  const auto multiplies_out = [&](int degree, double work) {
+    return completes_within(work, [&] {
+      result = expanded_correction({series.begin(), series.begin() + degree + 1}, names, algebra);
+    });
+  };
+  if (multiplies_out(order, 4 * second)) return result;
+
+  // Without symmetry a condition of degree n has e_TV to the power n - 1, and so millions of terms
+  // in a dozen symbols. From the first such degree the coefficients stay in their brackets.
+  int degree = 1;
+  while (degree < order && multiplies_out(degree, second / 4)) ++degree;
+  GiNaC::exmap values;
+  for (size_t n = 1; n < series.size(); ++n) {
+    for (size_t i = 0; i < series[n].size(); ++i) {
+      if (symbols[n][i].is_zero()) continue;
+      values[symbols[n][i].to_formula()] = grouped(series[n][i].to_formula());
     }
+  }
+  for (; degree <= order; ++degree) {
+    for (const Fraction& condition : names.conditions[static_cast<size_t>(degree)]) {
+      const ex name = condition.to_formula();
+      const ex expression = name.subs(values, no_pattern);
+      if (!is_constant(expression) || !is_exactly_zero(expression)) {
+        result.conditions.push_back({degree, name, expression});
+      }
+    }
+    if (degree == 1) continue;
+    add_corrector(result, algebra, degree - 1, names.corrector[static_cast<size_t>(degree) - 1],
+                  values);
   }
   return result;
 }

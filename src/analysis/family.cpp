@@ -7,6 +7,7 @@
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "math/tower.hpp"
+#include "math/work.hpp"
 #include "scheme/factors.hpp"
 
 namespace liestep {
@@ -108,6 +109,7 @@ ex unit_of(const Fraction& formula, const ex& variable) {
 }  // namespace
 
 SpecialPoints special_points(const ex& formula, const ex& variable) {
+  const Task task("finding zeros, poles and extrema", "ask for a shorter formula");
   using Kind = SpecialPoint::Kind;
   if (!simplify(formula).has(variable)) {
     throw input_error("the formula does not depend on " + name_of(variable));
@@ -150,6 +152,7 @@ SpecialPoints special_points(const ex& formula, const ex& variable) {
 }
 
 std::optional<ForwardRange> forward_range(const Scheme& scheme) {
+  const Task task("finding the forward range", "give the symbol a value with --set");
   const std::vector<ex> weights = weights_of(scheme);
   const std::vector<ex> symbols = symbols_of(weights);
   if (symbols.size() != 1 || is_complex(scheme)) return {};

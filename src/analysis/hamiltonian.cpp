@@ -5,11 +5,13 @@
 #include "lie/right_nested.hpp"
 #include "liestep/analysis.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 
 ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
                                          const std::optional<ex>& potential, Algebra algebra) {
+  const Task task("finding the Hamiltonian", "lower the degree, or give symbols values with --set");
   std::optional<ExplicitBrackets> brackets;
   if (potential) {
     if (algebra == Algebra::harmonic) {

@@ -7,6 +7,7 @@
 #include "lie/rkn_tree.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "scheme/source.hpp"
 
 namespace liestep {
@@ -14,11 +15,23 @@ namespace {
 
 constexpr std::string_view index_letters = "ijklmnrsuvwxyzabcdefg";
 
-// A canonical name has "(" for a vertex, "p" for each of its momenta, and then its branches.
-ex tree_formula(const std::string& canonical_name) {
+constexpr std::string_view sum_prefix = "@sum ";
+// The name of p_i p_i, which has no vertex.
+constexpr std::string_view momentum_squared = "pp";
+
+// A canonical name has "(" for a vertex, "p" for each of its momenta, and then its branches. The
+// indices are the letters after the first `used`.
+ex tree_formula(std::string_view canonical_name, size_t& used) {
+  const auto next_index = [&] {
+    if (used == index_letters.size()) {
+      throw limit_error(fmt::format("a term may have {} indices at most", index_letters.size()));
+    }
+    return index_letters[used++];
+  };
+  if (canonical_name == momentum_squared)
+    return GiNaC::pow(symbol(std::string("p_") + next_index()), 2);
   ex product = 1;
   std::vector<std::string> open;
-  size_t used = 0;
   for (const char c : canonical_name) {
     if (c == ')') {
       std::ranges::sort(open.back(), {}, [](char letter) { return index_letters.find(letter); });
@@ -27,7 +40,7 @@ ex tree_formula(const std::string& canonical_name) {
     } else if (open.empty()) {
       open.emplace_back();
     } else {
-      const char index = index_letters.at(used++);
+      const char index = next_index();
       open.back() += index;
       if (c == 'p') product *= symbol(std::string("p_") + index);
       if (c == '(') open.emplace_back(1, index);
@@ -36,29 +49,23 @@ ex tree_formula(const std::string& canonical_name) {
   return product;
 }
 
-// The product of the trees that the factors' indices join them into.
-ex rename_in_term(const std::vector<std::string>& factors) {
-  std::map<char, std::vector<size_t>> ends;
-  for (size_t i = 0; i < factors.size(); ++i) {
-    for (const char index : factors[i].substr(2)) ends[index].push_back(i);
-  }
-  for (const auto& [index, places] : ends) {
-    if (places.size() != 2) {
-      throw input_error(fmt::format("the index {} must stand twice in its term", index));
-    }
-  }
-  const auto root = std::ranges::find_if(factors, [](const std::string& f) { return f[0] == 'V'; });
-  if (root == factors.end() && factors.size() == 2) return GiNaC::pow(symbol("p_i"), 2);
+using IndexEnds = std::map<char, std::vector<size_t>>;
+
+// The canonical name of the tree that holds this factor. Its indices leave `ends`.
+std::string take_tree(const std::vector<std::string>& factors, size_t root, IndexEnds& ends) {
+  constexpr size_t most_factors = 16;
   RknTree tree{{0}, {-1}};
-  std::vector<size_t> vertices{static_cast<size_t>(root - factors.begin())};
+  std::vector<size_t> vertices{root};
   size_t reached = 1;
-  for (size_t v = 0; root != factors.end() && v < vertices.size() && reached <= factors.size();
-       ++v) {
+  for (size_t v = 0; v < vertices.size(); ++v) {
     for (const char index : factors[vertices[v]].substr(2)) {
       const auto link = ends.extract(index);
       if (link.empty()) continue;
       const size_t other = link.mapped()[0] + link.mapped()[1] - vertices[v];
-      ++reached;
+      if (++reached > most_factors || std::ranges::count(vertices, other) != 0) {
+        throw input_error(
+            "a term's indices must join its factors into trees, as in a Poisson bracket");
+      }
       if (factors[other][0] == 'p') {
         ++tree.momenta[v];
       } else {
@@ -68,13 +75,50 @@ ex rename_in_term(const std::vector<std::string>& factors) {
       }
     }
   }
-  std::ranges::sort(vertices);
-  if (reached != factors.size() || std::ranges::adjacent_find(vertices) != vertices.end() ||
-      reached > 16) {
-    throw input_error(
-        "a term's indices must join its factors into one tree, as in a Poisson bracket");
+  return tree.canonical_name();
+}
+
+// The product of the sums that the factors' indices join them into.
+ex contract_term(const std::vector<std::string>& factors) {
+  IndexEnds ends;
+  for (size_t i = 0; i < factors.size(); ++i) {
+    for (const char index : factors[i].substr(2)) ends[index].push_back(i);
   }
-  return tree_formula(tree.canonical_name());
+  for (const auto& [index, places] : ends) {
+    if (places.size() != 2) {
+      throw input_error(fmt::format("the index {} must stand twice in its term", index));
+    }
+  }
+  const auto sum = [](std::string_view name) {
+    return symbol(fmt::format("{}{}", sum_prefix, name));
+  };
+  ex product = 1;
+  for (size_t i = 0; i < factors.size(); ++i) {
+    if (factors[i][0] == 'V' && ends.contains(factors[i][2]))
+      product *= sum(take_tree(factors, i, ends));
+  }
+  return product * GiNaC::pow(sum(momentum_squared), ends.size());
+}
+
+// Rebuilds each term from its part without such symbols, and their names, each as often as its
+// power.
+ex map_terms(const ex& formula, bool (*chosen)(const std::string&),
+             const std::function<ex(const std::vector<std::string>&)>& rebuild) {
+  if (std::ranges::none_of(names_of(symbols_of(formula)), chosen)) return formula;
+  const ex expanded = formula.expand();
+  GiNaC::exvector terms;
+  for (ex term : GiNaC::is_a<GiNaC::add>(expanded) ? expanded : ex(GiNaC::lst{expanded})) {
+    std::vector<std::string> factors;
+    for (const ex& s : symbols_of(term)) {
+      if (!chosen(name_of(s))) continue;
+      if (!term.is_polynomial(s))
+        throw input_error("a factor with an index may only be multiplied");
+      factors.insert(factors.end(), static_cast<size_t>(term.degree(s)), name_of(s));
+      term = term.lcoeff(s);
+    }
+    terms.push_back(term * rebuild(factors));
+  }
+  return GiNaC::add(terms);
 }
 
 }  // namespace
@@ -83,7 +127,8 @@ ex index_form(const std::string& letters) {
   if (letters == "T") return GiNaC::pow(symbol("p_i"), 2) / 2;
   GiNaC::exvector terms;
   for (const auto& [name, term] : poisson_bracket_trees(letters)) {
-    terms.push_back(term.coefficient * tree_formula(name));
+    size_t used = 0;
+    terms.push_back(term.coefficient * tree_formula(name, used));
   }
   return GiNaC::add(terms);
 }
@@ -94,26 +139,24 @@ bool is_indexed(const std::string& name) {
   return shaped && name.find_first_not_of(index_letters, 2) == std::string::npos;
 }
 
-ex rename_indices(const ex& formula) {
-  const auto indexed = [](const ex& s) {
-    return GiNaC::is_a<GiNaC::symbol>(s) && is_indexed(name_of(s));
-  };
-  if (std::ranges::none_of(symbols_of(formula), indexed)) return formula;
-  const ex expanded = formula.expand();
-  GiNaC::exvector terms;
-  for (ex term : GiNaC::is_a<GiNaC::add>(expanded) ? expanded : ex(GiNaC::lst{expanded})) {
-    std::vector<std::string> factors;
-    for (const ex& s : symbols_of(term)) {
-      if (!indexed(s)) continue;
-      if (!term.is_polynomial(s)) {
-        throw input_error("a factor with an index may only be multiplied");
-      }
-      factors.insert(factors.end(), static_cast<size_t>(term.degree(s)), name_of(s));
-      term = term.lcoeff(s);
-    }
-    terms.push_back(factors.empty() ? term : term * rename_in_term(factors));
+ex contracted(const ex& formula, bool may_be_open) {
+  try {
+    return map_terms(formula, is_indexed, contract_term);
+  } catch (const input_error&) {
+    if (may_be_open) return formula;
+    throw;
   }
-  return GiNaC::add(terms);
+}
+
+ex spelled_out(const ex& formula) {
+  const auto is_sum = [](const std::string& name) { return name.starts_with(sum_prefix); };
+  return map_terms(formula, is_sum, [](const std::vector<std::string>& sums) {
+    ex product = 1;
+    size_t used = 0;
+    for (const std::string& name : sums)
+      product *= tree_formula(name.substr(sum_prefix.size()), used);
+    return product;
+  });
 }
 
 std::vector<ex> positions_of(const ex& potential) {
@@ -162,6 +205,9 @@ std::vector<ex> ExplicitBrackets::variables() const {
 const ex& ExplicitBrackets::operator()(const std::string& letters) {
   if (const auto found = known_.find(letters); found != known_.end()) return found->second;
   const ex inner = (*this)(letters.substr(1));
+  // GiNaC takes about this long over each part of a formula that it differentiates.
+  const auto parts = std::distance(inner.preorder_begin(), inner.preorder_end());
+  spend(500 * static_cast<double>(parts) * static_cast<double>(positions_.size()));
   ex sum;
   for (size_t i = 0; i < positions_.size(); ++i) {
     const auto& q = GiNaC::ex_to<GiNaC::symbol>(positions_[i]);

@@ -11,9 +11,12 @@ ex index_form(const std::string& letters);
 /// Whether a name is p, or V, with a subscript of index letters.
 bool is_indexed(const std::string& name);
 
-/// The formula with its indices renamed as index_form names them, so that equal sums are equal
-/// formulas. Throws input_error unless each index of a term stands twice.
-ex rename_indices(const ex& formula);
+/// The formula with a symbol for each sum over indices, so that equal sums are equal and products
+/// of them share no index. Throws input_error unless each index of a term stands twice; if it may
+/// be open, such a formula comes back as it is.
+ex contracted(const ex& formula, bool may_be_open = false);
+/// The way back, with other indices for each sum of a term.
+ex spelled_out(const ex& formula);
 
 /// {X,{Y,...}} for a potential in q1, q2, ..., or in q.
 class ExplicitBrackets {

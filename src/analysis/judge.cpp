@@ -1,29 +1,28 @@
 #include "analysis/judge.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
+#include <set>
 
 #include "analysis/correction.hpp"
 #include "math/algebraic.hpp"
-#include "math/convert.hpp"
 #include "math/symbols.hpp"
-#include "numeric/newton.hpp"
-#include "numeric/random.hpp"
-#include "scheme/rounding.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
 
-// Rounding moves an entry by half a unit, and one that was worked out from others by more.
-constexpr double allowed_units = 2;
-constexpr double doubtful_units = 20;
-// Many tables were computed in doubles and printed with more digits than they have.
-constexpr double double_precision = 2e-13;
-// With a coarser unit a small true error can hide within the rounding.
-constexpr double coarse_unit = 2e-7;
-// Distances are doubles, so no more digits than these are ever claimed.
-constexpr long finest_places = 290;
+// A table may be off by this much whatever it prints, and still has its order to 6 digits: many
+// were solved loosely, or in single precision. The true errors of good schemes lie much further
+// out.
+Ball passing_slip() { return {std::complex(5e-7), 64}; }
+// An order that holds within this is still worth a remark.
+Ball rough_slip() { return {std::complex(5e-5), 64}; }
+// A miss by so few units of the coarsest decimal may come from how the table was worked out.
+constexpr int doubtful_units = 20;
+constexpr int fewest_digits = 2;
 
 // Fractions take each function for a new variable, and so miss sin^2 + cos^2 = 1.
 bool hides_zero(const Fraction& value) {
@@ -34,219 +33,212 @@ bool hides_zero(const Fraction& value) {
          seems_to_vanish(value.to_formula());
 }
 
-double unit_of(const Number& number) {
-  return std::pow(10.0, -static_cast<double>(std::min(number.places, finest_places)));
+auto errors_in(Algebra algebra) {
+  return [algebra](auto& expansion, int degree) { return expansion.errors(algebra, degree); };
 }
 
 }  // namespace
 
-Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)) {
-  if (scheme_.rounding) classify_decimals();
-  if (!rounded()) return;
-  for (const Rounding::Decimal& decimal : scheme_.rounding->decimals) tape_.input(decimal.symbol);
-  // What holds for arbitrary values of the symbols holds for all.
-  Random random(1);
-  for (const ex& free : symbols_of(coefficients_of(scheme_.rounding->factors))) {
-    if (!contains(tape_.inputs(), free)) {
-      tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
-    }
-  }
-  traced_.emplace(tape_, Scheme(scheme_.rounding->factors).factors(), scheme_.is_symmetric());
-}
-
-// A decimal is exact if it is much shorter than the others, or if all are short.
-void Judge::classify_decimals() {
-  const auto& decimals = scheme_.rounding->decimals;
-  long longest = 0;
-  for (const auto& decimal : decimals) {
-    longest = std::max(longest, decimal.number.significant_digits);
-  }
-  if (longest < 3) return;
-  const long shortest_rounded = std::min(8L, (7 * longest + 9) / 10);
-  const Number* coarsest = nullptr;
-  for (const auto& [symbol, number] : decimals) {
-    if (number.significant_digits < shortest_rounded) continue;
-    if (coarsest == nullptr || number.places < coarsest->places) coarsest = &number;
-  }
-  if (coarsest == nullptr) return;
-  for (const auto& decimal : decimals) {
-    rounded_.push_back(decimal.number.places >= coarsest->places);
-  }
-  unit_ = unit_of(*coarsest);
-  written_digits_ = static_cast<int>(
-      std::min(finest_places, std::max(coarsest->places, coarsest->significant_digits)));
-  precision_ = bits_for_digits(longest) + 100;
+Judge::Judge(Scheme scheme) : scheme_(std::move(scheme)), rounded_(has_rounded_decimals(scheme_)) {
+  if (scheme_.rounding) traced_.emplace(scheme_);
 }
 
 Expansion<Fraction>& Judge::exact() { return exact_ ? *exact_ : exact_.emplace(scheme_); }
 
-std::vector<Ball> Judge::decimals() const {
-  std::vector<Ball> values;
-  for (const auto& decimal : scheme_.rounding->decimals) {
-    values.emplace_back(to_rational(decimal.number.value), precision_);
-  }
-  return values;
-}
-
-std::vector<Node> Judge::anchors() {
+std::vector<Node> Judge::trace(const Conditions& conditions, int first_degree, int last_degree) {
   std::vector<Node> nodes;
-  for (size_t j = 0; j < rounded_.size(); ++j) {
-    const auto& [symbol, number] = scheme_.rounding->decimals[j];
-    if (!rounded_[j]) nodes.push_back(tape_(symbol) - tape_(number.value));
+  for (int n = first_degree; n <= last_degree; ++n) {
+    std::ranges::copy(
+        traced().trace([&](Expansion<Node>& expansion) { return conditions.traced(expansion, n); }),
+        std::back_inserter(nodes));
   }
   return nodes;
 }
 
-bool Judge::solution_is_near(std::vector<Node> conditions) {
-  for (const Node anchor : anchors()) conditions.push_back(anchor);
-  const auto point = polish(tape_, conditions, decimals(), 24, 10);
-  return point &&
-         std::ranges::equal(to_doubles(*point), to_doubles(decimals()),
-                            [&](double a, double b) { return std::abs(a - b) < 100 * unit_; });
+std::vector<Node> Judge::with_held(const std::vector<Node>& nodes) const {
+  std::vector<Node> all = held_;
+  std::set<uint32_t> seen{Tape::zero_index};
+  for (const Node node : held_) seen.insert(node.index);
+  std::ranges::copy_if(nodes, std::back_inserter(all),
+                       [&](Node node) { return seen.insert(node.index).second; });
+  return all;
 }
 
-Judge::Outcome Judge::judge_rounded(const std::vector<Node>& conditions, int degree, Lower& lower) {
-  Outcome outcome;
-  if (std::ranges::all_of(conditions, &Node::is_zero)) return outcome;
-  Function<Ball> precise(tape_, conditions, precision_);
-  Function<double> quick(tape_, conditions);
-  const std::vector<Ball> residuals = precise(decimals());
-  quick(to_doubles(decimals()));
-  const std::vector<double> jacobian = quick.jacobian();
-
-  const double allowed = std::max(allowed_units * unit_, double_precision);
-  bool short_ones_explain = true;
-  for (size_t row = 0; row < residuals.size(); ++row) {
-    if (residuals[row].is_finite() && residuals[row].contains_zero()) continue;
-    double sensitivity = 0;
-    double short_slack = 0;
-    for (size_t j = 0; j < rounded_.size(); ++j) {
-      const double slope = std::abs(jacobian[row * rounded_.size() + j]);
-      const Number& number = scheme_.rounding->decimals[j].number;
-      if (rounded_[j]) sensitivity += slope;
-      if (!rounded_[j] && number.significant_digits >= 4) {
-        short_slack += slope * unit_of(number) / 2;
-      }
-    }
-    const double residual = std::max(std::abs(residuals[row].to_double()), 1e-305);
-    lower.exact = false;
-    outcome.distance = std::max(outcome.distance, residual / sensitivity);
-    if (residual <= allowed * sensitivity) continue;
-    if (outcome.holds) outcome.first_failure = row / precise.rows_per_output();
-    outcome.holds = false;
-    short_ones_explain = short_ones_explain && residual <= allowed * sensitivity + short_slack;
+bool Judge::holds_exactly(const Conditions& conditions, int degree, Order& order) {
+  const std::vector<Fraction> values = conditions.exact(exact(), degree);
+  if (std::ranges::all_of(values, &Fraction::is_zero)) return true;
+  if (!std::ranges::all_of(values,
+                           [](const Fraction& v) { return v.is_zero() || hides_zero(v); })) {
+    return false;
   }
-  std::vector<Node> all = lower.conditions;
-  all.insert(all.end(), conditions.begin(), conditions.end());
+  order.digits = function_digits;
+  return true;
+}
 
-  if (outcome.holds && unit_ > coarse_unit && !lower.exact && !solution_is_near(all)) {
-    outcome.holds = false;
-    outcome.doubt = fmt::format(
-        "rounding could explain each residual of degree {}, but no scheme "
-        "nearby makes them all vanish",
+// The digits to which one scheme nearby meets the conditions; none if it is not within the slip.
+std::optional<int> Judge::digits_held(const std::vector<Node>& nodes, const Ball& slip) {
+  Residuals residuals = traced().residuals(nodes);
+  const int written = written_digits();
+  if (written < fewest_digits) return {};
+  if (residuals.vanish_within(traced().radii(0.5))) return written;
+  const Radii widest = traced().radii(allowed_units, slip);
+  if (!residuals.vanish_within(widest)) return {};
+  // The most places to which it holds, by bisection. The widest radii stand for the fewest.
+  const Ball farthest = traced().coarsest_unit() * Ball(std::complex(allowed_units), 64);
+  int low = static_cast<int>(std::floor(std::min(-log10(slip), -log10(farthest))));
+  if (low < fewest_digits) return {};
+  for (int high = written + 1; high - low > 1;) {
+    const int places = (low + high) / 2;
+    const Ball radius(Rational(1, pow(Integer(10), places)), 64);
+    (residuals.vanish_within(traced().radii(0.5, radius)) ? low : high) = places;
+  }
+  return low;
+}
+
+// Why the digits do not decide a degree that did not pass; empty if it plainly fails.
+std::string Judge::doubt_about(const Conditions& conditions, int known, int degree) {
+  if (!traced_ || traced().places().empty()) return "";
+  const Ball& unit = traced().coarsest_unit();
+  const Radii near = traced().radii(0, unit * Ball(std::complex(allowed_units), 64));
+  const Radii wider = traced().radii(0, unit * doubtful_units);
+  const Radii with_short = traced().with_doubtful(traced().radii(allowed_units, passing_slip()));
+  const Residuals own = traced().residuals(trace(conditions, degree, degree));
+  if (rounded_ && written_digits() < fewest_digits && own.distance(near) <= 1) {
+    return "the decimals cancel, and leave the coefficients hardly a digit";
+  }
+  if (rounded_ && own.distance(near) <= 1) {
+    return fmt::format(
+        "rounding could explain each residual of degree {}, but no scheme nearby makes them all "
+        "vanish",
         degree);
-  } else if (!outcome.holds && outcome.distance < doubtful_units * unit_) {
-    outcome.doubt = fmt::format("degree {} fails by only {:.0f} units in the last place", degree,
-                                outcome.distance / unit_);
-  } else if (!outcome.holds && short_ones_explain) {
-    outcome.doubt =
-        fmt::format("degree {} may hold if the short decimals are rounded, not exact", degree);
   }
-  if (!outcome.holds) return outcome;
-  held_.insert(held_.end(), conditions.begin(), conditions.end());
-  lower.conditions = std::move(all);
-  return outcome;
+  const auto vanish_within = [&](const Radii& radii) {
+    return own.distance(radii) <= Residuals::out_of_reach &&
+           traced().residuals(with_held(trace(conditions, known + 1, degree))).vanish_within(radii);
+  };
+  if (rounded_ && vanish_within(wider)) {
+    return fmt::format("degree {} fails by only {:.0f} units in the last place", degree,
+                       std::max(allowed_units, own.distance(traced().radii(0, unit))));
+  }
+  std::vector<std::string> doubtful;
+  for (size_t j = 0; j < traced().places().size(); ++j) {
+    const Number& number = scheme_.rounding->decimals[traced().places()[j]].number;
+    if (traced().standings()[j] == Standing::doubtful) doubtful.push_back(spelling_of(number));
+  }
+  if (doubtful.empty() || !vanish_within(with_short)) return "";
+  return fmt::format("degree {} holds if {} {} rounded, not exact", degree,
+                     fmt::join(doubtful, ", "), doubtful.size() == 1 ? "is" : "are");
 }
 
-template <class Conditions>
-Judge::Outcome Judge::judge(const Conditions& conditions, int degree, Lower& lower) {
-  Outcome outcome;
-  if (rounded()) {
-    const std::vector<Node> nodes = conditions(*traced_, degree);
-    outcome = judge_rounded(nodes, degree, lower);
+// Goes up while each condition alone is within reach, which is cheap to see, and then comes down
+// until one scheme meets them all.
+Order Judge::climb_rounded(const Conditions& conditions, int known, int last_degree) {
+  Order order{known, false, {}, {}};
+  int exact_degree = known;
+  for (; order.value < last_degree; ++order.value) {
+    const int degree = order.value + 1;
+    const std::vector<Node> nodes = trace(conditions, degree, degree);
+    const Residuals residuals = traced().residuals(nodes);
+    const double distance = residuals.distance(traced().radii(allowed_units, passing_slip()));
+    if (!(distance <= Residuals::out_of_reach)) break;
     // That balls hold zero does not prove an identity.
-    const bool seems_exact = outcome.holds && lower.exact;
-    if (!seems_exact || std::ranges::all_of(nodes, &Node::is_zero)) return outcome;
+    if (exact_degree == order.value && residuals.vanish_at_centre() &&
+        (std::ranges::all_of(nodes, &Node::is_zero) || holds_exactly(conditions, degree, order))) {
+      exact_degree = degree;
+    }
   }
-  const std::vector<Fraction> values = conditions(exact(), degree);
-  const auto failure = std::ranges::find_if_not(values, [&](const Fraction& value) {
-    if (value.is_zero() || !hides_zero(value)) return value.is_zero();
-    outcome.distance = 0.5e-100;
-    return true;
-  });
-  outcome.holds = failure == values.end();
-  outcome.first_failure = static_cast<size_t>(failure - values.begin());
-  return outcome;
+  for (; order.value > exact_degree; --order.value) {
+    const std::vector<Node> all = with_held(trace(conditions, known + 1, order.value));
+    const bool nothing_new = held_digits_ && all.size() == held_.size();
+    if (const auto digits = nothing_new ? held_digits_ : digits_held(all, passing_slip())) {
+      held_ = all;
+      order.digits = held_digits_ = digits;
+      return order;
+    }
+  }
+  held_ = with_held(trace(conditions, known + 1, order.value));
+  return order;
 }
 
-template <class Conditions>
-Order Judge::climb(int last_degree, const Conditions& conditions) {
-  Order order;
-  Lower lower;
-  double distance = 0;
-  for (order.at_least = true; order.value < last_degree; ++order.value) {
-    const Outcome outcome = judge(conditions, order.value + 1, lower);
-    if (!outcome.holds) {
-      order.at_least = false;
-      order.doubt = outcome.doubt;
-      break;
-    }
-    distance = std::max(distance, outcome.distance);
+// The highest degree through which the conditions hold, given that they do through `known`.
+Order Judge::climb(const Conditions& conditions, int known, int last_degree) {
+  Order order{known, false, {}, {}};
+  if (rounded_) order = climb_rounded(conditions, known, last_degree);
+  while (!rounded_ && order.value < last_degree &&
+         holds_exactly(conditions, order.value + 1, order)) {
+    ++order.value;
   }
-  if (distance > 0) {
-    order.digits = std::min(written_digits_, static_cast<int>(-std::log10(distance)));
-  }
+  order.at_least = order.value == last_degree;
+  if (!order.at_least) order.doubt = doubt_about(conditions, known, order.value + 1);
   return order;
 }
 
 Order Judge::order(Algebra algebra, int last_degree) {
-  return climb(last_degree, [&](auto& expansion, int n) { return expansion.errors(algebra, n); });
+  const std::tuple key(false, algebra, last_degree);
+  if (!orders_.contains(key)) orders_.emplace(key, climb(errors_in(algebra), 0, last_degree));
+  return orders_.at(key);
 }
 
 Order Judge::effective_order(Algebra algebra, int last_degree) {
-  Order effective = climb(last_degree, [&](auto& expansion, int n) {
+  const std::tuple key(true, algebra, last_degree);
+  if (orders_.contains(key)) return orders_.at(key);
+  const auto conditions = [&](auto& expansion, int n) {
     // A symmetric scheme has a corrector of even degrees, and so no conditions of even degree.
     if (n % 2 == 0 && expansion.symmetric()) return expansion.errors(algebra, n);
     return correct(expansion.through(algebra, n), algebra, expansion.one()).conditions.back();
-  });
-  if (effective.doubt.empty()) return effective;
-  Order plain = order(algebra, last_degree);
-  return plain.value > effective.value ? plain : effective;
+  };
+  const Order plain = order(algebra, last_degree);
+  Order effective = climb(conditions, plain.value, last_degree);
+  if (!effective.digits) effective.digits = plain.digits;
+  return orders_[key] = effective;
 }
 
 std::vector<int> Judge::generalized_order() {
-  constexpr int last_degree = 25;
+  constexpr int highest_degree = 25;
   constexpr uint64_t most_words = 4000;
   const Order classical = order(Algebra::free);
   if (classical.value == 0 || classical.at_least || !classical.doubt.empty()) return {};
+  // The degree above the order fails, in words with one V or more and one T or more. So the list
+  // comes down to the order by then.
   std::vector<int> orders;
-  Lower lower;
-  for (int n = 1; rounded() && n <= classical.value; ++n) {
-    std::ranges::copy(traced_->errors(Algebra::free, n), std::back_inserter(lower.conditions));
+  for (int count_v = 1; count_v <= std::max(2, classical.value); ++count_v) {
+    int last = classical.value;
+    while (last < highest_degree && choose(last + 1, count_v) <= most_words) ++last;
+    const bool bounded = !orders.empty() && orders.back() <= last;
+    const Order found =
+        climb([&](auto& expansion, int n) { return expansion.lyndon_class(n, count_v); },
+              classical.value, bounded ? orders.back() : last);
+    if (!found.doubt.empty() || (found.at_least && !bounded)) return {};
+    orders.push_back(found.value);
+    if (orders.size() > 1 && found.value == classical.value) return orders;
   }
-  lower.exact = !classical.digits;
-  for (int count_v = 1; orders.size() < 2 || orders.back() > classical.value; ++count_v) {
-    const auto conditions = [&](auto& expansion, int n) {
-      return expansion.lyndon_class(n, count_v);
-    };
-    int found = classical.value;
-    for (; orders.empty() || found < orders.back(); ++found) {
-      if (found == last_degree || choose(found + 1, count_v) > most_words) return {};
-      const Outcome outcome = judge(conditions, found + 1, lower);
-      if (!outcome.doubt.empty()) return {};
-      if (!outcome.holds) break;
+  return {};
+}
+
+std::optional<Order> Judge::rough_order(Algebra algebra, int found) {
+  if (!rounded_) return {};
+  const Conditions conditions = errors_in(algebra);
+  const Radii radii = traced().radii(allowed_units, rough_slip());
+  int degree = found;
+  while (degree < usual_degree &&
+         traced().residuals(trace(conditions, degree + 1, degree + 1)).distance(radii) <=
+             Residuals::out_of_reach) {
+    ++degree;
+  }
+  for (; degree > found; --degree) {
+    if (const auto digits = digits_held(trace(conditions, 1, degree), rough_slip())) {
+      return Order{degree, degree == usual_degree, digits, {}};
     }
-    orders.push_back(found);
   }
-  return orders;
+  return {};
 }
 
 std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
   std::vector<ex> values;
-  if (rounded() && scheme_.symbols().empty()) {
-    const std::vector<Node> nodes = traced_->errors(algebra, degree);
-    Function<Ball> function(tape_, nodes, precision_);
-    std::vector<Ball> rows = function(decimals());
+  if (rounded_ && scheme_.symbols().empty()) {
+    const std::vector<Node> nodes = trace(errors_in(algebra), degree, degree);
+    Function<Ball> function(traced().tape(), nodes, traced().centre()[0].precision());
+    std::vector<Ball> rows = function(traced().centre());
     std::ranges::replace_if(rows, &Ball::contains_zero, Ball());
     for (size_t i = 0; i < nodes.size(); ++i) {
       values.push_back(output_value(rows, i, function.rows_per_output()).to_exact());
@@ -265,11 +257,22 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
 }
 
 size_t Judge::first_failure(Algebra algebra, int degree) {
-  Lower lower;
-  const auto conditions = [&](auto& expansion, int n) { return expansion.errors(algebra, n); };
-  return judge(conditions, degree, lower).first_failure;
+  if (!rounded_) {
+    const std::vector<LieTerm> terms = errors(algebra, degree);
+    const auto fails = [](const LieTerm& term) { return !term.coefficient.is_zero(); };
+    return std::ranges::find_if(terms, fails) - terms.begin();
+  }
+  std::vector<double> distances = traced()
+                                      .residuals(trace(errors_in(algebra), degree, degree))
+                                      .distances(traced().radii(allowed_units, passing_slip()));
+  for (double& distance : distances) distance = std::min(distance, Residuals::out_of_reach);
+  return (std::ranges::max_element(distances) - distances.begin()) %
+         (distances.size() / traced().samples());
 }
 
-Order order_of(const Scheme& scheme, Algebra algebra) { return Judge(scheme).order(algebra); }
+Order order_of(const Scheme& scheme, Algebra algebra) {
+  const Task task("finding the order", "give symbols values with --set");
+  return Judge(scheme).order(algebra);
+}
 
 }  // namespace liestep

@@ -7,7 +7,9 @@
 #include "liestep/check.hpp"
 #include "math/ball.hpp"
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "scheme/factors.hpp"
 
 namespace liestep {
@@ -125,6 +127,10 @@ void check_request(const Scheme& scheme, const Orbit& orbit, const KeplerOptions
   if (options.steps < 1 || options.steps > limits::kepler_steps || options.samples < 1) {
     throw limit_error(fmt::format("the steps must be from 1 to {}", limits::kepler_steps));
   }
+  if (options.steps * std::ssize(scheme.factors()) > limits::kepler_stages) {
+    throw limit_error(
+        fmt::format("the steps times the stages may be {} at most", limits::kepler_stages));
+  }
   require_numbers(scheme, "integrating");
   if (is_complex(scheme)) throw input_error("a Kepler orbit needs a scheme with real coefficients");
   check_orbit(orbit);
@@ -140,7 +146,8 @@ KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& 
   check_request(scheme, orbit, options);
   const Order order = order_of(scheme, Algebra::rkn);
   if (order.value == 0) throw input_error("the scheme's drifts and kicks must each add up to 1");
-  const ex h = 2 * GiNaC::Pi * GiNaC::pow(-2 * orbit_energy(orbit), ex(-3) / 2) / options.steps;
+  const ex h =
+      2 * GiNaC::Pi * principal_power(-2 * orbit_energy(orbit), ex(-3) / 2) / options.steps;
   KeplerRun run{order.value, to_double(h), {{}}, 0, {}};
   const double scale = std::pow(run.step, order.value);
   // The energy error after a period is some powers of 1/steps below h^order.
@@ -154,6 +161,9 @@ KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& 
   Planet planet(orbit, bits);
   const long stride = (options.steps + options.samples - 1) / options.samples;
   for (long n = 1; n <= options.steps; ++n) {
+    if (n % 1024 == 0) {
+      report_progress("steps", static_cast<double>(n) / static_cast<double>(options.steps));
+    }
     for (size_t i = 0; i < stages.size(); ++i) {
       stages[i].drift ? planet.drift(weights[i][0]) : planet.kick(weights[i][0], weights[i][1]);
     }

@@ -3,7 +3,9 @@
 #include "analysis/judge.hpp"
 #include "analysis/transfer.hpp"
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -18,6 +20,8 @@ std::vector<ex> to_formulas(const Series<Fraction>& series) {
 }  // namespace
 
 Oscillator oscillator(const Scheme& scheme, int through) {
+  const Task task("expanding the oscillator",
+                  "lower the power of h, or give symbols values with --set");
   if (through < 0 || through > limits::oscillator_power) {
     throw limit_error(fmt::format("the highest power of h must be from 0 to {}, not {}",
                                   limits::oscillator_power, through));
@@ -53,7 +57,8 @@ Oscillator oscillator(const Scheme& scheme, int through) {
       plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
   result.frequency = to_formulas(square_root(normalised, one));
   if (squared[0] != one) {
-    for (ex& term : result.frequency) term = simplify(term * GiNaC::sqrt(squared[0].to_formula()));
+    for (ex& term : result.frequency)
+      term = simplify(term * principal_sqrt(squared[0].to_formula()));
   }
   result.frequency[0] -= 1;
   if (hamiltonian.inverse_mass[0] == one && hamiltonian.spring[0] == one) {

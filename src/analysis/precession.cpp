@@ -5,7 +5,9 @@
 #include "analysis/judge.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -59,7 +61,7 @@ ex orbit_energy(const Orbit& orbit) {
   const auto squared = [](const std::array<ex, 2>& x) {
     return simplify(x[0] * x[0] + x[1] * x[1]);
   };
-  return simplify(squared(orbit.p) / 2 - 1 / GiNaC::sqrt(squared(orbit.q)));
+  return simplify(squared(orbit.p) / 2 - 1 / principal_sqrt(squared(orbit.q)));
 }
 
 void check_orbit(const Orbit& orbit) {
@@ -83,7 +85,7 @@ Orbit Orbit::with_eccentricity(const ex& eccentricity) {
                                     sign_of(1 - eccentricity) <= 0)) {
     throw input_error("the eccentricity must be at least 0, and below 1");
   }
-  return {{10, 0}, {0, GiNaC::sqrt(10 - 10 * eccentricity) / 10}};
+  return {{10, 0}, {0, principal_sqrt(10 - 10 * eccentricity) / 10}};
 }
 
 ex Orbit::eccentricity() const {
@@ -93,8 +95,8 @@ ex Orbit::eccentricity() const {
       !is_constant(at_far_point)) {
     return at_far_point;
   }
-  return simplify(
-      GiNaC::sqrt(simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
+  return simplify(principal_sqrt(
+      simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
 }
 
 std::vector<ex> precession_weights(int order, const Orbit& orbit) {
@@ -118,6 +120,7 @@ std::vector<ex> precession_weights(int order, const Orbit& orbit) {
 }
 
 ex precession_limit(const Scheme& scheme, const Orbit& orbit) {
+  const Task task("finding the precession", "give symbols values with --set");
   Judge judge(scheme);
   const int order = judge.order(Algebra::rkn).value;
   const std::vector<ex> weights = precession_weights(order, orbit);

@@ -7,7 +7,9 @@
 #include "analysis/transfer.hpp"
 #include "math/algebraic.hpp"
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 
@@ -17,17 +19,35 @@ std::vector<ex> parameters_of(const ex& value) {
   return symbols;
 }
 
-Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order)
+int order_reached(const Scheme& scheme, Algebra algebra, int required) {
+  const int order = std::max(required, order_of(scheme, algebra).value);
+  return scheme.is_symmetric() ? order + order % 2 : order;
+}
+
+Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order,
+                       bool complex_symbols)
     : scheme_(std::move(scheme)),
       symbols_(names_of(scheme_.symbols())),
       algebra_(algebra),
-      order_(order) {}
+      required_order_(order.value_or(0)),
+      complex_symbols_(complex_symbols) {}
 
 int Quantities::order() {
   if (!order_) {
-    order_ = order_of(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_).value;
+    order_ = order_reached(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_,
+                           required_order_);
   }
   return *order_;
+}
+
+ex Quantities::squared_size(const ex& formula) {
+  if (!complex_symbols_ && !is_complex(scheme_)) return formula * conjugate_of(formula);
+  GiNaC::exmap conjugates;
+  for (const ex& s : symbols_of(formula)) {
+    if (!quantities_.contains(s) && !(complex_symbols_ && contains(scheme_.symbols(), s))) continue;
+    conjugates[s] = conjugates_.try_emplace(s, symbol("@~" + name_of(s))).first->second;
+  }
+  return formula * substitute(conjugate_of(formula), conjugates);
 }
 
 ex Quantities::placeholder(const std::string& name, const Quantity& quantity) {
@@ -65,11 +85,11 @@ std::optional<ex> Quantities::lookup(const std::string& written) {
   if (written == "precession_limit") return call(written, {symbol("eccentricity")});
   if (written == "error_norm") {
     ex sum;
-    const int degree = order_.value_or(order_of(scheme_, algebra_).value) + 1;
+    const int degree = order_reached(scheme_, algebra_, required_order_) + 1;
     for (const auto& element : right_nested_basis(algebra_, degree).elements) {
-      sum += GiNaC::pow(coefficient(element.letters) - (degree == 1 ? 1 : 0), 2);
+      sum += squared_size(coefficient(element.letters) - (degree == 1 ? 1 : 0));
     }
-    return GiNaC::sqrt(sum);
+    return principal_sqrt(sum);
   }
   const size_t mark = written.rfind('_');
   if (mark == std::string::npos) return {};
@@ -113,9 +133,17 @@ bool Quantities::is_word(const std::string& stem) const {
   });
 }
 
-bool Quantities::is_function(const std::string& name) const { return name == "precession_limit"; }
+// GiNaC takes every symbol for real, and so abs(x)^2 for x^2.
+bool Quantities::is_function(const std::string& name) const {
+  return name == "precession_limit" ||
+         (lower_case(name) == "abs" && (complex_symbols_ || is_complex(scheme_)));
+}
 
 ex Quantities::call(const std::string& name, const std::vector<ex>& arguments) {
+  if (lower_case(name) == "abs") {
+    if (arguments.size() != 1) throw input_error(name + " takes one argument");
+    return principal_sqrt(squared_size(arguments[0]));
+  }
   if (arguments.size() != 1) throw input_error(name + " takes one argument, the eccentricity");
   const std::vector<ex> weights =
       precession_weights(order(), Orbit::with_eccentricity(arguments[0]));
@@ -188,6 +216,14 @@ ex Quantities::exact(const ex& formula) {
     }
     values_[name] = compute(*expansion, quantity).to_formula();
   }
+  for (const auto& [name, conjugate] : conjugates_) {
+    if (!formula.has(conjugate)) continue;
+    if (complex_symbols_) {
+      throw input_error(
+          "error_norm and abs are not algebraic in complex symbols; search takes them");
+    }
+    values_[conjugate] = conjugate_of(values_.at(name));
+  }
   return substitute(formula, values_);
 }
 
@@ -199,10 +235,16 @@ Node Quantities::traced(Expansion<Node>& expansion, const ex& formula) {
       expansion.one().tape->bind(name, compute(expansion, found->second));
     }
   }
+  Tape& tape = *expansion.one().tape;
+  for (const ex& name : symbols_of(formula)) {
+    const auto found = conjugates_.find(name);
+    if (found != conjugates_.end()) tape.bind(found->second, tape.conjugate(tape(name)));
+  }
   return expansion(formula);
 }
 
 ex quantity(const Scheme& scheme, std::string_view formula, Algebra algebra) {
+  const Task task("working out the formula", "give symbols values with --set");
   Quantities quantities(scheme, algebra);
   const ex read = quantities.read(formula, "");
   quantities.require_consistency(read);

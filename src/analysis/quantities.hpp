@@ -10,10 +10,15 @@ namespace liestep {
 /// The symbols that a quantity's value depends on, but for the oscillator's start q0 and p0.
 std::vector<ex> parameters_of(const ex& value);
 
+/// The order of the members of a family that have the required one: the whole family's if that is
+/// higher, and even if the family is symmetric.
+int order_reached(const Scheme& scheme, Algebra algebra, int required);
+
 class Quantities : public Vocabulary {
  public:
   /// With an order, precession_limit and error_norm are those of the members that have it.
-  Quantities(Scheme scheme, Algebra algebra, std::optional<int> order = {});
+  Quantities(Scheme scheme, Algebra algebra, std::optional<int> order = {},
+             bool complex_symbols = false);
 
   ex value(const std::string& written) override;
   bool is_word(const std::string& stem) const override;
@@ -51,6 +56,8 @@ class Quantities : public Vocabulary {
   };
 
   ex coefficient(const std::string& letters);
+  /// The formula times its conjugate.
+  ex squared_size(const ex& formula);
   ex placeholder(const std::string& name, const Quantity& quantity);
   template <class Scalar>
   Scalar compute(Expansion<Scalar>& expansion, const Quantity& quantity) const;
@@ -58,7 +65,11 @@ class Quantities : public Vocabulary {
   Scheme scheme_;
   std::vector<std::string> symbols_;
   Algebra algebra_;
+  int required_order_;
+  bool complex_symbols_;
   std::optional<int> order_;
+  /// The stand-in for the conjugate of a quantity, or of a complex symbol.
+  GiNaC::exmap conjugates_;
   std::map<ex, Quantity, GiNaC::ex_is_less> quantities_;
   GiNaC::exmap values_;
   std::optional<Expansion<Fraction>> lie_;

@@ -6,6 +6,7 @@
 #include "analysis/check.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "numeric/newton.hpp"
 #include "print/formula.hpp"
 #include "scheme/rounding.hpp"
@@ -26,10 +27,11 @@ struct Entry {
 
 class Repairer {
  public:
-  Repairer(const Scheme& scheme, Algebra algebra, int order)
+  Repairer(const Scheme& scheme, Algebra algebra, int order, std::vector<Repair>& repairs)
       : scheme_(scheme),
         algebra_(algebra),
         order_(order),
+        repairs_(repairs),
         factors_(scheme.rounding ? scheme.rounding->factors : scheme.factors()) {
     for (Factor& factor : factors_) {
       std::erase_if(factor, [](const auto& term) { return term.second.is_zero(); });
@@ -38,14 +40,13 @@ class Repairer {
     if (scheme.rounding) values_ = scheme.rounding->values();
   }
 
-  std::vector<Repair> find() {
+  void find() {
     exchange();
     gradient_conventions();
     for (const Entry& entry : entries()) change(entry);
     if (repairs_.empty()) insert_stage();
     if (repairs_.empty()) split_middle();
     if (repairs_.empty() && scheme_.rounding) retype_decimals();
-    return repairs_;
   }
 
  private:
@@ -56,6 +57,7 @@ class Repairer {
     if (decimals != nullptr) {
       candidate.rounding = std::make_shared<Rounding>(Rounding{decimals->decimals, factors});
     }
+    spend(2e4 * static_cast<double>(factors.size()));
     const std::string text = to_string(Scheme(candidate.factors()));
     if (!seen_.insert(text).second || Judge(candidate).order(algebra_, order_).value < order_) {
       return false;
@@ -250,18 +252,20 @@ class Repairer {
 
   // A decimal that the sums do not fix: a gradient weight, or one that other entries are made from.
   void retype_decimals() {
-    Judge judge(scheme_);
-    if (!judge.rounded()) return;
+    TracedDecimals traced(scheme_);
     std::vector<Node> conditions;
     for (int n = 1; n <= std::min(order_, 5); ++n) {
-      for (const Node node : judge.traced().errors(algebra_, n)) conditions.push_back(node);
+      std::ranges::copy(
+          traced.trace([&](auto& expansion) { return expansion.errors(algebra_, n); }),
+          std::back_inserter(conditions));
     }
-    Function<double> function(judge.tape(), conditions);
+    Function<double> function(traced.tape(), conditions);
     for (size_t j = 0; j < function.columns(); ++j) {
-      std::vector<double> point = to_doubles(judge.decimals());
+      std::vector<double> point = to_doubles(traced.centre());
       for (int iteration = 0; iteration < 12; ++iteration) {  // least squares in one variable
         const std::vector<double> residual = function(point);
         const std::vector<double> jacobian = function.jacobian();
+        function.spend_on_jacobian();
         double along = 0;
         double length = 0;
         for (size_t row = 0; row < residual.size(); ++row) {
@@ -273,11 +277,11 @@ class Repairer {
       }
       if (!std::isfinite(point[j]) || point[j] == 0) continue;
       Rounding changed = *scheme_.rounding;
-      Number& number = changed.decimals[j].number;
-      const std::string old = to_decimal(number.value, static_cast<int>(number.significant_digits));
-      number = round_decimal(exactly(point[j]), std::min(15, judge.written_digits()));
+      Number& number = changed.decimals[traced.places()[j]].number;
+      const std::string old = spelling_of(number);
+      number = round_decimal(exactly(point[j]), std::clamp(traced.written_digits(), 3, 15));
       attempt(fmt::format("the decimal {} is mistyped: it should be about {}", old,
-                          to_decimal(number.value, static_cast<int>(number.significant_digits))),
+                          spelling_of(number)),
               factors_, &changed);
     }
   }
@@ -285,17 +289,20 @@ class Repairer {
   const Scheme& scheme_;
   Algebra algebra_;
   int order_;
+  std::vector<Repair>& repairs_;
   Factors factors_;
   int digits_ = std::clamp(Judge(scheme_).written_digits(), 4, scheme_.rounding ? 100 : 12);
   GiNaC::exmap values_;
   std::set<std::string> seen_;
-  std::vector<Repair> repairs_;
 };
 
 }  // namespace
 
-std::vector<Repair> find_repairs(const Scheme& scheme, Algebra algebra, int order) {
-  return Repairer(scheme, algebra, order).find();
+void find_repairs(const Scheme& scheme, Algebra algebra, int order, std::vector<Repair>& repairs) {
+  // Where every decimal is exact, a repair may as well be any fraction.
+  const Scheme judged =
+      has_rounded_decimals(scheme) || !scheme.rounding ? scheme : Scheme(scheme.factors());
+  Repairer(judged, algebra, order, repairs).find();
 }
 
 }  // namespace liestep

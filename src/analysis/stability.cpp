@@ -1,79 +1,232 @@
-// The oscillator is stable while the transfer matrix M has (trace/2)^2 < 1, or is 1 or -1.
+// The oscillator is stable while the transfer matrix M has |trace/2| < 1, or is 1 or -1.
+//
+// Half the trace is a polynomial in h^2 that starts at 1. Between its turning points it is
+// monotone, so it can leave [-1, 1] only on the way to one that lies outside, or after the last.
+// Where M passes through 1 or -1, a turning point lies on the edge and nothing grows. The least
+// change to the scheme then opens a gap of instability, and such a gap is passed over if one scheme
+// within the rounding of the decimals closes it and all those before it.
+#include "analysis/stability.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include "analysis/traced_decimals.hpp"
 #include "lie/sl2.hpp"
-#include "liestep/analysis.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
-#include "scheme/factors.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
 
-// A positive multiple of M, as polynomials in h.
-std::array<Polynomial, 4> polynomial_matrix(const Field& field, const std::vector<Stage>& stages) {
-  const Polynomial one(field.ring(), 1);
-  const Polynomial zero(field.ring());
-  const ex h = symbol("h");
-  std::array<Polynomial, 4> m{one, zero, zero, one};
+constexpr long working_bits = 320;
+constexpr long place_bits = 128;
+// What is smaller than 2^-this counts as zero.
+constexpr long zero_bits = 100;
+
+// M as the entries qq, qp, pq and pp. `entry` gives what a stage adds: t h, or -(v h + c u h^3).
+template <class Scalar, class Entry>
+std::array<Scalar, 4> step_matrix(const std::vector<Stage>& stages, const Scalar& zero,
+                                  const Scalar& one, const Entry& entry) {
+  std::array<Scalar, 4> m{one, zero, zero, one};
   for (const Stage& stage : stages) {
-    const ex kick = stage.weight * h + stage.gradient * harmonic_commutator("VTV").kick * h * h * h;
-    const Fraction entry = field(stage.drift ? stage.weight * h : -kick);
+    const Scalar added = entry(stage);
     for (const size_t row : {size_t{0}, size_t{2}}) {
-      Polynomial& from = m[row + (stage.drift ? 1 : 0)];
-      Polynomial& to = m[row + (stage.drift ? 0 : 1)];
-      to = to * entry.denominator() + from * entry.numerator();
-      from = from * entry.denominator();
+      m[row + (stage.drift ? 0 : 1)].add_product(m[row + (stage.drift ? 1 : 0)], added);
     }
   }
   return m;
 }
 
-// An even polynomial, in h^2.
-Univariate in_square(const Polynomial& polynomial) {
-  Univariate result(static_cast<size_t>(polynomial.degree(0) / 2 + 1));
-  for (const auto& term : polynomial.terms()) result[term.exponents[0] / 2] = term.coefficient;
-  return result;
+ex stage_entry(const Stage& stage, const ex& h) {
+  return stage.drift
+             ? stage.weight * h
+             : -stage.weight * h - stage.gradient * harmonic_commutator("VTV").kick * h * h * h;
+}
+
+Fraction half_trace(const Field& field, const std::vector<Stage>& stages, const ex& h) {
+  const auto m = step_matrix(stages, field.constant(0), field.constant(1),
+                             [&](const Stage& stage) { return field(stage_entry(stage, h)); });
+  return (m[0] + m[3]) * Rational(1, 2);
+}
+
+bool is_negligible(const Ball& value, long bits = zero_bits) {
+  return (abs(value) - Ball(Rational(1, pow(Integer(2), bits)), 64)).sign() <= 0;
+}
+
+// The gaps that rounding can close, all with one scheme.
+class GapCloser {
+ public:
+  explicit GapCloser(const Scheme& scheme) : traced_(scheme), centre_(traced_.centre()) {
+    // Tables that were worked out in doubles have no more digits, whatever they print.
+    radii_ = traced_.radii(allowed_units, Ball(std::complex(1e-12), 64));
+  }
+
+  bool closes(const Ball& place) {
+    const auto stages = stages_of(traced_.factors());
+    if (!stages) return false;
+    Tape& tape = traced_.tape();
+    const ex h = symbol(fmt::format("@gap {}", centre_.size()));
+    tape.input(h);
+    centre_.emplace_back(place.midpoint().get(), centre_[0].precision());
+    radii_.push_back(place / 20);
+    const auto m = step_matrix(*stages, tape.zero(), tape.one(),
+                               [&](const Stage& stage) { return tape(stage_entry(stage, h)); });
+    conditions_.insert(conditions_.end(), {m[1], m[2], m[0] - m[3]});
+    return Residuals(tape, conditions_, centre_).vanish_within(radii_);
+  }
+
+ private:
+  TracedDecimals traced_;
+  std::vector<Ball> centre_;
+  Radii radii_;
+  std::vector<Node> conditions_;
+};
+
+// The limit in numbers, for stages whose weights are rational.
+class Walk {
+ public:
+  Walk(const Scheme& scheme, std::vector<Stage> stages) : stages_(std::move(stages)) {
+    const ex h = symbol("h");
+    const Fraction half = half_trace(Field({h}), stages_, h);
+    denominator_ = half.denominator().leading_integer();
+    polynomial_.resize(static_cast<size_t>(half.numerator().degree(0) / 2 + 1));
+    for (const auto& term : half.numerator().terms()) {
+      polynomial_[term.exponents[0] / 2] = term.coefficient;
+    }
+    if (has_rounded_decimals(scheme)) closer_.emplace(scheme);
+  }
+
+  std::optional<StabilityLimit> limit() {
+    if (polynomial_.size() == 1) {  // a shear, or no motion at all
+      if (is_multiple_of_one(ball(1))) return {};
+      return StabilityLimit{0, true};
+    }
+    const auto first = std::find_if(polynomial_.begin() + 1, polynomial_.end(),
+                                    [](const Integer& c) { return !c.is_zero(); });
+    if (first->sign() > 0) return StabilityLimit{0, true};
+
+    Univariate slope;
+    for (size_t k = 1; k < polynomial_.size(); ++k) {
+      slope.push_back(polynomial_[k] * static_cast<slong>(k));
+    }
+    StabilityLimit result{0, false};
+    Ball inside = ball(0);
+    std::optional<Ball> outside;
+    visit_positive_roots(slope, place_bits, [&](const Rational& root) {
+      const Ball turn = ball(root);
+      const Ball excess = abs(at(turn)) - 1;
+      const bool reaches_edge = excess.sign() > 0 || is_negligible(excess, 2 * zero_bits);
+      if (reaches_edge && !is_multiple_of_one(turn)) {
+        if (closer_ && closer_->closes(sqrt(turn))) {
+          result.rounding_gaps.push_back(sqrt(turn).to_double());
+        } else {
+          outside = turn;
+        }
+      }
+      if (!outside) inside = turn;
+      return !outside;
+    });
+    // After the last turn it grows without bound, with the sign of its highest term.
+    for (Ball step = inside + 1; !outside; step *= 2) {
+      if ((at(inside + step) * polynomial_.back().sign() - 1).sign() > 0) outside = inside + step;
+    }
+    result.value = sqrt(crossing(inside, *outside)).to_exact();
+    return result;
+  }
+
+ private:
+  // The polynomial's terms are far larger than their sum.
+  Ball ball(const Rational& value) const {
+    return {value, working_bits + 8 * std::ssize(polynomial_)};
+  }
+
+  Ball at(const Ball& square) const {
+    spend(300 * static_cast<double>(polynomial_.size()));
+    return evaluate(polynomial_, square) / Ball(Rational(denominator_, 1), square.precision());
+  }
+
+  bool is_multiple_of_one(const Ball& square) const {
+    const ex h = symbol("h");
+    const BallValues place{{h, sqrt(square)}};
+    const auto m = step_matrix(stages_, Ball(0), Ball(1), [&](const Stage& stage) {
+      return evaluate(stage_entry(stage, h), square.precision(), place);
+    });
+    return is_negligible(m[1]) && is_negligible(m[2]) && is_negligible(m[0] - m[3]);
+  }
+
+  // By bisection. If the half trace only touches the edge at `outside`, that is the place.
+  Ball crossing(Ball inside, Ball outside) const {
+    const int side = at(outside).sign();
+    while (!is_negligible((outside - inside) / outside, place_bits)) {
+      const Ball middle = ((inside + outside) / 2).midpoint();
+      ((at(middle) * side - 1).sign() < 0 ? inside : outside) = middle;
+    }
+    return outside;
+  }
+
+  std::vector<Stage> stages_;
+  Univariate polynomial_;  // half the trace times the denominator, in h^2
+  Integer denominator_;
+  std::optional<GapCloser> closer_;
+};
+
+// The exact root of trace^2 = 4 that the numeric limit stands for, where that is short.
+std::optional<ex> exact_limit(const std::vector<Stage>& stages, const ex& numeric) {
+  constexpr size_t most_stages = 13;
+  constexpr long highest_field_degree = 4;
+  const ex h = symbol("h");
+  std::vector<ex> formulas{h};
+  for (const Stage& stage : stages) {
+    if (!is_algebraic_number(stage.weight) || !is_algebraic_number(stage.gradient)) return {};
+    formulas.push_back(stage_entry(stage, h));
+  }
+  if (stages.size() > most_stages) return {};
+  const Field field(formulas);
+  long degree = 1;
+  for (int g = 0; g < field.algebraic_count(); ++g) degree *= field.relations()[g].degree(g);
+  if (degree > highest_field_degree) return {};
+  const ex half = half_trace(field, stages, h).to_formula();
+  const int side = evaluate(half, working_bits, {{h, evaluate(numeric, working_bits)}}).sign();
+  for (const ex& root : real_roots(half - side, h)) {
+    if (is_negligible(evaluate(root / numeric - 1, working_bits), zero_bits - 20)) return root;
+  }
+  return {};
 }
 
 }  // namespace
 
 std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
-  constexpr size_t most_exact_stages = 13;
-  auto stages = stages_of(scheme.factors());
+  const Task task("finding the stability limit", "use fewer digits");
+  const auto stages = stages_of(scheme.factors());
   if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() ||
       is_complex(scheme)) {
     return {};
   }
-  const ex h = symbol("h");
-  bool exact = !scheme.rounding && stages->size() <= most_exact_stages;
-  for (Stage& stage : *stages) {
+  std::vector<Stage> rational = *stages;
+  for (Stage& stage : rational) {
     for (ex* value : {&stage.weight, &stage.gradient}) {
-      if (value->info(GiNaC::info_flags::rational)) continue;
-      *value = approximate(*value, 200).real().to_exact();
-      exact = false;
+      if (!value->info(GiNaC::info_flags::rational)) {
+        *value = approximate(*value, 2 * zero_bits + 40).real().to_exact();
+      }
     }
   }
-  const Field field({h});
-  const auto m = polynomial_matrix(field, *stages);
+  std::optional<StabilityLimit> limit = Walk(scheme, rational).limit();
+  if (!limit || limit->exact || has_rounded_decimals(scheme)) return limit;
+  if (const auto exact = exact_limit(*stages, limit->value)) return StabilityLimit{*exact, true};
+  return limit;
+}
 
-  // Where M is a multiple of 1 the discriminant touches zero, but nothing grows.
-  const Polynomial difference = m[0] - m[3];
-  const Polynomial common = gcd(gcd(m[1], m[2]), difference);
-  if (common.is_zero()) return {};
-  const auto part = [&](const Polynomial& entry) { return exact_quotient(entry, common); };
-  const Polynomial discriminant = pow(part(difference), 2) + part(m[1]) * part(m[2]) * Integer(4);
-  const Univariate polynomial = in_square(discriminant);
-  if (polynomial[0].sign() >= 0) return StabilityLimit{0, true};
-  if (exact) {
-    for (const ex& root : real_roots(field.to_formula(discriminant), h)) {
-      if (sign_of(root) > 0) return StabilityLimit{root, true};
-    }
-    return {};
-  }
-  const auto root = least_positive_root(polynomial, 100);
-  if (!root) return {};
-  return StabilityLimit{sqrt(Ball(*root, 128)).to_exact(), false};
+std::string note_on_gaps(const StabilityLimit& limit) {
+  if (limit.rounding_gaps.empty()) return "";
+  const bool one = limit.rounding_gaps.size() == 1;
+  return fmt::format(
+      "As written the scheme is also unstable in {} at omega*h = {:.6g}. A scheme within the "
+      "rounding of the decimals has no such gap, so the stability limit passes over {}.",
+      one ? "a narrow gap" : "narrow gaps", fmt::join(limit.rounding_gaps, ", "),
+      one ? "it" : "them");
 }
 
 }  // namespace liestep

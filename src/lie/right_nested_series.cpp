@@ -1,8 +1,11 @@
 // The logarithm in the default basis: the Lyndon words' coefficients times a rational matrix.
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "lie/right_nested.hpp"
 #include "lie/series_data.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -87,6 +90,11 @@ Fraction coordinate(const IntegerProduct& product, const RightNestedElement& ele
 SeriesPointer expand_right_nested(const IntegerProduct& product, int degree, Algebra algebra,
                                   WordOptions options) {
   options.lyndon_only = true;
+  if (product.is_rational()) {  // polynomials count their own work
+    const double words = 1 + static_cast<double>(product.bound_in_bits()) / 64;
+    spend(std::ldexp(static_cast<double>(product.stages.size()), product.degree) *
+          (30 + std::pow(words, 1.5)));
+  }
   const auto values = product.is_rational()
                           ? lyndon_values(product, IntegerRing(), options)
                           : lyndon_values(product, PolynomialRing(product.field), options);

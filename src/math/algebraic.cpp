@@ -94,7 +94,7 @@ Univariate norm_in(const Field& field, Polynomial polynomial, int variable) {
 bool is_algebraic_number(const ex& formula) {
   if (GiNaC::is_a<numeric>(formula) || is_root_of(formula)) return true;
   const bool arithmetic =
-      GiNaC::is_a<GiNaC::add>(formula) || GiNaC::is_a<GiNaC::mul>(formula) ||
+      GiNaC::is_a<GiNaC::add>(formula) || GiNaC::is_a<GiNaC::mul>(formula) || is_guard(formula) ||
       (GiNaC::is_a<GiNaC::power>(formula) && formula.op(1).info(GiNaC::info_flags::rational));
   return arithmetic && std::all_of(formula.begin(), formula.end(), is_algebraic_number);
 }
@@ -103,7 +103,7 @@ bool is_real_number(const ex& number) {
   const Ball value = approximate(number, 128);
   if (value.is_real()) return true;
   if (!value.imag().contains_zero()) return false;
-  if (!is_algebraic_number(number)) return vanishes(number.imag_part());
+  if (!is_algebraic_number(number)) return vanishes(number - conjugate_of(number));
   const Univariate minimal = minimal_polynomial(to_fraction(number));
   return enclose_roots(minimal, 64)[identify_root(minimal, number)].is_real();
 }
@@ -116,6 +116,11 @@ bool has_complex_part(const ex& formula) {
 bool has_radical_of_symbol(const ex& formula) {
   return (is_radical(formula) && !is_constant(formula)) ||
          std::any_of(formula.begin(), formula.end(), has_radical_of_symbol);
+}
+
+bool is_exactly_zero(const ex& formula) {
+  return (!is_algebraic_number(formula) || evaluate(formula, 256).contains_zero()) &&
+         vanishes(formula);
 }
 
 bool seems_to_vanish(const ex& formula) {
@@ -132,7 +137,7 @@ std::vector<ex> denominators_of(const std::vector<ex>& formulas) {
   const Field field(formulas);
   std::set<Polynomial> factors;
   for (const ex& formula : formulas) {
-    for (auto& entry : field(formula).denominator().factors()) {
+    for (auto& entry : lowest_terms(field(formula)).below.factors()) {
       factors.insert(std::move(entry.first));
     }
   }
@@ -197,7 +202,7 @@ std::vector<ex> real_roots(const ex& polynomial, const ex& variable) {
 }
 
 ex rational_between(const ex& low, const ex& high) {
-  for (long bits = 32;; bits *= 2) {
+  for (long bits = 32;; bits = doubled(bits)) {
     ex middle = evaluate((low + high) / 2, bits).real().to_exact();
     if (number_less(low, middle) && number_less(middle, high)) return middle;
   }

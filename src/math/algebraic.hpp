@@ -13,6 +13,8 @@ bool is_real_number(const ex& number);
 /// Whether some number in the formula is not real.
 bool has_complex_part(const ex& formula);
 bool has_radical_of_symbol(const ex& formula);
+/// As vanishes, but a ball tells most numbers from zero before a large field is built.
+bool is_exactly_zero(const ex& formula);
 /// Whether a formula with functions, which may hide an identity, is zero to 100 digits at a point.
 bool seems_to_vanish(const ex& formula);
 /// The sign of a real number.

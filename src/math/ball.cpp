@@ -2,9 +2,14 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "math/algebraic.hpp"
 #include "math/convert.hpp"
+#include "math/grouping.hpp"
 #include "math/limits.hpp"
-#include "math/roots.hpp"
+#include "math/radicals.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 
@@ -67,6 +72,8 @@ Ball abs(const Ball& a) {
   return result;
 }
 
+double log10(const Ball& value) { return value.map(acb_log).to_double() / std::log(10.0); }
+
 Ball root(Ball radicand, ulong index) {
   acb_root_ui(radicand.get(), radicand.get(), index, radicand.precision());
   return radicand;
@@ -86,7 +93,16 @@ Ball apply_function(const std::string& name, const Ball& argument) {
 
 namespace {
 
-Ball evaluate_power(Ball base, const ex& exponent, long precision, const BallValues& values) {
+Ball evaluate_power(const ex& formula, long precision, const BallValues& values) {
+  const ex exponent = formula.op(1);
+  Ball base = evaluate(formula.op(0), precision, values);
+  // A negative number that was reached through complex ones lies on the cut, and its ball on both
+  // sides at every precision.
+  const bool straddles = !base.is_real() && base.sign() < 0 && base.imag().contains_zero();
+  if (straddles && is_radical(formula) && is_algebraic_number(formula.op(0)) &&
+      is_real_number(formula.op(0))) {
+    base = base.real();
+  }
   if (!exponent.info(GiNaC::info_flags::rational)) {
     return pow(base, evaluate(exponent, precision, values));
   }
@@ -115,10 +131,8 @@ Ball evaluate(const ex& formula, long precision, const BallValues& values) {
     for (const ex& factor : formula) product *= evaluate(factor, precision, values);
     return product;
   }
-  if (is_a<GiNaC::power>(formula)) {
-    return evaluate_power(evaluate(formula.op(0), precision, values), formula.op(1), precision,
-                          values);
-  }
+  if (is_a<GiNaC::power>(formula)) return evaluate_power(formula, precision, values);
+  if (is_guard(formula) || is_group(formula)) return evaluate(formula.op(0), precision, values);
   if (formula.is_equal(GiNaC::Pi)) {
     Ball pi(Rational(), precision);
     acb_const_pi(pi.get(), precision);
@@ -146,6 +160,14 @@ Ball approximate(const ex& number, long bits) {
     may_be_zero = may_be_zero && !value.contains_zero();
   }
   throw limit_error(fmt::format("cannot tell {} from zero or from a pole", to_string(number)));
+}
+
+long doubled(long precision) {
+  if (2 * precision > limits::precision) {
+    throw limit_error(fmt::format("{} bits do not tell two numbers apart", precision));
+  }
+  spend(static_cast<double>(precision) * 1e3);
+  return 2 * precision;
 }
 
 void check_digits(int digits) {

@@ -65,6 +65,8 @@ class Ball {
   friend Ball pow(Ball a, const Ball& b) { return std::move(a.apply(acb_pow, b)); }
   friend Ball sqrt(const Ball& a) { return a.map(acb_sqrt); }
   friend Ball abs(const Ball& a);
+  /// Of a positive ball, which may be beyond the range of doubles.
+  friend double log10(const Ball& value);
 
  private:
   template <class Operation>
@@ -93,6 +95,9 @@ Ball approximate(const ex& number, long bits);
 
 inline double to_double(const ex& number) { return approximate(number, 60).to_double(); }
 inline long bits_for_digits(long digits) { return digits * 10 / 3 + 16; }
+
+/// The next precision to try. Throws limit_error past the highest.
+long doubled(long precision);
 
 /// Throws limit_error unless a user may ask for this many digits.
 void check_digits(int digits);

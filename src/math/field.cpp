@@ -4,6 +4,7 @@
 #include "math/convert.hpp"
 #include "math/limits.hpp"
 #include "math/tower.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -11,6 +12,9 @@ namespace {
 using GiNaC::ex_to;
 using GiNaC::is_a;
 using GiNaC::numeric;
+
+// To make one term of a GiNaC formula, or to read one; it pays for printing the term too.
+constexpr double formula_term_cost = 8000;
 
 long integer_exponent(const ex& power) {
   const auto& exponent = ex_to<numeric>(power.op(1));
@@ -34,6 +38,7 @@ bool absorb(const Tower& tower, const ex& factor, Rational& coefficient, Monomia
 
 // Monomials go straight into one polynomial; adding them one by one would take quadratic time.
 Fraction convert_sum(const Field& field, const Tower& tower, const ex& sum) {
+  spend(formula_term_cost * static_cast<double>(sum.nops()));
   std::vector<std::pair<Rational, Monomial>> monomials;
   std::vector<Fraction> parts;
   Integer denominator = 1;
@@ -98,6 +103,7 @@ Fraction Field::operator()(const ex& formula) const {
     if (number.is_real()) return real;
     return real + generator(index_of(GiNaC::I)) * to_rational(number.imag());
   }
+  if (is_guard(formula)) return (*this)(formula.op(0));
   if (is_a<GiNaC::add>(formula)) return convert_sum(*this, *tower_, formula);
   if (is_a<GiNaC::mul>(formula)) {
     Fraction product = constant(1);
@@ -115,6 +121,7 @@ Fraction Field::operator()(const ex& formula) const {
 }
 
 ex Field::to_formula(const Polynomial& polynomial, const Integer& denominator) const {
+  spend(formula_term_cost * static_cast<double>(polynomial.size()));
   GiNaC::exvector terms;
   terms.reserve(polynomial.size());
   for (const auto& term : polynomial.terms()) {
@@ -131,8 +138,8 @@ ex Field::to_formula(const Polynomial& polynomial, const Integer& denominator) c
 }
 
 ex Fraction::to_formula() const {
-  const Integer content = denominator_.content();
-  return field_.to_formula(numerator_, content) / field_.to_formula(denominator_.primitive());
+  const auto [above, below] = lowest_terms(*this);
+  return field_.to_formula(above, below.content()) / field_.to_formula(below.primitive());
 }
 
 ex simplify(const ex& formula) {

@@ -54,6 +54,7 @@ class Fraction {
   Rational to_rational() const {
     return {numerator_.leading_integer(), denominator_.leading_integer()};
   }
+  /// In lowest_terms.
   ex to_formula() const;
   /// Throws input_error for zero.
   Fraction inverse() const;
@@ -84,7 +85,19 @@ class Fraction {
 Fraction pow(const Fraction& base, long exponent);
 inline Fraction to_fraction(const ex& formula) { return Field({formula})(formula); }
 
-/// The monic gcd of two polynomials in one algebraic generator, over the generators after it, and
+/// A quotient whose denominator may have algebraic generators.
+struct Ratio {
+  Polynomial above;
+  Polynomial below;
+};
+/// The value with no common factor over the algebraic numbers, so that `below` vanishes only at
+/// poles. With radicals of symbols a conjugate's zero may be left, unless the radicands are linear.
+Ratio lowest_terms(const Fraction& value);
+
+/// The sum of coefficients[k] times the generator to the power k. There must be one at least.
+Fraction polynomial_in(int generator, const std::vector<Fraction>& coefficients);
+
+/// The monic gcd of two polynomials in one generator, over the others that they have, and
 /// the multiple of `a` that equals the gcd modulo `b`.
 struct Bezout {
   std::vector<Fraction> gcd;

@@ -7,6 +7,7 @@
 #include "math/field.hpp"
 #include "math/limits.hpp"
 #include "math/matrix.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -114,12 +115,15 @@ Fraction Fraction::inverse() const {
   if (found.gcd.size() != 1) {
     throw input_error("division by a formula that is zero on one branch of a radical");
   }
-  const Fraction generator = field_.fraction(Polynomial::variable(field_.ring(), top));
-  Fraction result = field_.constant(0);
-  for (size_t k = found.multiplier.size(); k-- > 0;) {
-    result = result * generator + found.multiplier[k];
-  }
-  return result * field_.fraction(denominator_);
+  return polynomial_in(top, found.multiplier) * field_.fraction(denominator_);
+}
+
+Fraction polynomial_in(int generator, const std::vector<Fraction>& coefficients) {
+  const Field& field = coefficients.at(0).field();
+  const Fraction x = field.fraction(Polynomial::variable(field.ring(), generator));
+  Fraction result = coefficients.back();
+  for (size_t k = coefficients.size() - 1; k-- > 0;) result = result * x + coefficients[k];
+  return result;
 }
 
 Fraction pow(const Fraction& base, long exponent) {
@@ -174,6 +178,8 @@ Univariate minimal_polynomial(const Fraction& number) {
       throw limit_error("a number is not algebraic, or its degree is too high");
     }
   }
+  const auto words = static_cast<double>(powers.back().numerator().bits()) / 64;
+  spend(std::pow(rows.size(), 3) * (20 + 10 * words));
   Matrix matrix(rows.size(), powers.size());
   for (size_t k = 0; k < powers.size(); ++k) {
     const Integer denominator = powers[k].denominator().leading_integer();

@@ -11,6 +11,7 @@ constexpr size_t symbols = 200;
 constexpr int nesting = 200;
 constexpr int digits = 10000;          // in a number that is read or asked for
 constexpr long number_bits = 400000;   // in a number that a formula computes
+constexpr long precision = 1L << 22;   // bits, to tell two numbers apart
 constexpr long exponent = 1000;        // of a power of a symbol
 constexpr double formula_terms = 2e5;  // once multiplied out
 constexpr long radical_index = 64;     // n in x^(1/n)
@@ -23,6 +24,7 @@ constexpr size_t numeric_unknowns = 400;  // in refine
 constexpr size_t diagnosed_stages = 400;  // for repairs and for the stability limit
 constexpr int oscillator_power = 100;
 constexpr long kepler_steps = 10'000'000;
+constexpr long kepler_stages = 1'000'000'000;  // in all the steps of a run
 constexpr long starts = 100'000'000;
 constexpr int dimensions = 100;  // of a potential
 

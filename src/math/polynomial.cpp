@@ -1,8 +1,10 @@
 #include "math/polynomial.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "liestep/error.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -10,6 +12,37 @@ namespace {
 // FLINT reports failure when exponents outgrow a machine word.
 void require(int success) {
   if (success == 0) throw limit_error("a polynomial's degree is too high to work with");
+}
+
+// What follows estimates FLINT's time for the meter, to within a factor of a few.
+
+double terms_of(const Polynomial& p) { return static_cast<double>(p.size()); }
+
+// The machine words of a typical coefficient; FLINT is several times faster while they fit one.
+double limbs_of(const Polynomial& p) {
+  if (p.is_zero()) return 0;
+  const fmpz* coefficients = p.get()->coeffs;
+  const auto bits = std::max(fmpz_bits(coefficients), fmpz_bits(coefficients + p.size() / 2));
+  return bits < 62 ? 1 : 4 + static_cast<double>(bits) / 64;
+}
+
+void spend_on_pass(const Polynomial& p, double weight = 1) {
+  if (is_metered()) spend(40 + weight * terms_of(p) * (6 + 4 * limbs_of(p)));
+}
+
+void spend_on_product(const Polynomial& a, const Polynomial& b, double weight = 1) {
+  if (!is_metered()) return;
+  const double pairs = terms_of(a) * terms_of(b);
+  const double limbs = limbs_of(a) * limbs_of(b);
+  double cost = pairs * (12 + std::min(limbs, 25 * std::sqrt(limbs)));
+  if (pairs > 1e4) {  // dense polynomials are multiplied as one long integer
+    double box = 1;
+    for (int v = 0; v < a.ring().variables(); ++v) {
+      box *= static_cast<double>(a.degree(v) + b.degree(v) + 1);
+    }
+    cost = std::min(cost, box * 100 * (limbs_of(a) + limbs_of(b)));
+  }
+  spend(100 + weight * cost);
 }
 
 }  // namespace
@@ -108,6 +141,7 @@ Polynomial Polynomial::primitive() const {
 std::vector<std::pair<Polynomial, long>> Polynomial::factors() const {
   std::vector<std::pair<Polynomial, long>> result;
   if (is_constant()) return result;
+  spend_on_pass(*this, 50 * static_cast<double>(1 + total_degree()));
   fmpz_mpoly_factor_struct found;
   fmpz_mpoly_factor_init(&found, ring_.get());
   const int success = fmpz_mpoly_factor(&found, get(), ring_.get());
@@ -123,21 +157,26 @@ std::vector<std::pair<Polynomial, long>> Polynomial::factors() const {
 }
 
 Polynomial& Polynomial::operator+=(const Polynomial& b) {
+  spend_on_pass(size() > b.size() ? *this : b, 2);
   fmpz_mpoly_add(get(), get(), b.get(), ring_.get());
   return *this;
 }
 
 Polynomial& Polynomial::operator-=(const Polynomial& b) {
+  spend_on_pass(size() > b.size() ? *this : b, 2);
   fmpz_mpoly_sub(get(), get(), b.get(), ring_.get());
   return *this;
 }
 
 Polynomial& Polynomial::operator*=(const Integer& b) {
+  spend_on_pass(*this, 2);
   fmpz_mpoly_scalar_mul_fmpz(get(), get(), b.get(), ring_.get());
   return *this;
 }
 
 void Polynomial::add_product(const Polynomial& a, const Polynomial& b) {
+  spend_on_product(a, b);
+  spend_on_pass(*this);
   // No Ring is copied here: threads would fight over its reference count.
   fmpz_mpoly_struct product;
   fmpz_mpoly_init(&product, ring_.get());
@@ -151,6 +190,7 @@ void Polynomial::add_product(const Polynomial& a, const Polynomial& b) {
 }
 
 Polynomial operator*(const Polynomial& a, const Polynomial& b) {
+  spend_on_product(a, b);
   Polynomial result(a.ring());
   fmpz_mpoly_mul(result.get(), a.get(), b.get(), a.ring().get());
   return result;
@@ -173,11 +213,14 @@ Polynomial pow(const Polynomial& base, long exponent) {
   Polynomial result(base.ring());
   require(
       fmpz_mpoly_pow_ui(result.get(), base.get(), static_cast<ulong>(exponent), base.ring().get()));
+  spend_on_product(result, base);
   return result;
 }
 
 Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   Polynomial result(a.ring());
+  const bool trivial = std::min(a.size(), b.size()) <= 1;
+  for (const Polynomial* p : {&a, &b}) spend_on_pass(*p, trivial ? 1 : 30);
   require(fmpz_mpoly_gcd(result.get(), a.get(), b.get(), a.ring().get()));
   return result;
 }
@@ -191,11 +234,13 @@ Polynomial exact_quotient(const Polynomial& a, const Polynomial& b) {
   if (fmpz_mpoly_divides(result.get(), a.get(), b.get(), a.ring().get()) == 0) {
     throw std::logic_error("a division that should be exact has a remainder");
   }
+  spend_on_product(result, b);
   return result;
 }
 
 Polynomial resultant(const Polynomial& a, const Polynomial& b, int variable) {
   Polynomial result(a.ring());
+  spend_on_product(a, b, std::pow(a.degree(variable) * b.degree(variable), 2));
   require(fmpz_mpoly_resultant(result.get(), a.get(), b.get(), variable, a.ring().get()));
   return result;
 }
@@ -231,6 +276,8 @@ Remainder reduce(const Polynomial& dividend, const std::vector<Polynomial>& divi
   fmpz_mpoly_quasidivrem_ideal(scale.get(), quotient_pointers.data(), remainder.get(),
                                dividend.get(), divisor_pointers.data(),
                                static_cast<slong>(divisors.size()), ring.get());
+  spend_on_pass(dividend, 4);
+  for (size_t i = 0; i < divisors.size(); ++i) spend_on_product(quotients[i], divisors[i]);
   return {std::move(remainder), Polynomial(ring, scale)};
 }
 

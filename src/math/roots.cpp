@@ -1,9 +1,11 @@
 #include "math/roots.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 
 #include "math/convert.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 namespace {
@@ -27,6 +29,8 @@ class FlintUnivariate {
 
 std::vector<Ball> isolate(const Univariate& squarefree, long precision) {
   const auto degree = static_cast<slong>(squarefree.size()) - 1;
+  const auto words = static_cast<double>(precision + squarefree.back().bits()) / 64;
+  spend(std::pow(degree, 2) * (static_cast<double>(degree) * 300 + 100 * std::pow(words, 1.5)));
   acb_struct* found = _acb_vec_init(degree);
   arb_fmpz_poly_complex_roots(found, FlintUnivariate(squarefree).get(), 0, precision);
   std::vector<Ball> roots;
@@ -35,14 +39,9 @@ std::vector<Ball> isolate(const Univariate& squarefree, long precision) {
   return roots;
 }
 
-// The place of the only ball that overlaps `value`, or balls.size().
-size_t only_overlap(const std::vector<Ball>& balls, const Ball& value) {
-  const auto overlaps = [&](const Ball& ball) { return ball.overlaps(value); };
-  if (std::ranges::count_if(balls, overlaps) != 1) return balls.size();
-  return static_cast<size_t>(std::ranges::find_if(balls, overlaps) - balls.begin());
-}
-
 void shift_by_one(Univariate& c) {
+  const long bits = std::max(c.front().bits(), c.back().bits());
+  spend(std::pow(c.size(), 2) * (5 + static_cast<double>(bits) / 128));
   for (size_t i = 0; i + 1 < c.size(); ++i) {
     for (size_t k = c.size() - 1; k-- > i;) c[k] += c[k + 1];
   }
@@ -71,9 +70,12 @@ Rational bisect(const Univariate& c, long depth) {
   return low;
 }
 
-// The least root in [0, 1), to within 2^-depth.
-std::optional<Rational> first_root(const Univariate& c, long depth) {
-  if (c[0].is_zero()) return Rational();
+// Visits the roots in [0, 1), rising and to within 2^-depth, as points of [low, low + width).
+// False once the visitor has had enough.
+bool visit_roots(Univariate c, const Rational& low, const Rational& width, long depth,
+                 const RootVisitor& visit) {
+  if (c[0].is_zero() && !visit(low)) return false;
+  while (c[0].is_zero()) c.erase(c.begin());
   Univariate mapped(c.rbegin(), c.rend());
   shift_by_one(mapped);
   std::erase_if(mapped, std::mem_fn(&Integer::is_zero));
@@ -81,13 +83,13 @@ std::optional<Rational> first_root(const Univariate& c, long depth) {
   for (size_t k = 1; k < mapped.size(); ++k) {
     changes += mapped[k].sign() != mapped[k - 1].sign() ? 1 : 0;
   }
-  if (changes == 0) return {};
-  if (changes == 1 || depth == 0) return bisect(c, depth);
+  if (changes == 0) return true;
+  Rational place = low;
+  if (changes == 1 || depth == 0) return visit(place += bisect(c, depth) * width);
   Univariate half = stretched(c, -1);
-  if (const auto root = first_root(half, depth - 1)) return *root / 2;
+  if (!visit_roots(half, low, width / 2, depth - 1, visit)) return false;
   shift_by_one(half);
-  auto root = first_root(half, depth - 1);
-  return root ? std::optional((*root += 1) / 2) : root;
+  return visit_roots(half, place += width / 2, width / 2, depth - 1, visit);
 }
 
 unsigned root_of_serial() {
@@ -99,14 +101,15 @@ unsigned root_of_serial() {
 
 }  // namespace
 
-std::optional<Rational> least_positive_root(const Univariate& polynomial, long bits) {
+void visit_positive_roots(Univariate polynomial, long bits, const RootVisitor& visit) {
+  while (polynomial[0].is_zero()) polynomial.erase(polynomial.begin());
   long bound = 1;  // Fujiwara's, in bits
   for (size_t k = 1; k < polynomial.size(); ++k) {
     const long excess = polynomial[polynomial.size() - 1 - k].bits() - polynomial.back().bits() + 1;
     bound = std::max(bound, excess / static_cast<long>(k) + 2);
   }
-  const auto root = first_root(stretched(polynomial, bound), bits + bound);
-  return root ? std::optional(*root * Rational(pow(Integer(2), bound), 1)) : root;
+  visit_roots(stretched(polynomial, bound), 0, Rational(pow(Integer(2), bound), 1), bits + bound,
+              visit);
 }
 
 Univariate primitive_multiple(const std::vector<Rational>& coefficients) {
@@ -157,19 +160,24 @@ Ball evaluate(const Univariate& polynomial, const Ball& point) {
   return value;
 }
 
+std::optional<size_t> only_overlap(const std::vector<Ball>& balls, const Ball& value) {
+  const auto overlaps = [&](const Ball& ball) { return ball.overlaps(value); };
+  if (std::ranges::count_if(balls, overlaps) != 1) return {};
+  return std::ranges::find_if(balls, overlaps) - balls.begin();
+}
+
 std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision) {
   // Arb may list complex roots in another order at another precision, so the first isolation
   // fixes the order and later ones are matched to it.
   static std::map<Univariate, std::vector<Ball>> known;
+  if (!known.contains(irreducible)) known.emplace(irreducible, isolate(irreducible, 64));
   std::vector<Ball>& roots = known[irreducible];
-  if (roots.empty()) roots = isolate(irreducible, 64);
   for (long bits = std::max(precision, 2 * roots[0].precision()); roots[0].precision() < precision;
-       bits *= 2) {
+       bits = doubled(bits)) {
     const std::vector<Ball> finer = isolate(irreducible, bits);
     std::vector<Ball> matched;
     for (const Ball& root : roots) {
-      const size_t place = only_overlap(finer, root);
-      if (place < finer.size()) matched.push_back(finer[place]);
+      if (const auto place = only_overlap(finer, root)) matched.push_back(finer[*place]);
     }
     if (matched.size() == roots.size()) roots = std::move(matched);
   }
@@ -213,14 +221,13 @@ Ball enclose_root(const ex& root, long precision) {
 }
 
 size_t identify_root(const Univariate& irreducible, const ex& number) {
-  for (long precision = 64;; precision *= 2) {
+  for (long precision = 64;; precision = doubled(precision)) {
     const std::vector<Ball> roots = enclose_roots(irreducible, precision);
     const Ball value = evaluate(number, precision);
     if (std::ranges::none_of(roots, [&](const Ball& root) { return root.overlaps(value); })) {
       throw std::logic_error("a number is not a root of its minimal polynomial");
     }
-    const size_t place = only_overlap(roots, value);
-    if (place < roots.size()) return place;
+    if (const auto place = only_overlap(roots, value)) return *place;
   }
 }
 

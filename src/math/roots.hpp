@@ -1,6 +1,7 @@
 // Polynomials in one variable over the integers, and their roots as exact numbers.
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -22,9 +23,15 @@ Ball evaluate(const Univariate& polynomial, const Ball& point);
 /// imaginary parts of exactly zero. The order is the same at every precision.
 std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision);
 
-/// The least positive root to so many bits, by Descartes' rule. It does not factor, and so suits
-/// long polynomials. Complex roots as near as that to the real axis count as real.
-std::optional<Rational> least_positive_root(const Univariate& polynomial, long bits);
+/// The place of the one ball that overlaps the value, if there is just one.
+std::optional<size_t> only_overlap(const std::vector<Ball>& balls, const Ball& value);
+
+/// Returns whether to go on.
+using RootVisitor = std::function<bool(const Rational& root)>;
+/// Visits the positive roots of a nonzero polynomial, rising and to so many bits, by Descartes'
+/// rule. It does not factor, and so suits long polynomials. Roots as near as that to each other
+/// count as one, and to the real axis as real.
+void visit_positive_roots(Univariate polynomial, long bits, const RootVisitor& visit);
 
 /// The root at this place in enclose_roots. For a real root that is SymPy's CRootOf.
 ex root_of(const Univariate& irreducible, size_t index);

@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <map>
 
+#include "math/algebraic.hpp"
+#include "math/radicals.hpp"
+
 namespace liestep {
 namespace {
 
@@ -48,6 +51,11 @@ std::vector<ex> symbols_of(const std::vector<ex>& formulas) {
 
 std::vector<ex> symbols_of(const ex& formula) { return symbols_of(std::vector{formula}); }
 
+bool is_constant(const ex& formula) {
+  return !GiNaC::is_a<GiNaC::symbol>(formula) &&
+         std::all_of(formula.begin(), formula.end(), is_constant);
+}
+
 bool contains(const std::vector<ex>& formulas, const ex& formula) {
   return std::ranges::any_of(formulas, [&](const ex& f) { return f.is_equal(formula); });
 }
@@ -57,11 +65,13 @@ ex substitute(const ex& formula, const GiNaC::exmap& values) {
     const auto found = values.find(formula);
     return found == values.end() ? formula : found->second;
   }
-  // GiNaC misses a zero that takes simplifying to see, and would turn 0/0 into 0.
-  if (GiNaC::is_a<GiNaC::power>(formula) && formula.op(1).info(GiNaC::info_flags::negative)) {
+  if (GiNaC::is_a<GiNaC::power>(formula) && GiNaC::is_a<GiNaC::numeric>(formula.op(1))) {
     const ex base = substitute(formula.op(0), values);
-    if (vanishes(base)) throw input_error("division by zero");
-    return GiNaC::pow(base, formula.op(1));
+    // GiNaC misses a zero that takes simplifying to see, and would turn 0/0 into 0.
+    if (formula.op(1).info(GiNaC::info_flags::negative) && is_exactly_zero(base)) {
+      throw input_error("division by zero");
+    }
+    return principal_power(base, formula.op(1));
   }
   GiNaC::pointer_to_map_function_1arg<const GiNaC::exmap&> each(substitute, values);
   try {

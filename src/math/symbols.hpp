@@ -13,7 +13,7 @@ std::vector<std::string> names_of(const std::vector<ex>& symbols);
 bool natural_less(const std::string& a, const std::string& b);
 std::vector<ex> symbols_of(const std::vector<ex>& formulas);
 bool contains(const std::vector<ex>& formulas, const ex& formula);
-inline bool is_constant(const ex& formula) { return symbols_of(formula).empty(); }
+bool is_constant(const ex& formula);
 
 /// Substitution for symbols. Throws input_error where it divides by zero.
 ex substitute(const ex& formula, const GiNaC::exmap& values);

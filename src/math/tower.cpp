@@ -53,6 +53,11 @@ Radical canonical_radical(const ex& radical) {
   const ex base = simplify(radical.op(0));
   if (base.is_zero() && exponent.is_negative()) throw input_error("division by zero");
   if (base.is_zero()) return {0, 1, 0};
+  if (is_a<GiNaC::mul>(base) && base.op(base.nops() - 1).info(GiNaC::info_flags::rational)) {
+    // sqrt(2 x) is sqrt(2) sqrt(x), as GiNaC has it.
+    const ex size = GiNaC::abs(base.op(base.nops() - 1));
+    return {GiNaC::pow(size, exponent), base / size, exponent};
+  }
   if (!base.info(GiNaC::info_flags::rational)) return {1, base, exponent};
   if (base.info(GiNaC::info_flags::positive)) return rational_radical(to_rational(base), exponent);
   if (exponent.denom() != 2) return {1, base, exponent};
@@ -88,6 +93,7 @@ struct Collector {
     }
     if (is_root_of(formula)) return numbers[formula].depth = 1;
     if (is_radical(formula)) return collect_radical(formula);
+    if (is_guard(formula)) return collect(formula.op(0));
     if (is_a<GiNaC::add>(formula) || is_a<GiNaC::mul>(formula) ||
         (is_a<GiNaC::power>(formula) && formula.op(1).info(GiNaC::info_flags::integer))) {
       int depth = 0;
@@ -178,7 +184,7 @@ Polynomial first_relation(const Field& field, const Algebraic& algebraic, int ge
 }
 
 Univariate vanishing_factor(std::vector<Univariate> factors, const ex& number) {
-  for (long precision = 64; factors.size() > 1; precision *= 2) {
+  for (long precision = 64; factors.size() > 1; precision = doubled(precision)) {
     const Ball value = evaluate(number, precision);
     std::erase_if(factors,
                   [&](const Univariate& f) { return !evaluate(f, value).contains_zero(); });
@@ -206,11 +212,8 @@ Polynomial irreducible_relation(const Field& field, int generator, long dimensio
     for (size_t k = factor.size(); k-- > 0;) {
       value = value * element + field.constant(Rational(factor[k], 1));
     }
-    const std::vector<Fraction> common = bezout(field, value.numerator(), relation, generator).gcd;
-    const Fraction x = field.fraction(Polynomial::variable(field.ring(), generator));
-    Fraction result = field.constant(0);
-    for (size_t k = common.size(); k-- > 0;) result = result * x + common[k];
-    return result.numerator();
+    return polynomial_in(generator, bezout(field, value.numerator(), relation, generator).gcd)
+        .numerator();
   }
 }
 
@@ -239,11 +242,6 @@ void add_relations(const std::shared_ptr<Tower>& tower, const std::vector<Algebr
 
 }  // namespace
 
-bool is_radical(const ex& formula) {
-  return is_a<GiNaC::power>(formula) && formula.op(1).info(GiNaC::info_flags::rational) &&
-         !formula.op(1).info(GiNaC::info_flags::integer);
-}
-
 std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas) {
   Collector found;
   for (const ex& formula : formulas) found.collect(formula);
@@ -258,8 +256,9 @@ std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas) {
       tower->generators.push_back(a.base);
     } else {
       radical_of_base[a.base] = place;
-      // Held, or GiNaC would split sqrt(2 x) into two radicals.
-      tower->generators.emplace_back(GiNaC::power(a.base, numeric(1, a.extension.index)).hold());
+      // Held, so that GiNaC does not respell it.
+      tower->generators.emplace_back(
+          GiNaC::power(guarded(a.base), numeric(1, a.extension.index)).hold());
     }
   }
   std::vector<ex> symbols(found.symbols.begin(), found.symbols.end());

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "math/field.hpp"
+#include "math/radicals.hpp"
 
 namespace liestep {
 
@@ -26,8 +27,5 @@ struct Tower {
 };
 
 std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas);
-
-/// Whether the formula is a power with a rational exponent that is not an integer.
-bool is_radical(const ex& formula);
 
 }  // namespace liestep

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "math/algebraic.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 
@@ -250,6 +251,10 @@ Function<Real>::Function(Tape& tape, const std::vector<Node>& outputs, long prec
   columns_ = program->inputs;
   rows_per_output_ = program->complex ? 2 : 1;
   rows_ = outputs.size() * rows_per_output_;
+  const double words = static_cast<double>(precision) / 64;
+  const double step_cost = std::is_same_v<Real, Ball> ? 150 + 15 * std::pow(words, 1.6) : 2;
+  sweep_cost_ = static_cast<double>(program->steps.size() * rows_per_output_) * step_cost;
+  spend(5 * static_cast<double>(tape.steps().size()));
   if constexpr (std::is_same_v<Real, double>) {
     if (program->complex) sweep_ = std::make_unique<SweepOf<double, Complex>>(program);
   }
@@ -261,19 +266,27 @@ Function<Real>::Function(const Function& other)
     : sweep_(other.sweep_->clone()),
       columns_(other.columns_),
       rows_(other.rows_),
-      rows_per_output_(other.rows_per_output_) {}
+      rows_per_output_(other.rows_per_output_),
+      sweep_cost_(other.sweep_cost_) {}
 
 template <class Real>
 Function<Real>::~Function() = default;
 
 template <class Real>
 std::vector<Real> Function<Real>::operator()(const Vector& point) {
+  if constexpr (std::is_same_v<Real, Ball>) spend(sweep_cost_);
   return sweep_->values(point);
 }
 
 template <class Real>
 std::vector<Real> Function<Real>::jacobian() {
+  if constexpr (std::is_same_v<Real, Ball>) spend_on_jacobian();
   return sweep_->jacobian();
+}
+
+template <class Real>
+void Function<Real>::spend_on_jacobian() const {
+  spend(sweep_cost_ * static_cast<double>(std::min(columns_, 2 * rows_)));
 }
 
 template class Function<double>;

@@ -28,6 +28,9 @@ class Function {
   Vector operator()(const Vector& point);
   /// Row by row, at the last point.
   Vector jacobian();
+  /// Sweeps in balls are charged to the budget. Those in doubles are not, since a search has an end
+  /// of its own, unless the caller says so with this.
+  void spend_on_jacobian() const;
 
   struct Sweep;
 
@@ -36,6 +39,7 @@ class Function {
   size_t columns_ = 0;
   size_t rows_ = 0;
   size_t rows_per_output_ = 1;
+  double sweep_cost_ = 0;
 };
 
 /// An output, from its one or two rows.

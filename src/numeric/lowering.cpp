@@ -7,6 +7,8 @@
 #include <algorithm>
 
 #include "math/algebraic.hpp"
+#include "math/grouping.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
 #include "numeric/tape.hpp"
 
@@ -70,6 +72,7 @@ Shape shape_of(const ex& formula) {
     return {Shape::Kind::leaf, 1, name_of(formula), formula, {}, {}};
   }
   if (is_constant(formula)) return constant_shape(formula);
+  if (is_guard(formula) || is_group(formula)) return shape_of(formula.op(0));
   if (is_a<GiNaC::add>(formula)) return combined(Shape::Kind::sum, formula);
   if (is_a<GiNaC::mul>(formula)) return combined(Shape::Kind::product, formula);
   Shape shape{Shape::Kind::function, 1, {}, 1, {}, {}};

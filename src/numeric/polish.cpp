@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "math/work.hpp"
 #include "numeric/newton.hpp"
 
 namespace liestep {
@@ -58,6 +59,8 @@ void scale_rows(std::vector<Ball>& jacobian, std::vector<Ball>& residual, long p
 std::vector<Ball> least_step(const std::vector<Ball>& jacobian, const std::vector<Ball>& residual,
                              long damping, long precision) {
   const size_t columns = jacobian.size() / residual.size();
+  spend(std::pow(columns, 2) * static_cast<double>(columns + residual.size()) *
+        (20 + 3 * std::pow(static_cast<double>(precision) / 64, 1.6)));
   BallMatrix matrix(jacobian, columns);
   BallMatrix transposed(columns, residual.size());
   BallMatrix normal(columns, columns);

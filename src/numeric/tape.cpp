@@ -6,6 +6,8 @@
 
 #include "math/convert.hpp"
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
+#include "math/work.hpp"
 
 namespace liestep {
 
@@ -32,6 +34,7 @@ Tape::Tape(bool gather_numbers) : gather_numbers_(gather_numbers) {
 }
 
 Node Tape::record(Step step) {
+  spend(300);
   const Key key{static_cast<uint32_t>(step.operation), step.a, step.b, step.c};
   const auto [entry, added] = recorded_.try_emplace(key, static_cast<uint32_t>(steps_.size()));
   if (added) steps_.push_back(step);
@@ -152,6 +155,24 @@ std::vector<Node> Tape::gradient(Node output, const std::vector<Node>& variables
   result.reserve(variables.size());
   for (const Node variable : variables) result.push_back(adjoint[variable.index]);
   return result;
+}
+
+Node Tape::conjugate(Node node) {
+  const std::vector<bool> used = ancestors({node});
+  std::vector<Node> image(used.size());
+  for (uint32_t i = 0; i <= node.index; ++i) {
+    if (!used[i]) continue;
+    Step step = steps_[i];
+    if (step.operation == Operation::constant) {
+      image[i] = constant(simplify(conjugate_of(constants_[step.a])));
+    } else if (step.operation == Operation::multiply_add) {
+      image[i] = multiply_add(image[step.a], image[step.b], image[step.c]);
+    } else {
+      if (step.operation != Operation::input) step.a = image[step.a].index;
+      image[i] = record(step);
+    }
+  }
+  return image[node.index];
 }
 
 std::vector<bool> Tape::ancestors(const std::vector<Node>& outputs) const {

@@ -86,6 +86,8 @@ class Tape {
   Node slope(uint32_t index);
   /// The derivatives of one node by others, by the reverse sweep.
   std::vector<Node> gradient(Node output, const std::vector<Node>& variables);
+  /// The complex conjugate, for real inputs and off the cuts of roots and functions.
+  Node conjugate(Node node);
   /// The steps that these nodes depend on, themselves included.
   std::vector<bool> ancestors(const std::vector<Node>& outputs) const;
 

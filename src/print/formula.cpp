@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "math/convert.hpp"
+#include "math/grouping.hpp"
 #include "math/symbols.hpp"
 #include "math/tower.hpp"
 
@@ -46,13 +47,14 @@ class Printer {
 
   std::string print(const Fraction& formula, Form form) {
     if (formula.is_zero()) return "0";
-    if (form == Form::expanded && formula.denominator().is_constant()) {
-      return sum(sorted_terms(formula.numerator()), formula.denominator().leading_integer());
+    const auto [above, below] = lowest_terms(formula);
+    if (form == Form::expanded && below.is_constant()) {
+      return sum(sorted_terms(above), below.leading_integer());
     }
-    content_ = Rational(formula.numerator().content(), formula.denominator().content());
+    content_ = Rational(above.content(), below.content());
     exponents_.assign(order_.size(), 0);
-    add_factors(formula.numerator().primitive(), 1, form);
-    add_factors(formula.denominator().primitive(), -1, form);
+    add_factors(above.primitive(), 1, form);
+    add_factors(below.primitive(), -1, form);
     merge_radicands();
     return product();
   }
@@ -266,6 +268,7 @@ class Printer {
                               to_string(generator.op(1), notation_)),
                        notation_);
     }
+    if (is_group(generator)) return bracketed(to_string(generator.op(0), notation_), notation_);
     if (!GiNaC::is_a<GiNaC::function>(generator)) throw input_error("cannot print this constant");
     std::vector<std::string> arguments;
     for (const ex& argument : generator) arguments.push_back(to_string(argument, notation_));

@@ -5,7 +5,7 @@
 #include "math/symbols.hpp"
 #include "print/scheme_text.hpp"
 #include "report/kepler.hpp"
-#include "scheme/factors.hpp"
+#include "scheme/rounding.hpp"
 
 namespace liestep {
 namespace {
@@ -208,8 +208,12 @@ Derivation derive(const Scheme& scheme, Algebra algebra, int degree, const std::
   d.consistent = order > 0;
   const int step = d.report.symmetric ? 2 : 1;
   d.goal = d.consistent ? d.report.effective_order.at(Algebra::rkn).value + step : 2 * step;
-  if (d.goal <= highest_goal) find_conditions(d);
-  if (!d.conditions.empty() && !scheme.symbols().empty() && !scheme.rounding) {
+  if (d.goal <= highest_goal) {
+    const size_t omitted = d.omissions.size();
+    attempt(d.omissions, "conditions", [&] { find_conditions(d); });
+    if (d.omissions.size() > omitted) d.conditions.clear();
+  }
+  if (!d.conditions.empty() && !scheme.symbols().empty() && !has_rounded_decimals(scheme)) {
     SolveOptions options;
     (d.consistent ? options.effective_order : options.order) = d.goal;
     options.algebra = d.consistent ? Algebra::harmonic : algebra;

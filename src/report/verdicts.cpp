@@ -201,9 +201,9 @@ void print(Page& page, const std::vector<Claim>& claims) {
                     claim.digits_given
                         ? fmt::format("{} of {} digits agree", claim.digits_agreeing.value_or(0),
                                       *claim.digits_given)
-                    : !claim.holds       ? ""
-                    : claim.order_digits ? claim.note
-                                         : "exactly"});
+                    : !claim.holds                            ? ""
+                    : claim.note.empty() || !claim.difference ? "exactly"
+                                                              : claim.note});
   }
   page.table(rows);
   for (const Claim& claim : claims) {

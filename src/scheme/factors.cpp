@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <deque>
 
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
@@ -75,13 +76,19 @@ void require_numbers(const Scheme& scheme, std::string_view purpose) {
 }
 
 Cost cost_of(const std::vector<Stage>& stages) {
+  // In a run of steps the last stage meets the first. If they cancel, their neighbours meet.
+  std::deque<Stage> cycle(stages.begin(), stages.end());
+  while (cycle.size() > 1 && cycle.front().drift == cycle.back().drift) {
+    Stage& first = cycle.front();
+    first.weight = simplify(first.weight + cycle.back().weight);
+    first.gradient = simplify(first.gradient + cycle.back().gradient);
+    cycle.pop_back();
+    if (first.weight.is_zero() && first.gradient.is_zero()) cycle.pop_front();
+  }
   Cost cost;
-  const bool merged = stages.size() > 1 && !stages.front().drift && !stages.back().drift;
-  for (size_t i = merged ? 1 : 0; i < stages.size(); ++i) {
-    if (stages[i].drift) continue;
-    const bool shared = merged && i + 1 == stages.size() && !stages[0].gradient.is_zero();
-    ++cost.forces;
-    if (shared || !stages[i].gradient.is_zero()) ++cost.gradients;
+  for (const Stage& stage : cycle) {
+    cost.forces += stage.drift ? 0 : 1;
+    cost.gradients += stage.gradient.is_zero() ? 0 : 1;
   }
   return cost;
 }

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
 
 namespace liestep {
 namespace {
@@ -78,6 +79,7 @@ class Estimate {
 
   Quotient measure(const ex& formula) {
     if (++nodes_ > 5 * limits::formula_terms) throw limit_error("this formula is too long");
+    if (is_guard(formula)) return measure(formula.op(0));
     Quotient result;
     if (is_a<numeric>(formula)) {
       const auto& number = GiNaC::ex_to<numeric>(formula);

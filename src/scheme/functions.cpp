@@ -6,6 +6,7 @@
 
 #include "math/algebraic.hpp"
 #include "math/limits.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
 #include "scheme/formula_size.hpp"
 #include "scheme/source.hpp"
@@ -92,6 +93,7 @@ ex apply_builtin_function(const std::string& name, const std::vector<ex>& argume
   if (standard == "sqrt") return checked_power(x, numeric(1, 2));
   const bool real = is_algebraic_number(x) && is_real_number(x);
   if (standard == "abs" && real) return x * sign_of(x);
+  if (standard == "abs" && has_complex_part(x)) return principal_sqrt(x * conjugate_of(x));
   if (standard == "cbrt") {  // the real root, unlike x^(1/3)
     const ex number = as_written(x);
     if (!is_constant(number)) {
@@ -123,7 +125,7 @@ ex checked_power(const ex& base, const ex& exponent) {
   if (!value.is_positive() && vanishes(base)) {
     throw input_error(value.is_zero() ? "0^0 has no value" : "division by zero");
   }
-  return GiNaC::pow(base, power);
+  return principal_power(base, power);
 }
 
 }  // namespace liestep

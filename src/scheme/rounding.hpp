@@ -1,3 +1,4 @@
+// Which of the decimals that were written are rounded. docs/mathematics.md states the rule.
 #pragma once
 
 #include "math/ball.hpp"
@@ -23,6 +24,27 @@ struct Rounding {
     return result;
   }
 };
+
+enum class Standing {
+  exact,
+  doubtful,  ///< taken as exact, but a verdict that hangs on that is undecided
+  rounded
+};
+
+/// A decimal with fewer significant digits than `fewest` is never the reason to call any rounded.
+std::vector<Standing> standings_of(const std::vector<Rounding::Decimal>& decimals, long fewest = 3);
+bool has_rounded_decimals(const Scheme& scheme);
+/// Whether it is a whole number or a binary fraction as programs spell them: 72.0, 0.5, 0.125.
+bool is_plain_constant(const Number& number);
+
+/// How many units of its last place an entry of a table may be off. Rounding moves it by half a
+/// unit, cutting it short by one, and working it out from other entries by more.
+constexpr double allowed_units = 2;
+/// The unit of the last place that counts.
+GiNaC::numeric last_unit(const Number& number);
+/// Bits that hold all these decimals, with room for cancellation.
+long precision_for(const std::vector<Rounding::Decimal>& decimals);
+std::string spelling_of(const Number& number);
 
 /// As check_digits, for a table that is to be written.
 void check_table_digits(int digits);

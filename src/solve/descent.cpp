@@ -8,6 +8,7 @@
 #include <span>
 
 #include "numeric/newton.hpp"
+#include "numeric/random.hpp"
 
 namespace liestep {
 namespace {
@@ -87,7 +88,7 @@ void Descent::scaled_rows(bool equalities, double* result, const double* point, 
   }
 }
 
-void Descent::minimize(std::vector<double>& point) {
+void Descent::minimize(std::vector<double>& point, double reach) {
   const size_t n = point.size();
   evaluate(point.data(), true);
   // Some rows repeat others only on the solutions, and would make the subproblems singular.
@@ -125,6 +126,10 @@ void Descent::minimize(std::vector<double>& point) {
         static_cast<Descent*>(self)->scaled_rows(false, result, x, gradient);
       },
       this, tolerances.data());
+  for (size_t j = 0; j < n && std::isfinite(reach); ++j) {
+    nlopt_set_lower_bound(optimizer.get(), static_cast<int>(j), point[j] - reach);
+    nlopt_set_upper_bound(optimizer.get(), static_cast<int>(j), point[j] + reach);
+  }
   nlopt_set_xtol_abs1(optimizer.get(), 1e-11);
   nlopt_set_maxeval(optimizer.get(), 150);
   double value = 0;
@@ -188,6 +193,30 @@ std::optional<double> Descent::run(std::vector<double>& point) {
     if (!value || !step_downhill(point, *value)) return value;
   }
   return {};
+}
+
+// At a saddle, or where stages have vanished, no slope leads down, but a descent from close by
+// does.
+bool Descent::is_saddle(const std::vector<double>& point, double value) {
+  constexpr int trials = 12;
+  constexpr double shake = 2e-3;
+  Random random(1);
+  double rise = 0;
+  double lowest = value;
+  for (int trial = 0; trial < trials; ++trial) {
+    std::vector<double> near = point;
+    for (double& x : near) x += random.between(-shake, shake);
+    if (!find_zero(conditions_, near)) continue;
+    evaluate(near.data(), false);
+    if (std::isfinite(objective())) rise = std::max(rise, std::abs(objective() - value));
+    minimize(near, 4 * shake);
+    if (!find_zero(conditions_, near) || !are_close(point, near, 8 * shake)) continue;
+    lowest = std::min(lowest, feasible_objective(near).value_or(value));
+  }
+  evaluate(point.data(), true);
+  // The slack of the conditions, and round-off, give a little away.
+  const double slope = value == 0 ? 0 : length_of(objective_gradient());
+  return value - lowest > 1e-4 * rise + 10 * slack * slope + 1e-13 * std::abs(value);
 }
 
 std::vector<size_t> Descent::active(const std::vector<double>& point) {

@@ -1,6 +1,8 @@
 // From one start to one local minimum, in doubles. Each thread has a copy.
 #pragma once
 
+#include <cmath>
+
 #include "numeric/function.hpp"
 #include "solve/problem.hpp"
 
@@ -12,11 +14,14 @@ class Descent {
 
   /// Moves the point, and returns the objective there; nothing if it finds no minimum.
   std::optional<double> run(std::vector<double>& point);
+  /// Whether a point where run ended has lower ones close by. It takes many descents to tell.
+  bool is_saddle(const std::vector<double>& point, double value);
   /// The inequalities that are equalities at the point.
   std::vector<size_t> active(const std::vector<double>& point);
 
  private:
-  void minimize(std::vector<double>& point);
+  /// No input moves further than `reach`.
+  void minimize(std::vector<double>& point, double reach = HUGE_VAL);
   bool is_at_pole(const std::vector<double>& point, double value);
   bool step_downhill(std::vector<double>& point, double value);
   std::optional<double> feasible_objective(const std::vector<double>& point);

@@ -112,6 +112,16 @@ class Eliminator {
     require_nonzero(branch, leader);
   }
 
+  // No radical is cleared from the denominator, which would give it zeros that the branch has not
+  // excluded.
+  Ratio cancelled(const Polynomial& above, const Polynomial& below) const {
+    const Remainder top = field_.reduce(above);
+    const Remainder bottom = field_.reduce(below);
+    const Ratio ratio{top.remainder * bottom.multiplier, bottom.remainder * top.multiplier};
+    const Polynomial common = gcd(ratio.above, ratio.below);
+    return {exact_quotient(ratio.above, common), exact_quotient(ratio.below, common)};
+  }
+
   bool substitute_linear(Branch& branch) {
     std::optional<std::tuple<bool, size_t, double, size_t>> best;
     for (size_t i = 0; i < branch.equations.size(); ++i) {
@@ -153,12 +163,10 @@ class Eliminator {
     for (Polynomial& p : branch.equations) p = numerator(p);
     for (auto& link : branch.chain) link.second = numerator(link.second);
     for (auto& [variable, value] : branch.values) {
-      const long degree = std::max(value.numerator().degree(x), value.denominator().degree(x));
-      if (degree > 0) {
-        value = field_.fraction(put(value.numerator(), degree), put(value.denominator(), degree));
-      }
+      const long degree = std::max(value.above.degree(x), value.below.degree(x));
+      if (degree > 0) value = cancelled(put(value.above, degree), put(value.below, degree));
     }
-    branch.values.emplace(x, field_.fraction(above, below));
+    branch.values.emplace(x, cancelled(above, below));
     solve(std::move(branch));
     return true;
   }
@@ -274,7 +282,7 @@ std::optional<Branch> first_branch(const Field& field, const Equations& system, 
                       contains(generators, GiNaC::I);
   Branch start;
   for (const ex& equation : system.equations) {
-    Polynomial polynomial = field(equation).numerator();
+    Polynomial polynomial = lowest_terms(field(equation)).above;
     for (int g = 0; g < field.ring().variables(); ++g) {
       const ex& generator = generators[static_cast<size_t>(g)];
       if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
@@ -291,10 +299,11 @@ std::optional<Branch> first_branch(const Field& field, const Equations& system, 
   }
   for (const auto* list : {&system.equations, &system.domain}) {
     for (const ex& formula : *list) {
-      // Such a denominator also has the zeros of its conjugates.
+      // Such a denominator may have the zeros of its conjugates.
       if (has_radical_of_symbol(formula)) continue;
-      for (auto& entry : field(formula).denominator().factors()) {
-        if (std::ranges::count(start.nonzero, entry.first) == 0) {
+      for (auto& entry : lowest_terms(field(formula)).below.factors()) {
+        const bool number = is_constant(field.to_formula(entry.first));
+        if (!number && std::ranges::count(start.nonzero, entry.first) == 0) {
           start.nonzero.push_back(std::move(entry.first));
         }
       }

@@ -17,7 +17,7 @@ struct Branch {
   /// Each is to be solved for its variable, the last one first.
   std::vector<std::pair<int, Polynomial>> chain;
   /// Of the eliminated variables, in the others.
-  std::map<int, Fraction> values;
+  std::map<int, Ratio> values;
   std::vector<Polynomial> nonzero;
   /// Polynomials in the parameters that were taken not to vanish.
   std::vector<Polynomial> assumed;

@@ -1,9 +1,18 @@
 // From the branches of an elimination to solutions.
+//
+// A branch has up to three layers, which are worked out from the bottom: isolated variables with
+// finitely many values, a chain of equations that each give one more variable, and variables that
+// were eliminated and are quotients of the others. What no layer gives is free.
+//
+// Elimination may let in too much: it takes sqrt(2) for a variable with the relation x^2 = 2, and a
+// radical of an unknown goes by its norm. So each candidate is put back into the equations.
 #include <algorithm>
 
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
+#include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "solve/elimination.hpp"
 #include "solve/equations.hpp"
 #include "solve/points.hpp"
@@ -16,12 +25,39 @@ using GiNaC::exmap;
 // Above this degree a minimal polynomial says less than a decimal does.
 constexpr size_t highest_exact_degree = 12;
 
+// The equations have an answer that only Newton's method can give.
+struct NeedsNewton : std::exception {};
+
+// Whether a formula that divides by zero at these values has no value there. With a radical of a
+// symbol the zero may be one that clearing the radical from a denominator put there.
+bool is_true_pole(const ex& formula, const exmap& values) {
+  if (!has_radical_of_symbol(formula)) return true;
+  try {
+    return vanishes(substitute(simplify(1 / formula), values));
+  } catch (const input_error&) {
+    return false;
+  }
+}
+
+// A coordinate comes as a polynomial in a number that mixes all of them.
+ex shortest_form(const ex& value) {
+  if (!is_algebraic_number(value) || value.info(GiNaC::info_flags::crational)) return value;
+  if (has_root_of(value)) return is_real_number(value) ? closed_form(value) : value;
+  const ex closed = closed_form(value);
+  return !has_root_of(closed) && to_string(closed).size() < to_string(value).size() ? closed
+                                                                                    : value;
+}
+
 class Finisher {
  public:
   Finisher(const Field& field, const Equations& system, const SolveOptions& options, Budget& budget)
       : field_(field), system_(system), options_(options), budget_(budget) {}
 
   Solutions result;
+  long complex_count = 0;
+  /// A family's formulas divide by zero where one of these vanishes, though it may have members
+  /// there.
+  std::vector<ex> doubtful_poles;
 
   void finish(const Branch& branch) {
     if (branch.isolated.empty()) return climb_chain(branch, branch.chain.size(), {}, {});
@@ -34,41 +70,42 @@ class Finisher {
       }
       coordinates[generator(branch.isolated[j])] = GiNaC::add(terms);
     }
+    left_implicit_ = false;
     for (const Univariate& factor : points.factors) {
-      const long complex_before = complex_count_;
+      const long complex_before = complex_count;
       const size_t found_before = result.solutions.size();
       finish_conjugates(branch, factor, coordinates);
-      if (found_before < result.solutions.size() || complex_before == complex_count_) continue;
+      if (found_before < result.solutions.size() || complex_before == complex_count) continue;
       if (points.root_is_last_variable && !enclose_roots(factor, 64)[0].is_real()) {
         result.obstacles.push_back(
             {Obstacle::Kind::no_real_root, to_formula(factor, generator(branch.isolated.back()))});
-        complex_count_ = complex_before;
+        complex_count = complex_before;
       }
     }
   }
 
-  long complex_count() const { return complex_count_; }
-
  private:
   const ex& generator(int index) const { return field_.generators()[static_cast<size_t>(index)]; }
+  ex at(const Polynomial& p, const exmap& values) const {
+    return substitute(field_.to_formula(p), values);
+  }
 
-  static exmap unknowns_at(const exmap& coordinates, const ex& root, const ex& value) {
+  exmap unknowns_at(const exmap& coordinates, const ex& root) const {
     exmap point;
     for (const auto& [variable, polynomial] : coordinates) {
-      if (!is_constant(variable)) {
-        point[variable] = simplify(substitute(polynomial, {{root, value}}));
-      }
+      if (!is_constant(variable))
+        point[variable] = simplify(substitute(polynomial, {{root_, root}}));
     }
     return point;
   }
 
   // The isolated variables at one root, each right to so many bits or that near to zero.
   BallValues enclose(const exmap& coordinates, const ex& root, long bits) const {
-    for (long precision = 2 * bits;; precision *= 2) {
-      const BallValues at{{root_, evaluate(root, precision)}};
+    for (long precision = 2 * bits;; precision = doubled(precision)) {
+      const BallValues place{{root_, evaluate(root, precision)}};
       BallValues point;
       for (const auto& [variable, polynomial] : coordinates) {
-        point[variable] = evaluate(polynomial, precision, at);
+        point[variable] = evaluate(polynomial, precision, place);
       }
       const auto narrow = [&](const auto& entry) {
         return (entry.second + 1).accuracy() > bits || entry.second.accuracy() > bits;
@@ -82,109 +119,133 @@ class Finisher {
     const auto is_isolated = [&](const ex& x) { return coordinates.contains(x); };
     return branch.chain.empty() && std::ranges::all_of(system_.unknowns, [&](const ex& x) {
              const auto found = branch.values.find(field_.index_of(x));
-             return std::ranges::all_of(
-                 symbols_of(found == branch.values.end() ? x : found->second.to_formula()),
-                 is_isolated);
+             if (found == branch.values.end()) return is_isolated(x);
+             return std::ranges::all_of(symbols_of({field_.to_formula(found->second.above),
+                                                    field_.to_formula(found->second.below)}),
+                                        is_isolated);
            });
   }
 
   void finish_conjugates(const Branch& branch, const Univariate& factor, const exmap& coordinates) {
     const long bits = 2 * bits_for_digits(options_.digits) + 256;
-    const bool single = is_single_point(branch, coordinates);
-    const bool has_constants = is_constant(generator(branch.isolated[0]));
+    const bool short_factor = factor.size() <= highest_exact_degree + 1;
     const std::vector<Ball> roots = enclose_roots(factor, 64);
-    bool left_implicit = false;
     for (size_t i = 0; i < roots.size(); ++i) {
-      if (!options_.complex && !roots[i].is_real() && !has_constants && i > 0) {
-        ++complex_count_;  // it meets the conditions that its first conjugate met
-        continue;
-      }
       const BallValues point = enclose(coordinates, root_of(factor, i), bits);
       // An algebraic number of the equations must be itself here, and not a conjugate.
       const auto is_foreign = [&](const auto& entry) {
         return is_constant(entry.first) && !entry.second.overlaps(evaluate(entry.first, bits));
       };
       if (std::ranges::any_of(point, is_foreign)) continue;
-      if (is_excluded(branch, point, coordinates, root_of(factor, i))) return;
-
-      const ex root =
-          factor.size() <= highest_exact_degree + 1 ? closed_form(factor, i) : root_of(factor, i);
-      const bool real = std::ranges::all_of(point, [](const auto& entry) {
+      if (const Polynomial* zero =
+              vanishing(branch.nonzero, point, coordinates, root_of(factor, i))) {
+        // With rational coefficients it vanishes at every conjugate; with others perhaps at no
+        // other.
+        if (field_.has_algebraic(*zero)) continue;
+        return;
+      }
+      const auto is_real = [](const auto& entry) {
         return is_constant(entry.first) || entry.second.imag().contains_zero();
-      });
+      };
+      if (!options_.complex && !std::ranges::all_of(point, is_real)) {
+        ++complex_count;
+        continue;
+      }
+      const ex root = short_factor ? closed_form(factor, i) : root_of(factor, i);
       // SymPy numbers complex roots in a way of its own, so CRootOf is kept for real ones.
       const bool nameable = roots[i].is_real() || !is_root_of(root);
-      if (!real && !options_.complex) {
-        ++complex_count_;
-      } else if (single && (!nameable || factor.size() > highest_exact_degree + 1)) {
+      if (is_single_point(branch, coordinates) && !(nameable && short_factor)) {
         add_numeric(branch, point, bits);
       } else if (nameable) {
-        climb_chain(branch, branch.chain.size(), unknowns_at(coordinates, root_, root), {});
-      } else if (!std::exchange(left_implicit, true)) {
+        climb_chain(branch, branch.chain.size(), unknowns_at(coordinates, root), {});
+      } else if (!std::exchange(left_implicit_, true)) {
         std::vector<ex> constraints;
         for (const Polynomial& p : branch.equations) constraints.push_back(field_.to_formula(p));
+        std::erase_if(constraints, is_constant);  // the relations of algebraic numbers
         climb_chain(branch, branch.chain.size(), {}, constraints);
       }
     }
   }
 
-  bool is_excluded(const Branch& branch, const BallValues& point, const exmap& coordinates,
-                   const ex& root) const {
-    return std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) {
+  // One of the polynomials that the isolated variables alone make zero, or null.
+  const Polynomial* vanishing(const std::vector<Polynomial>& polynomials, const BallValues& point,
+                              const exmap& coordinates, const ex& root) const {
+    const auto found = std::ranges::find_if(polynomials, [&](const Polynomial& p) {
       const ex formula = field_.to_formula(p);
       const auto known = [&](const ex& s) { return point.contains(s); };
-      if (!std::ranges::all_of(symbols_of(formula), known) ||
-          !evaluate(formula, 256, point).contains_zero()) {
-        return false;
-      }
-      return vanishes(substitute(formula, unknowns_at(coordinates, root_, root)));
+      return std::ranges::all_of(symbols_of(formula), known) &&
+             evaluate(formula, 256, point).contains_zero() &&
+             vanishes(substitute(formula, unknowns_at(coordinates, root)));
     });
+    return found == polynomials.end() ? nullptr : &*found;
   }
 
   void add_numeric(const Branch& branch, BallValues point, long bits) {
     std::erase_if(point, [](const auto& entry) { return is_constant(entry.first); });
     for (const auto& [variable, value] : branch.values) {
-      point[generator(variable)] = evaluate(value.to_formula(), bits, point);
-    }
-    for (const ex& equation : system_.equations) {
-      if (!evaluate(equation, bits, point).contains_zero()) {
-        return;  // a root of a radical's conjugate
-      }
+      point[generator(variable)] = evaluate(field_.to_formula(value.above), bits, point) /
+                                   evaluate(field_.to_formula(value.below), bits, point);
     }
     Solution solution;
     solution.exact = false;
+    bool real = true;
     for (auto& [variable, value] : point) {
+      const bool zero = value.contains_zero() && (value + 1).accuracy() > bits / 2;
+      if (!zero && value.accuracy() < bits_for_digits(options_.digits)) throw NeedsNewton();
       if (value.imag().contains_zero()) value = value.real();
-      if (!value.is_real() && !options_.complex) return;
-      if (!value.contains_zero() && value.accuracy() < bits_for_digits(options_.digits)) {
-        throw Budget::Exhausted();
-      }
-      solution.values[variable] = value.contains_zero() ? ex(0) : value.to_exact();
+      real = real && value.is_real();
+      solution.values[variable] = zero ? ex(0) : value.to_exact();
     }
-    result.solutions.push_back(std::move(solution));
+    for (const auto* formulas : {&system_.domain, &system_.equations}) {
+      for (const ex& formula : *formulas) {
+        const auto known = [&](const ex& s) { return point.contains(s); };
+        if (!std::ranges::all_of(symbols_of(formula), known)) continue;
+        const Ball value = evaluate(formula, bits, point);
+        if (!value.is_finite() && has_radical_of_symbol(formula)) result.complete = false;
+        if (!value.is_finite() || (formulas == &system_.equations && !value.contains_zero()))
+          return;
+      }
+    }
+    if (real || options_.complex) return result.solutions.push_back(std::move(solution));
+    ++complex_count;
   }
 
+  // Solves the first `links` equations of the chain, the last first.
   void climb_chain(const Branch& branch, size_t links, exmap values, std::vector<ex> constraints) {
-    if (links == 0) return add_exact(branch, std::move(values), constraints);
+    if (links == 0) return add_exact(branch, std::move(values), std::move(constraints));
     const auto& [x, polynomial] = branch.chain[links - 1];
-    const auto at = [&](const Polynomial& p) { return substitute(field_.to_formula(p), values); };
+    const ex leader = at(polynomial.leading_coefficient(x), values);
+    if (vanishes(leader)) return;  // that is another branch
     if (polynomial.degree(x) != 2) {
-      constraints.push_back(simplify(at(polynomial)));
+      constraints.push_back(simplify(at(polynomial, values)));
       return climb_chain(branch, links - 1, values, constraints);
     }
-    const ex leader = at(polynomial.coefficient(x, 2));
-    if (vanishes(leader)) return;
     const auto [square, rest] = discriminant_of(polynomial, x);
-    const Integer content = abs(rest.content());
+    const ex content = to_numeric(abs(rest.content()));
     const ex radical = rest.is_zero() ? ex(0)
-                                      : at(square) * GiNaC::sqrt(ex(to_numeric(content))) *
-                                            GiNaC::sqrt(simplify(at(rest) / to_numeric(content)));
-    const ex middle = -at(polynomial.coefficient(x, 1));
+                                      : at(square, values) * principal_sqrt(content) *
+                                            principal_sqrt(simplify(at(rest, values) / content));
+    const ex middle = -at(polynomial.coefficient(x, 1), values);
     for (const int sign : {-1, 1}) {
-      values[generator(x)] = simplify((middle + sign * radical) / (2 * leader));
+      values[generator(x)] = quotient(middle + sign * radical, 2 * leader);
       climb_chain(branch, links - 1, values, constraints);
       if (vanishes(radical)) break;
     }
+  }
+
+  ex quotient(const ex& above, const ex& below) {
+    ex value = simplify(above / below);
+    if (!has_radical_of_symbol(below)) return value;
+    const auto is_unknown = [&](const ex& s) { return contains(system_.unknowns, s); };
+    for (const ex& pole : denominators_of({value})) {
+      // A true pole is a factor of the denominator that was divided by.
+      const bool divides = !contains(denominators_of({below / pole}), pole);
+      if (!divides && !has_radical_of_symbol(pole) && !contains(doubtful_poles, pole) &&
+          std::ranges::any_of(symbols_of(pole), is_unknown)) {
+        doubtful_poles.push_back(pole);
+      }
+    }
+    return value;
   }
 
   // Of a family that is complex in general. Where conjugate roots meet there is a branch already.
@@ -198,67 +259,69 @@ class Finisher {
            });
   }
 
-  void add_exact(const Branch& branch, exmap values, const std::vector<ex>& constraints) {
-    Solution solution;
-    const auto at = [&](const Polynomial& p) { return substitute(field_.to_formula(p), values); };
-    if (std::ranges::any_of(branch.nonzero, [&](const Polynomial& p) { return vanishes(at(p)); })) {
-      return;
-    }
+  void add_exact(const Branch& branch, exmap values, std::vector<ex> constraints) {
+    const auto is_zero = [&](const Polynomial& p) { return is_exactly_zero(at(p, values)); };
+    if (std::ranges::any_of(branch.nonzero, is_zero)) return;
     for (const auto& [variable, value] : branch.values) {
-      values[generator(variable)] = simplify(substitute(value.to_formula(), values));
+      values[generator(variable)] = quotient(at(value.above, values), at(value.below, values));
     }
+    Solution solution;
+    std::ranges::copy_if(system_.unknowns, std::back_inserter(solution.free),
+                         [&](const ex& x) { return !values.contains(x); });
+    // Equations with pi in them have numbers for solutions.
+    if (!constraints.empty() && solution.free.size() == constraints.size() && !options_.complex &&
+        symbols_of(constraints).size() == constraints.size()) {
+      throw NeedsNewton();
+    }
+    if (!put_back(values, constraints)) return;
     if (!options_.complex && std::ranges::any_of(values, [](const auto& entry) {
           return has_complex_part(entry.second);
         })) {
-      ++complex_count_;
+      ++complex_count;
       if (may_have_real_members(branch, values)) result.complete = false;
-      return;
-    }
-    std::ranges::copy_if(system_.unknowns, std::back_inserter(solution.free),
-                         [&](const ex& x) { return !values.contains(x); });
-    // Equations with pi in them have numbers for solutions, which Newton's method finds.
-    if (!constraints.empty() && solution.free.size() == constraints.size() && !options_.complex &&
-        symbols_of(constraints).size() == constraints.size()) {
-      throw Budget::Exhausted();
-    }
-    if (!satisfies(values, constraints)) {
-      // Which branch of a radical solves the equations may change along a family.
-      const auto is_number = [](const auto& entry) { return is_constant(entry.second); };
-      // And a scheme's coefficient may have gained a pole when a radical left its denominator.
-      const auto is_unsure = [](const ex& c) {
-        return has_radical_of_symbol(c) && !denominators_of({c}).empty();
-      };
-      if (!solution.free.empty() || !std::ranges::all_of(values, is_number) ||
-          std::ranges::any_of(system_.domain, is_unsure)) {
-        result.complete = false;
-      }
       return;
     }
     std::vector<ex> poles = system_.domain;
     for (const Polynomial& p : branch.assumed) poles.push_back(1 / field_.to_formula(p));
     for (ex& formula : poles) formula = substitute(formula, values);
+    std::erase_if(poles, is_constant);
     for (auto& [variable, value] : values) {
-      poles.push_back(value);
-      if (is_algebraic_number(value) && has_root_of(value) && is_real_number(value)) {
-        value = closed_form(value);
-      }
+      if (!is_constant(value)) poles.push_back(value);
+      value = shortest_form(value);
     }
     solution.excluded = denominators_of(poles);
     solution.values = std::move(values);
-    solution.constraints = constraints;
+    solution.constraints = std::move(constraints);
     result.solutions.push_back(std::move(solution));
   }
 
-  bool satisfies(const exmap& values, const std::vector<ex>& constraints) const {
-    try {
-      for (const ex& coefficient : system_.domain) substitute(coefficient, values);
-      return !constraints.empty() ||
-             std::ranges::all_of(system_.equations, [&](const ex& equation) {
-               return vanishes(substitute(equation, values));
-             });
-    } catch (const input_error&) {  // at a pole
-      return false;
+  // Whether the values are a solution. Along a family the branch of a radical that solves an
+  // equation may change, and then the equation stays as a constraint.
+  bool put_back(const exmap& values, std::vector<ex>& constraints) {
+    const bool implicit = !constraints.empty();
+    for (const auto* formulas : {&system_.domain, &system_.equations}) {
+      for (const ex& formula : *formulas) {
+        ex value;
+        try {
+          value = substitute(formula, values);
+        } catch (const input_error&) {
+          if (!is_true_pole(formula, values)) result.complete = false;
+          return false;
+        }
+        if (formulas == &system_.domain || (implicit && !has_radical_of_symbol(formula)) ||
+            is_exactly_zero(value)) {
+          continue;
+        }
+        value = simplify(value);
+        if (is_constant(value)) {
+          // A function may hide a zero.
+          if (!is_algebraic_number(value) && seems_to_vanish(value)) result.complete = false;
+          return false;
+        }
+        constraints.push_back(value);
+      }
     }
+    return true;
   }
 
   const Field& field_;
@@ -266,13 +329,12 @@ class Finisher {
   const SolveOptions& options_;
   Budget& budget_;
   ex root_ = symbol("@root");
-  long complex_count_ = 0;
+  /// Whether the isolated variables of this branch were given by their equations.
+  bool left_implicit_ = false;
 };
 
-}  // namespace
-
-std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options) {
-  constexpr double usual_budget = 1e10;
+std::optional<Solutions> eliminate_and_finish(const Equations& system, const SolveOptions& options,
+                                              Budget& budget) {
   std::vector<ex> formulas = system.equations;
   formulas.insert(formulas.end(), system.unknowns.begin(), system.unknowns.end());
   formulas.insert(formulas.end(), system.domain.begin(), system.domain.end());
@@ -282,19 +344,48 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   std::vector<int> unknowns;
   for (const ex& x : system.unknowns) unknowns.push_back(field.index_of(x));
 
-  Budget budget(usual_budget * options.effort);
   Finisher finisher(field, system, options, budget);
+  Solutions& result = finisher.result;
+  const Elimination elimination = eliminate(field, unknowns, std::move(*start), budget);
+  result.obstacles = elimination.obstacles;
+  for (const Branch& branch : elimination.branches) finisher.finish(branch);
+  if (finisher.complex_count > 0) {
+    result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count});
+  }
+  // Each such equation lowers the dimension, so this ends.
+  for (const ex& pole : finisher.doubtful_poles) {
+    Equations narrower = system;
+    narrower.equations.push_back(pole);
+    std::optional<Solutions> more;
+    try {
+      if (!contains(system.equations, pole)) more = eliminate_and_finish(narrower, options, budget);
+    } catch (const Budget::Exhausted&) {
+      more.reset();
+    }
+    result.complete = result.complete && more && more->complete;
+    if (more) std::ranges::copy(more->solutions, std::back_inserter(result.solutions));
+  }
+  return result;
+}
+
+}  // namespace
+
+std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options) {
+  constexpr double usual_budget = 1e10;
+  Budget budget(usual_budget * options.effort);
+  std::optional<Solutions> result;
   try {
-    const Elimination elimination = eliminate(field, unknowns, std::move(*start), budget);
-    finisher.result.obstacles = elimination.obstacles;
-    for (const Branch& branch : elimination.branches) finisher.finish(branch);
+    // Elimination counts its own work more finely; this bounds what comes before and after it.
+    completes_within(10 * second * std::max(1.0, options.effort),
+                     [&] { result = eliminate_and_finish(system, options, budget); });
   } catch (const Budget::Exhausted&) {
     return {};
+  } catch (const NeedsNewton&) {
+    return {};
+  } catch (const limit_error&) {  // the solutions' radicals are too many to check them
+    return {};
   }
-  if (finisher.complex_count() > 0) {
-    finisher.result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count()});
-  }
-  return finisher.result;
+  return result;
 }
 
 }  // namespace liestep

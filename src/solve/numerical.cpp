@@ -4,6 +4,7 @@
 #include "math/convert.hpp"
 #include "math/parallel.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "numeric/newton.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
@@ -14,15 +15,22 @@ namespace {
 std::vector<std::vector<double>> distinct_zeros(const Function<double>& function,
                                                 const Unknowns& unknowns,
                                                 const SolveOptions& options) {
+  // More starts than usual are the caller's choice, and show their progress.
+  constexpr int usual_steps = 10;
+  for (int i = 0; i < std::min(options.starts, SolveOptions().starts) * usual_steps; ++i) {
+    function.spend_on_jacobian();
+  }
   std::vector<std::vector<double>> found(static_cast<size_t>(options.starts));
   std::vector<Function<double>> copies(thread_count(0), function);
   parallel_for(found.size(), copies.size(), [&](size_t i, size_t worker) {
+    if (worker == 0) report_progress("starts", static_cast<double>(i) / options.starts);
     std::vector<double> point =
         unknowns.start(1, static_cast<long>(i), options.forward && i % 2 == 0);
     if (find_zero(copies[worker], point)) found[i] = point;
   });
   std::vector<std::vector<double>> distinct;
   for (const auto& point : found) {
+    spend(10 * static_cast<double>(distinct.size()));
     const auto same = [&](const auto& other) { return are_close(point, other, 1e-5); };
     if (!point.empty() && std::ranges::none_of(distinct, same)) distinct.push_back(point);
   }
@@ -54,6 +62,30 @@ std::vector<Node> pins(Tape& tape, Function<double>& function, const std::vector
   return nodes;
 }
 
+// At a multiple zero the residual says little of the error, so the point is polished further until
+// two rounds agree. A coordinate that keeps shrinking is zero.
+std::optional<std::vector<Ball>> settled(Tape& tape, const std::vector<Node>& outputs,
+                                         std::vector<Ball> point, long bits) {
+  const Ball small(Rational(1, pow(Integer(2), bits)), 64);
+  for (long goal = 2 * bits + 100; goal <= 8 * (2 * bits + 100); goal *= 2) {
+    const auto finer = polish(tape, outputs, point, goal, static_cast<int>(goal));
+    if (!finer) return {};
+    std::vector<Ball> result = *finer;
+    bool agree = true;
+    for (size_t i = 0; i < point.size(); ++i) {
+      const Ball change = abs(point[i] - result[i]);
+      const Ball size = abs(result[i]);
+      if ((change - size * small).sign() <= 0 && (size - small * small).sign() > 0) continue;
+      const bool shrinks = (size * 1000 - change).sign() <= 0 || (size - small * small).sign() <= 0;
+      agree = agree && shrinks && (size - small).sign() < 0;
+      result[i] = 0;
+    }
+    if (agree) return result;
+    point = *finer;
+  }
+  return {};
+}
+
 }  // namespace
 
 Solutions solve_numerically(const Equations& system, const SolveOptions& options) {
@@ -79,12 +111,10 @@ Solutions solve_numerically(const Equations& system, const SolveOptions& options
     Solution solution;
     solution.exact = false;
     solution.certified = precise.rows() == precise.columns() && enclose_zero(precise, *point, bits);
-    const Ball noise(Rational(1, pow(Integer(2), bits)), 64);
-    const auto cleaned = [&](const Ball& part) {
-      return (abs(part) - noise).sign() < 0 ? ex(0) : part.to_exact();
-    };
-    for (const auto& [symbol, value] : unknowns.values(*point)) {
-      solution.values[symbol] = cleaned(value.real()) + GiNaC::I * cleaned(value.imag());
+    const auto digits = settled(tape, square, *point, bits_for_digits(options.digits));
+    if (!digits) continue;
+    for (const auto& [symbol, value] : unknowns.values(*digits)) {
+      solution.values[symbol] = value.to_exact();
     }
     samples += sample ? 1 : 0;
     result.solutions.push_back(std::move(solution));

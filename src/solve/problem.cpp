@@ -22,7 +22,11 @@ class Objectives : public Quantities {
   }
 
   ex call(const std::string& name, const std::vector<ex>& arguments) override {
-    if (lower_case(name) != "max") return Quantities::call(name, arguments);
+    if (lower_case(name) != "max") {
+      const ex value = Quantities::call(name, arguments);
+      if (lower_case(name) == "abs") sizes_[value] = arguments[0];
+      return value;
+    }
     if (!candidates_.empty()) {
       throw input_error("max(...) may stand only once, as the whole objective");
     }
@@ -39,12 +43,12 @@ class Objectives : public Quantities {
     }
     std::vector<ex> result;
     for (const ex& term : candidates_) {
+      // The size of a complex value counts anyway, and is smooth at zero without the root.
       const bool absolute = term.match(GiNaC::abs(GiNaC::wild()));
-      if (!absolute && complex && term.has(GiNaC::abs(GiNaC::wild()))) {
-        throw input_error("with --complex, abs(...) must be the whole objective");
-      }
-      result.push_back(absolute ? term.op(0) : term);
-      if (absolute && !complex) result.push_back(-term.op(0));
+      result.push_back(absolute                           ? term.op(0)
+                       : complex && sizes_.contains(term) ? sizes_[term]
+                                                          : term);
+      if (absolute) result.push_back(-term.op(0));
     }
     return result;
   }
@@ -52,6 +56,7 @@ class Objectives : public Quantities {
  private:
   ex largest_ = symbol("@max");
   std::vector<ex> candidates_;
+  GiNaC::exmap sizes_;  // what each complex abs(...) was taken of
 };
 
 std::vector<ex> checked_symbols(const Scheme& scheme) {
@@ -108,7 +113,7 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   const auto append = [](std::vector<Node>& list, const std::vector<Node>& more) {
     list.insert(list.end(), more.begin(), more.end());
   };
-  const int order = reached(options.order.value_or(1));
+  const int order = order_reached(scheme, algebra, options.order.value_or(1));
   for (int n = 1; n <= order; ++n) append(equalities, expansion.errors(algebra, n));
   if (options.effective_order) {
     // What no corrector can remove is the error that counts.
@@ -126,7 +131,7 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
     terms = expansion.errors(algebra, order + 1);
   }
 
-  Objectives quantities(scheme, algebra, options.order ? std::optional(order) : std::nullopt);
+  Objectives quantities(scheme, algebra, options.order, options.complex);
   for (const char* start : {"q0", "p0"}) {
     if (!contains(scheme.symbols(), symbol(start))) tape.bind(symbol(start), tape.one());
   }

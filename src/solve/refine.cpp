@@ -1,46 +1,42 @@
 // A table to more digits.
 #include <fmt/format.h>
 
-#include "analysis/judge.hpp"
+#include "analysis/check.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "numeric/newton.hpp"
-#include "scheme/rounding.hpp"
 
 namespace liestep {
 namespace {
 
-std::vector<Node> conditions_to_meet(Judge& judge, const RefineOptions& options) {
-  std::vector<Node> conditions = judge.anchors();
-  if (options.order) {
-    check_right_nested_degree(*options.order);
-    for (int n = 1; n <= *options.order; ++n) {
-      for (const Node node : judge.traced().errors(options.algebra, n)) conditions.push_back(node);
+// All that check finds to hold, so that no order of any kind is lost.
+std::vector<Node> conditions_that_hold(Judge& judge) {
+  for (const Algebra algebra : {Algebra::free, Algebra::rkn}) {
+    const std::string doubt = judge.order(algebra).doubt;
+    if (!doubt.empty()) {
+      throw input_error("the digits cannot decide which order to keep: " + doubt +
+                        "; say it with --order");
     }
-  } else {
-    for (const Algebra algebra : {Algebra::free, Algebra::rkn}) {
-      const std::string doubt = judge.order(algebra).doubt;
-      if (!doubt.empty()) {
-        throw input_error("the digits cannot decide which order to keep: " + doubt +
-                          "; say it with --order");
-      }
-    }
-    if (judge.order(Algebra::free).value == 0) {
-      throw input_error(
-          "the weights do not add up to 1, so there is no order to keep; "
-          "check --expect-order looks for the fault, and --order sets a goal");
-    }
-    for (const Algebra algebra : {Algebra::free, Algebra::rkn, Algebra::harmonic}) {
-      judge.order(algebra);
-      judge.effective_order(algebra);
-    }
-    judge.generalized_order();
-    conditions.insert(conditions.end(), judge.held().begin(), judge.held().end());
+  }
+  if (judge.order(Algebra::free).value == 0) {
+    throw input_error(
+        "the weights do not add up to 1, so there is no order to keep; "
+        "check --expect-order looks for the fault, and --order sets a goal");
+  }
+  CheckReport report;
+  add_all_orders(judge, report);
+  return judge.held();
+}
+
+std::vector<Node> conditions_of_order(TracedDecimals& traced, int order, Algebra algebra) {
+  check_right_nested_degree(order);
+  std::vector<Node> conditions;
+  for (int n = 1; n <= order; ++n) {
+    std::ranges::copy(traced.trace([&](auto& expansion) { return expansion.errors(algebra, n); }),
+                      std::back_inserter(conditions));
   }
   std::erase_if(conditions, [](Node node) { return node.is_zero(); });
-  std::ranges::sort(conditions, {}, &Node::index);
-  const auto same = [](Node a, Node b) { return a.index == b.index; };
-  conditions.erase(std::unique(conditions.begin(), conditions.end(), same), conditions.end());
   return conditions;
 }
 
@@ -50,6 +46,7 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
   check_table_digits(options.digits);
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
   require_numbers(scheme, "refine");
+  const Task task("refining", "ask for fewer digits", 4);
   Judge judge(scheme);
   if (!judge.rounded()) {
     if (options.order && judge.order(options.algebra, *options.order).value < *options.order) {
@@ -58,26 +55,37 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
     }
     return scheme;
   }
-  const auto& decimals = scheme.rounding->decimals;
-  if (decimals.size() > limits::numeric_unknowns) {
+  TracedDecimals& traced = judge.traced();
+  if (traced.places().size() > limits::numeric_unknowns) {
     throw limit_error(
         fmt::format("refine takes {} different decimals at most", limits::numeric_unknowns));
   }
-  const auto point = polish(judge.tape(), conditions_to_meet(judge, options), judge.decimals(),
-                            bits_for_digits(options.digits + 8));
+  const std::vector<Node> conditions =
+      options.order ? conditions_of_order(traced, *options.order, options.algebra)
+                    : conditions_that_hold(judge);
+
+  // A doubtful decimal keeps its value, unless the order that is asked for needs it to move.
+  Tape& tape = traced.tape();
+  GiNaC::exmap kept;
+  std::vector<Node> anchored = conditions;
+  for (size_t j = 0; j < traced.places().size(); ++j) {
+    if (traced.standings()[j] == Standing::rounded) continue;
+    const auto& [symbol, number] = scheme.rounding->decimals[traced.places()[j]];
+    kept[symbol] = number.value;
+    anchored.push_back(tape(symbol - number.value));
+  }
+  const long bits = bits_for_digits(options.digits + 8);
+  auto point = polish(tape, anchored, traced.centre(), bits);
+  if (!point && options.order && !kept.empty()) {
+    kept.clear();
+    point = polish(tape, conditions, traced.centre(), bits);
+  }
   if (!point) throw input_error("Newton's method finds no scheme nearby that meets the conditions");
 
-  GiNaC::exmap exact;
   BallValues moved;
-  for (size_t j = 0; j < decimals.size(); ++j) {
-    if (judge.is_rounded(j)) {
-      moved[decimals[j].symbol] = (*point)[j];
-    } else {
-      exact[decimals[j].symbol] = decimals[j].number.value;
-    }
-  }
-  const Scheme written(substitute(scheme.rounding->factors, exact));
-  Scheme result = rounded_scheme(written.factors(), moved, options.digits);
+  for (size_t j = 0; j < point->size(); ++j) moved[tape.inputs()[j]] = (*point)[j];
+  Scheme result =
+      rounded_scheme(Scheme(substitute(traced.factors(), kept)).factors(), moved, options.digits);
   result.name = scheme.name;
   result.description = scheme.description;
   result.source = scheme.source;

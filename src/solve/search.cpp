@@ -6,6 +6,7 @@
 #include "analysis/check.hpp"
 #include "math/limits.hpp"
 #include "math/parallel.hpp"
+#include "math/work.hpp"
 #include "numeric/newton.hpp"
 #include "scheme/rounding.hpp"
 #include "solve/descent.hpp"
@@ -34,6 +35,38 @@ void take_best(std::vector<Item> items, int keep, const Take& take) {
   }
 }
 
+// The scheme in doubles, without stages that have all but vanished. A family with such a stage has
+// the same scheme at many of its points.
+std::vector<double> outline_of(const Scheme& scheme) {
+  std::vector<Factor> factors = scheme.factors();
+  for (Factor& factor : factors) {
+    std::erase_if(factor, [](const auto& term) {
+      return std::abs(evaluate(term.second, 64).to_complex()) < 1e-6;
+    });
+  }
+  std::vector<double> outline;
+  const Scheme joined(factors);
+  for (const Factor& factor : joined.factors()) {
+    for (const auto& [letters, coefficient] : factor) {
+      const std::complex<double> value = evaluate(coefficient, 64).to_complex();
+      outline.insert(outline.end(),
+                     {static_cast<double>(to_word(letters).number()), value.real(), value.imag()});
+    }
+  }
+  return outline;
+}
+
+// Adds a scheme unless the result has it already.
+bool add_new(SearchResult& result, const Found& found) {
+  const std::vector<double> outline = outline_of(found.scheme);
+  const auto same = [&](const Found& other) {
+    return are_close(outline, outline_of(other.scheme), 2e-4);
+  };
+  if (std::ranges::any_of(result.solutions, same)) return false;
+  result.solutions.push_back(found);
+  return true;
+}
+
 void check_options(const SearchOptions& options) {
   check_table_digits(options.digits);
   if (options.starts < 1 || options.starts > limits::starts) {
@@ -59,7 +92,10 @@ bool meets(const Scheme& scheme, const Requirements& wanted) {
 
 SearchResult search(const Scheme& scheme, const SearchOptions& options) {
   check_options(options);
-  Problem problem(scheme, options);
+  Problem problem = [&] {
+    const Task task("setting the search up", "lower the order", 4);
+    return Problem(scheme, options);
+  }();
   const auto count =
       static_cast<size_t>((options.starts - options.shard + options.shards) / options.shards);
   std::vector<Descent> descents(std::max<size_t>(1, std::min(count, thread_count(options.threads))),
@@ -85,6 +121,10 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
   result.interrupted = result.starts < static_cast<long>(count);
 
   take_best(std::move(candidates), options.keep, [&](const Candidate& candidate) {
+    if (options.progress) {
+      options.progress("polishing", static_cast<double>(result.solutions.size()) / options.keep);
+    }
+    if (descents[0].is_saddle(candidate.point, candidate.objective)) return false;
     std::vector<Node> equations = problem.equalities;
     for (const size_t i : descents[0].active(candidate.point)) {
       equations.push_back(problem.inequalities[i]);
@@ -105,9 +145,8 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
     if (!point) return false;
     const Scheme found =
         rounded_scheme(scheme.factors(), problem.unknowns.values(*point), options.digits);
-    if (!meets(found, options)) return false;
-    result.solutions.push_back({found, candidate.objective, candidate.start, candidate.point});
-    return true;
+    return meets(found, options) &&
+           add_new(result, {found, candidate.objective, candidate.start, candidate.point});
   });
   return result;
 }
@@ -121,10 +160,7 @@ SearchResult merge(const std::vector<SearchResult>& shards, int keep) {
     result.converged += shard.converged;
     result.interrupted = result.interrupted || shard.interrupted;
   }
-  take_best(std::move(all), keep, [&](const Found& found) {
-    result.solutions.push_back(found);
-    return true;
-  });
+  take_best(std::move(all), keep, [&](const Found& found) { return add_new(result, found); });
   return result;
 }
 

@@ -8,7 +8,9 @@
 #include "analysis/check.hpp"
 #include "analysis/quantities.hpp"
 #include "math/algebraic.hpp"
+#include "math/limits.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "scheme/rounding.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
@@ -20,7 +22,7 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
   if (!options.order && !options.effective_order && options.where.empty()) {
     throw input_error("nothing is required; give --order, --effective-order or --where");
   }
-  Quantities quantities(scheme, options.algebra, options.order);
+  Quantities quantities(scheme, options.algebra, options.order, options.complex);
   std::vector<Condition> wishes;
   std::optional<int> order = options.order;
   for (const std::string& text : options.where) {
@@ -88,14 +90,16 @@ void put_in_order(Solutions& result) {
     Key key{std::ssize(solution.constraints) - std::ssize(solution.free), false, {}, {}};
     for (const ex& x : result.unknowns) {
       const ex value = substitute(x, solution.values);
-      std::get<3>(key) += solution.exact ? to_string(value) : "";
+      std::get<3>(key) += solution.exact ? to_string(value) + "," : "";
       if (!is_constant(value)) continue;
       const std::complex<double> number = approximate(value, 60).to_complex();
       std::get<1>(key) = std::get<1>(key) || !is_real_number(value);
       std::get<2>(key).insert(std::get<2>(key).end(),
                               {static_cast<float>(number.real()), number.imag()});
     }
-    sorted.emplace(key, solution);
+    // Two branches may give one solution.
+    for (const ex& constraint : solution.constraints) std::get<3>(key) += to_string(constraint);
+    if (!solution.exact || !sorted.contains(key)) sorted.emplace(key, solution);
   }
   result.solutions.clear();
   for (const auto& entry : sorted) result.solutions.push_back(entry.second);
@@ -149,6 +153,11 @@ Solutions solve(const Scheme& scheme, const SolveOptions& options) {
   if (!(options.effort >= 0) || options.starts < 1) {
     throw input_error("the effort cannot be negative, and the starts must be 1 or more");
   }
+  if (options.starts > limits::starts) {
+    throw limit_error(fmt::format("the starts may be {} at most", limits::starts));
+  }
+  const Task task("solving", "lower the order, or give symbols values with --set",
+                  2 * std::max(1.0, options.effort));
   return solve_conditions(scheme, conditions_for(scheme, options), options);
 }
 
@@ -170,6 +179,11 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   }
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
   for (const Condition& condition : conditions) {
+    if (is_constant(condition.expression) && !is_algebraic_number(condition.expression) &&
+        seems_to_vanish(condition.expression)) {
+      throw limit_error(fmt::format("cannot prove that {} is zero, as it seems to be",
+                                    to_string(condition.expression)));
+    }
     if (is_constant(condition.expression)) {
       return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
     }

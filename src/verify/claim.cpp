@@ -6,132 +6,46 @@
 #include <cmath>
 
 #include "math/algebraic.hpp"
-#include "math/convert.hpp"
-#include "numeric/random.hpp"
+#include "math/radicals.hpp"
 #include "solve/equations.hpp"
+#include "verify/decimals.hpp"
 
 namespace liestep {
 namespace {
 
 bool accept_equals(Scanner& in) {
-  return std::ranges::any_of(std::array{"==", "=", "≈", "\\approx", "\\simeq"},
-                             [&](const char* sign) { return in.accept(sign); });
+  return std::ranges::any_of(equals_signs, [&](const char* sign) { return in.accept(sign); });
 }
 
-std::vector<ex> ordinary_symbols(const ex& formula) {
-  std::vector<ex> symbols = symbols_of(formula);
-  std::erase_if(symbols, [](const ex& s) { return name_of(s)[0] == '#'; });
-  return symbols;
-}
-
-// Formulas in the decimals alone that all vanish if the formula does: its coefficients, or where it
-// is no polynomial, its values at a few points.
-std::vector<ex> parts_of(const ex& formula) {
-  const std::vector<ex> symbols = ordinary_symbols(formula);
-  if (symbols.empty()) return {formula};
-  const ex expanded = formula.expand();
-  const bool polynomial = expanded.is_polynomial(symbols[0]);
-  std::vector<ex> parts;
-  Random random(symbols.size());
-  for (int k = 0; k <= (polynomial ? expanded.degree(symbols[0]) : 1); ++k) {
-    const ex part =
-        polynomial
-            ? expanded.coeff(symbols[0], k)
-            : substitute(formula,
-                         {{symbols[0], exactly((k == 0 ? 1 : -1) * random.between(0.1, 0.9))}});
-    std::ranges::copy(parts_of(part), std::back_inserter(parts));
+// Whether the difference is zero. The note says if that takes the radicands to be positive.
+bool is_identity(const ex& difference, Claim& claim) {
+  if (is_exactly_zero(difference)) return true;
+  if (!has_radical_of_symbol(difference) || !vanishes(with_positive_radicands(difference))) {
+    return false;
   }
-  return parts;
+  claim.note = "where the radicands are positive";
+  return true;
 }
 
-// What half a unit in a decimal's last place changes. Near a pole the slope says too much, so the
-// real change on either side bounds it.
-Ball slack(const ex& part, const ex& decimal, const Number& number, const GiNaC::exmap& values) {
-  const ex half = GiNaC::numeric(10).power(-number.places) / 2;
-  Ball least = abs(
-      approximate(substitute(part.diff(GiNaC::ex_to<GiNaC::symbol>(decimal)), values) * half, 128));
-  for (const int side : {1, -1}) {
-    GiNaC::exmap moved = values;
-    moved[decimal] += side * half;
-    try {
-      const Ball change = abs(approximate(substitute(part, moved) - substitute(part, values), 128));
-      if ((change - least).sign() < 0) least = change;
-    } catch (const input_error&) {
-      return {};
-    }
-  }
-  return least;
-}
-
-// The 1. and 24.0 of Fortran's and C's fractions are exact. A whole number is taken to be rounded
-// only where it is the side's one number, as in 2.0e3 q0 p0.
-ex with_whole_numbers_exact(const ex& side, const Rounding& rounding) {
-  GiNaC::exmap whole;
-  for (const auto& [symbol, number] : rounding.decimals) {
-    if (!number.value.is_integer() || !side.has(symbol)) continue;
-    const ex rest = side / symbol;
-    const bool alone = ordinary_symbols(rest).size() == symbols_of(rest).size() &&
-                       !GiNaC::is_a<GiNaC::add>(rest) && rest.integer_content().is_equal(1);
-    if (!alone) whole[symbol] = number.value;
-  }
-  return substitute(side, whole);
-}
-
-// Each decimal may be off by half a unit in its last place.
-void judge_decimals(const ex& difference, const ex& claimed, const Rounding& rounding,
-                    Claim& claim) {
+// The sides are worked out, and the first is the derived one.
+void judge_sides(const std::vector<ex>& written, const std::vector<ex>& sides,
+                 const Rounding& rounding, Claim& claim) {
   const GiNaC::exmap values = rounding.values();
-  long given = 1L << 30;
-  for (const auto& [symbol, number] : rounding.decimals) {
-    if (difference.has(symbol)) given = std::min(given, number.significant_digits);
+  DecimalClaim with_decimals{written, {}, {}};
+  claim.derived = spelled_out(substitute(contracted(sides[0]), values));
+  claim.holds = true;
+  for (size_t i = 1; i < sides.size(); ++i) {
+    with_decimals.claimed.push_back(contracted(sides[i]));
+    with_decimals.differences.push_back(contracted(sides[0]) - with_decimals.claimed.back());
+    if (!claim.holds) continue;
+    const ex difference = substitute(with_decimals.differences.back(), values);
+    claim.holds = is_identity(difference, claim);
+    claim.difference = claim.holds ? ex(0) : spelled_out(difference);
   }
-  ex cleared = difference;
-  if (!ordinary_symbols(difference).empty()) {
-    const Fraction fraction = to_fraction(difference);
-    cleared = fraction.field().to_formula(fraction.numerator());
-  }
-  double lost = 0;  // digits
-  for (const ex& part : parts_of(cleared)) {
-    Ball allowed;
-    for (const auto& [symbol, number] : rounding.decimals) {
-      if (part.has(symbol)) allowed += slack(part, symbol, number, values);
-    }
-    const Ball miss = abs(approximate(substitute(part, values), 128));
-    if (is_constant(claimed) && !vanishes(claimed) && !allowed.is_zero() &&
-        ordinary_symbols(difference).empty()) {
-      // Where decimals cancel, the formula has fewer digits than they have, and perhaps none.
-      const double known =
-          (abs(approximate(claimed, 128)) / (allowed * 2)).map(acb_log).to_double() /
-          std::log(10.0);
-      given = std::clamp(std::lround(std::floor(known + 1e-9)) + 1, 0L, given);
-    }
-    if ((miss - allowed).sign() <= 0) continue;
-    const double digits =
-        allowed.is_zero() ? 1e9 : (miss / allowed).map(acb_log).to_double() / std::log(10.0);
-    lost = std::max({lost, 1.0, std::ceil(digits)});
-  }
-  claim.holds = lost == 0 && given > 0;
-  if (given == 0) claim.note = "undecided: the decimals leave no digit of the formula certain";
-  claim.digits_given = static_cast<int>(given);
-  claim.digits_agreeing = static_cast<int>(std::max(0.0, static_cast<double>(given) - lost));
-}
-
-void judge_equality(const ex& derived, const ex& claimed, const Rounding& rounding, Claim& claim) {
-  const GiNaC::exmap values = rounding.values();
-  const ex difference = rename_indices(derived - claimed);
-  claim.derived = substitute(derived, values);
-  claim.difference = substitute(difference, values);
-  // Balls tell most numbers from zero at once; simplifying in a large field takes long.
-  const auto is_zero = [](const ex& f) {
-    return (!is_constant(f) || evaluate(f, 256).contains_zero()) && vanishes(f);
-  };
-  claim.holds = is_zero(*claim.difference);
-  claim.digits_given = claim.digits_agreeing = std::nullopt;
   if (claim.holds) return;
-  if (ordinary_symbols(difference).size() < symbols_of(difference).size()) {
-    return judge_decimals(difference, substitute(claimed, values), rounding, claim);
-  }
-  if (seems_to_vanish(difference)) {
+  claim.note.clear();
+  judge_decimals(with_decimals, rounding, claim);
+  if (!claim.digits_given && claim.note.empty() && seems_to_vanish(*claim.difference)) {
     claim.note =
         "undecided: the two sides agree at a sample point, but liestep cannot prove them equal";
   }
@@ -158,29 +72,24 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
     source.fail(span.begin,
                 "a claim is 'A = B' or 'no real solution to A = B, ...'; a comment begins with #");
   }
-  std::vector<std::pair<ex, bool>> sides;
+  std::vector<ex> written;
+  std::vector<ex> sides;
+  size_t derived = 0;  // the first side that liestep works out
   vocabulary.near.reset();
   for (size_t i = starts.size(); i-- > 0;) {
     in.move_to(starts[i]);
     vocabulary.derives = false;
     Parser parser(in, vocabulary);
-    const ex written = parser.formula();
-    const ex side = source.at(
-        starts[i], [&] { return with_whole_numbers_exact(written, vocabulary.rounding); });
+    written.push_back(parser.formula());
     const bool punctuated = sides.empty() && (in.accept(",") || in.accept(".") || in.accept(";"));
     if (punctuated || sides.empty() || !accept_equals(in)) parser.expect_end();
-    sides.emplace_back(source.at(starts[i], [&] { return vocabulary.worked_out(side); }),
-                       vocabulary.derives);
-    if (ordinary_symbols(sides.back().first).empty()) vocabulary.near = vocabulary.literal(side);
+    sides.insert(sides.begin(),
+                 source.at(starts[i], [&] { return vocabulary.worked_out(written.back()); }));
+    if (ordinary_symbols(sides[0]).empty()) vocabulary.near = vocabulary.literal(written.back());
+    if (vocabulary.derives) derived = i;
   }
-  const auto derived =
-      std::ranges::max_element(sides.rbegin(), sides.rend(), {}, &std::pair<ex, bool>::second);
-  for (auto other = sides.rbegin(); other != sides.rend(); ++other) {
-    if (other == derived) continue;
-    source.at(span.begin,
-              [&] { judge_equality(derived->first, other->first, vocabulary.rounding, claim); });
-    if (!claim.holds) break;
-  }
+  std::rotate(sides.begin(), sides.begin() + derived, sides.begin() + derived + 1);
+  source.at(span.begin, [&] { judge_sides(written, sides, vocabulary.rounding, claim); });
   claim.numeric = vocabulary.integrates;
   claim.order_digits = vocabulary.order_digits;
   if (claim.note.empty() && claim.order_digits) {
@@ -247,6 +156,8 @@ void decide_no_solution(const Source& source, Span equations, ClaimVocabulary& v
 
 }  // namespace
 
+Task claim_task() { return {"deciding the claim", "give symbols values with set"}; }
+
 Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabulary) {
   SolveOptions options;
   const std::string text = lower_case(source.view(span));
@@ -276,6 +187,7 @@ Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabul
 }
 
 Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary) {
+  const Task task = claim_task();
   Claim claim;
   for (const char c : source.view(span)) {
     if (!is_space(c) || !claim.statement.ends_with(' ')) claim.statement += is_space(c) ? ' ' : c;

@@ -2,9 +2,15 @@
 
 #include "liestep/solve.hpp"
 #include "liestep/verify.hpp"
+#include "math/work.hpp"
 #include "verify/vocabulary.hpp"
 
 namespace liestep {
+
+constexpr std::array equals_signs{"==", "=", "≈", "\\approx", "\\simeq"};
+
+/// Each statement has a budget of its own.
+Task claim_task();
 
 Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary);
 

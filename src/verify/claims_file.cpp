@@ -9,28 +9,46 @@
 namespace liestep {
 namespace {
 
+bool has_equals_sign(std::string_view text) {
+  return std::ranges::any_of(equals_signs, [&](std::string_view sign) {
+    return text.find(sign) != std::string_view::npos;
+  });
+}
+
+struct Paragraph {
+  Span span;
+  /// The starts of its lines that begin with a sign and have an '=' of their own. Each may go on
+  /// with the line above, as in a chain, or be a new claim.
+  std::vector<size_t> possible_claims;
+};
+
 // Lines that belong together: inside brackets, or joined by an operator or by LaTeX's line break.
-std::vector<Span> statements_of(const Source& source) {
-  std::vector<Span> statements;
+std::vector<Paragraph> paragraphs_of(const Source& source) {
+  std::vector<Paragraph> paragraphs;
   long depth = 0;
   for (const Span line : source.lines()) {
     const Span content = source.without_comment(line);
     if (content.empty()) continue;
     const std::string_view text = source.view(content);
     const bool labelled = text.find(':') != std::string_view::npos;
-    const std::string_view so_far = statements.empty() ? "" : source.view(statements.back());
+    const std::string_view so_far = paragraphs.empty() ? "" : source.view(paragraphs.back().span);
+    const bool open = !so_far.empty() && (depth > 0 || continues(so_far, "x") ||
+                                          so_far.ends_with("\\\\") || so_far.ends_with(':'));
     const bool joined = !so_far.empty() && !labelled &&
-                        (depth > 0 || continues(so_far, text) || so_far.ends_with("\\\\") ||
-                         so_far.ends_with(':') || text[0] == '&' || text[0] == '{');
+                        (open || continues(so_far, text) || text[0] == '&' || text[0] == '{');
     if (joined) {
-      statements.back().end = content.end;
+      paragraphs.back().span.end = content.end;
+      const bool begins_formula = text[0] == '-' || text[0] == '+' || text[0] == '{';
+      if (!open && begins_formula && has_equals_sign(text)) {
+        paragraphs.back().possible_claims.push_back(content.begin);
+      }
     } else {
-      statements.push_back(content);
+      paragraphs.push_back({content, {}});
       depth = 0;
     }
     depth += brackets_left_open(text.substr(labelled ? text.find(':') : 0));
   }
-  return statements;
+  return paragraphs;
 }
 
 class ClaimsReader {
@@ -38,28 +56,80 @@ class ClaimsReader {
   explicit ClaimsReader(const Source& source) : source_(source) {}
 
   std::vector<Claim> read() {
-    for (const Span statement : statements_of(source_)) {
-      const std::string_view text = source_.view(statement);
-      const size_t colon = lower_case(text).starts_with("no real solution")
-                               ? std::string_view::npos
-                               : text.substr(0, text.find('\n')).find(':');
-      const bool labelled = colon != std::string_view::npos;
-      const std::string label(
-          labelled ? source_.view(source_.trimmed({statement.begin, statement.begin + colon}))
-                   : "");
-      const Span value = source_.trimmed(
-          {labelled ? statement.begin + colon + 1 : statement.begin, statement.end});
-      try {
-        source_.at(value.begin, [&] { take(label, value); });
-      } catch (const no_value& problem) {
-        source_.fail(value.begin, problem.what());
+    for (const Paragraph& paragraph : paragraphs_of(source_)) {
+      Span rest = paragraph.span;
+      size_t doubt = 0;  // where a line begins that may have been meant to stand alone
+      for (const size_t start : paragraph.possible_claims) {
+        const Span above = up_to(rest.begin, start);
+        if (!is_complete(above, start)) {
+          if (has_equals_sign(source_.view(above))) doubt = start;
+          continue;
+        }
+        take(above);
+        rest.begin = start;
+        doubt = 0;
       }
+      take(rest);
+      if (doubt == 0 || !after_claim_ || claims_.back().holds || !claims_.back().note.empty())
+        continue;
+      claims_.back().note = fmt::format(
+          "line {} was read as going on with the line above; if it is a new claim, give it a label",
+          source_.line_number(doubt));
     }
     if (claims_.empty()) source_.fail(source_.text().size(), "the file has no claim");
     return claims_;
   }
 
  private:
+  // The text from one place to the end of the last line with content before another.
+  Span up_to(size_t begin, size_t next) const {
+    Span result{begin, begin};
+    for (size_t at = begin; at < next;) {
+      const size_t end = std::min(source_.text().find('\n', at), next);
+      const Span content = source_.without_comment({at, end});
+      if (!content.empty()) result.end = content.end;
+      at = end + 1;
+    }
+    return result;
+  }
+
+  std::pair<std::string, Span> split_label(Span statement) const {
+    const std::string_view text = source_.view(statement);
+    const size_t colon = text.substr(0, text.find('\n')).find(':');
+    if (colon == std::string_view::npos || lower_case(text).starts_with("no real solution")) {
+      return {"", statement};
+    }
+    return {std::string(source_.view(source_.trimmed({statement.begin, statement.begin + colon}))),
+            source_.trimmed({statement.begin + colon + 1, statement.end})};
+  }
+
+  // Whether another equation after it must be a new claim. A claim that holds lacks no term.
+  bool is_complete(Span statement, size_t next) {
+    const auto [label, value] = split_label(statement);
+    const std::string key = lower_case(label);
+    const std::string_view text = source_.view(value);
+    if (key == "scheme" || key == "algebra" || key == "potential") return true;
+    if (!vocabulary_ || !has_equals_sign(text) || text.ends_with(',')) return false;
+    if (key == "set" || key == "let") return true;
+    if (key == "where") {  // it goes on with "- x, y = z", and ends before "-x = y"
+      const std::string_view line = source_.view({next, source_.text().size()});
+      const std::string_view left = line.substr(0, line.find('='));
+      const size_t comma = left.rfind(',');
+      return comma == std::string_view::npos || brackets_left_open(left.substr(0, comma)) > 0;
+    }
+    return decide_claim(source_, value, *vocabulary_).holds;
+  }
+
+  void take(Span statement) {
+    const auto [label, value] = split_label(statement);
+    const Task task = claim_task();
+    try {
+      source_.at(value.begin, [&, &key = label, span = value] { take(key, span); });
+    } catch (const no_value& problem) {
+      source_.fail(value.begin, problem.what());
+    }
+  }
+
   void take(const std::string& label, Span value) {
     const std::string key = lower_case(label);
     const bool after_claim = std::exchange(after_claim_, false);
@@ -147,7 +217,7 @@ class ClaimsReader {
     }
     vocabulary_->near.reset();
     const ex formula = vocabulary_->literal(parse_formula(source_, statement->value, *vocabulary_));
-    vocabulary_->definitions[statement->name] = formula;
+    vocabulary_->definitions[statement->name] = contracted(formula, true);
   }
 
   const Source& source_;

@@ -63,7 +63,7 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
       throw limit_error(
           fmt::format("a bracket may have {} letters at most", limits::commutator_letters));
     }
-    return potential ? ExplicitBrackets(*potential)(index) : index_form(index);
+    return potential ? ExplicitBrackets(*potential)(index) : contracted(index_form(index));
   }
   if (stem != "hamiltonian" || index.empty() || index.size() > 2 ||
       !std::ranges::all_of(index, is_digit)) {
@@ -71,7 +71,8 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
   }
   const ModifiedHamiltonian all =
       modified_hamiltonian(scheme(), std::stoi(index) + 1, potential, algebra_);
-  return all.value.value_or(all.index_form).coeff(symbol("h"), std::stoi(index));
+  const ex part = all.value.value_or(all.index_form).coeff(symbol("h"), std::stoi(index));
+  return potential ? part : contracted(part);
 }
 
 ex ClaimVocabulary::value(const std::string& written) {
@@ -187,6 +188,7 @@ ex ClaimVocabulary::integrated(const std::string& name, const std::vector<ex>& a
 }
 
 ex ClaimVocabulary::call(const std::string& name, const std::vector<ex>& written) {
+  if (lower_case(name) == "abs") return Quantities::call(name, written);
   derives = true;
   std::vector<ex> arguments;
   arguments.reserve(written.size());

@@ -1,0 +1,90 @@
+#include "analysis/traced_decimals.hpp"
+
+#include <cmath>
+
+#include "math/convert.hpp"
+#include "math/limits.hpp"
+#include "math/symbols.hpp"
+#include "numeric/random.hpp"
+
+namespace liestep {
+
+TracedDecimals::TracedDecimals(const Scheme& scheme) {
+  const auto& decimals = scheme.rounding->decimals;
+  const std::vector<Standing> standings = standings_of(decimals);
+  const long precision = precision_for(decimals);
+  GiNaC::exmap exact;
+  const Number* coarsest = nullptr;
+  for (size_t j = 0; j < decimals.size(); ++j) {
+    const auto& [symbol, number] = decimals[j];
+    if (standings[j] == Standing::exact) {
+      exact[symbol] = number.value;
+      continue;
+    }
+    tape_.input(symbol);
+    places_.push_back(j);
+    standings_.push_back(standings[j]);
+    centre_.emplace_back(to_rational(number.value), precision);
+    units_.emplace_back(to_rational(last_unit(number)), 64);
+    if (standings[j] == Standing::rounded && (units_.back() - coarsest_unit_).sign() > 0) {
+      coarsest = &number;
+      coarsest_unit_ = units_.back();
+    }
+  }
+  factors_ = Scheme(substitute(scheme.rounding->factors, exact)).factors();
+
+  std::vector<ex> symbols = symbols_of(coefficients_of(factors_));
+  std::erase_if(symbols, [&](const ex& s) { return contains(tape_.inputs(), s); });
+  constexpr size_t samples_of_a_family = 3;
+  const bool symmetric = scheme.is_symmetric() && Scheme(factors_).is_symmetric();
+  Random random(1);
+  while (samples_.size() < (symbols.empty() ? 1 : samples_of_a_family)) {
+    for (const ex& free : symbols) {
+      tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
+    }
+    samples_.emplace_back(tape_, factors_, symmetric);
+  }
+  if (coarsest == nullptr) return;
+  written_digits_ =
+      std::min(static_cast<int>(std::max(coarsest->places, coarsest->significant_digits)),
+               digits_of_coefficients());
+}
+
+// 100.57 - 100.32 has fewer digits than either. A sum of a few decimals is granted one more than
+// its worst case.
+int TracedDecimals::digits_of_coefficients() {
+  std::vector<Node> coefficients;
+  for (const auto& factor : samples_[0].factors()) {
+    for (const auto& term : factor) coefficients.push_back(term.second);
+  }
+  Function<Ball> function(tape_, coefficients);
+  const std::vector<Ball> values = function(centre_);
+  const std::vector<Ball> moves = residuals(coefficients).reach(radii(0.5));
+  double digits = limits::digits;
+  for (size_t i = 0; i < moves.size(); ++i) {
+    if (moves[i].is_zero()) continue;
+    const Ball size = abs(output_value(values, i, function.rows_per_output())) + 1;
+    const Ball ratio = size / moves[i];
+    digits = std::min(digits, ratio.is_finite() ? std::floor(log10(ratio)) + 1 : 0);
+  }
+  return static_cast<int>(std::max(digits, 0.0));
+}
+
+Radii TracedDecimals::radii(double units, const Ball& floor) const {
+  Radii result(units_.size());
+  for (size_t j = 0; j < units_.size(); ++j) {
+    if (standings_[j] != Standing::rounded) continue;
+    result[j] = units_[j] * Ball(std::complex(units), 64);
+    if ((floor - result[j]).sign() > 0) result[j] = floor;
+  }
+  return result;
+}
+
+Radii TracedDecimals::with_doubtful(Radii radii) const {
+  for (size_t j = 0; j < units_.size(); ++j) {
+    if (standings_[j] == Standing::doubtful) radii[j] = units_[j] / 2;
+  }
+  return radii;
+}
+
+}  // namespace liestep
