@@ -94,6 +94,9 @@ struct Ratio {
 /// poles. With radicals of symbols a conjugate's zero may be left, unless the radicands are linear.
 Ratio lowest_terms(const Fraction& value);
 
+/// A polynomial whose square divides this nonzero one, and leaves no repeated factor with symbols.
+Polynomial square_part(const Field& field, const Polynomial& polynomial);
+
 /// The sum of coefficients[k] times the generator to the power k. There must be one at least.
 Fraction polynomial_in(int generator, const std::vector<Fraction>& coefficients);
 

@@ -121,6 +121,31 @@ Ratio without_conjugate_radicals(const Field& field, const Ratio& ratio) {
 
 }  // namespace
 
+Polynomial square_part(const Field& field, const Polynomial& polynomial) {
+  Polynomial root(field.ring(), 1);
+  for (const auto& [factor, times] : polynomial.factors()) root = root * pow(factor, times / 2);
+  for (int g = 0; g < field.algebraic_count(); ++g) {
+    if (polynomial.degree(g) > 0 && !is_number_generator(field, g)) return root;
+  }
+  // Over the algebraic numbers more may be repeated, and that divides a derivative.
+  Polynomial rest = divided(field, polynomial, root * root);
+  for (int x = field.algebraic_count(); x < field.ring().variables();) {
+    Polynomial twice(field.ring(), 1);
+    if (field.has_algebraic(rest) && rest.degree(x) > 1) {
+      const Polynomial repeated = common_divisor(field, rest, rest.derivative(x));
+      twice = common_divisor(field, repeated, divided(field, rest, repeated));
+    }
+    if (main_variable(field, twice) < 0) {
+      ++x;
+      continue;
+    }
+    twice = with_rational_leader(field, twice);
+    root = root * twice;
+    rest = divided(field, rest, twice * twice);
+  }
+  return root;
+}
+
 Ratio lowest_terms(const Fraction& value) {
   const Field& field = value.field();
   Ratio ratio{value.numerator(), value.denominator()};

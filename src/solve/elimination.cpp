@@ -236,7 +236,8 @@ class Eliminator {
     if (alone) {
       // Two conjugate branches can be real only where they meet.
       if (has_conjugate_roots(field_, divisor, x)) {
-        solve(with_equation(branch, discriminant_of(divisor, x).root));
+        solve(with_equation(branch,
+                            field_.reduce(discriminant_of(field_, divisor, x).root).remainder));
       }
       branch.chain.emplace_back(x, divisor);
       branch.equations.erase(branch.equations.begin() + static_cast<long>(i));
@@ -251,19 +252,19 @@ class Eliminator {
 
 }  // namespace
 
-Discriminant discriminant_of(const Polynomial& quadratic, int variable) {
+Discriminant discriminant_of(const Field& field, const Polynomial& quadratic, int variable) {
   const auto c = [&](long k) { return quadratic.coefficient(variable, k); };
-  const Polynomial whole = c(1) * c(1) - c(2) * c(0) * Integer(4);
-  Polynomial root(whole.ring(), 1);
-  for (const auto& [factor, times] : whole.factors()) root = root * pow(factor, times / 2);
-  return {root, exact_quotient(whole, root * root)};
+  const Fraction whole = field.fraction(c(1) * c(1) - c(2) * c(0) * Integer(4));
+  if (whole.is_zero()) return {Polynomial(field.ring(), 1), whole};
+  const Polynomial root = square_part(field, whole.numerator());
+  return {root, whole / field.fraction(root * root)};
 }
 
 bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable) {
   if (polynomial.degree(variable) != 2 || has_complex_part(field.to_formula(polynomial))) {
     return false;
   }
-  const ex rest = field.to_formula(discriminant_of(polynomial, variable).rest);
+  const ex rest = discriminant_of(field, polynomial, variable).rest.to_formula();
   return is_constant(rest) && sign_of(rest) < 0;
 }
 

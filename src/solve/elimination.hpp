@@ -40,9 +40,9 @@ Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Bran
 /// The discriminant of a quadratic as root^2 * rest, with no repeated factor in the rest.
 struct Discriminant {
   Polynomial root;
-  Polynomial rest;
+  Fraction rest;
 };
-Discriminant discriminant_of(const Polynomial& quadratic, int variable);
+Discriminant discriminant_of(const Field& field, const Polynomial& quadratic, int variable);
 /// Whether it is a real quadratic whose roots are complex wherever they differ.
 bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable);
 

@@ -220,11 +220,14 @@ class Finisher {
       constraints.push_back(simplify(at(polynomial, values)));
       return climb_chain(branch, links - 1, values, constraints);
     }
-    const auto [square, rest] = discriminant_of(polynomial, x);
-    const ex content = to_numeric(abs(rest.content()));
-    const ex radical = rest.is_zero() ? ex(0)
-                                      : at(square, values) * principal_sqrt(content) *
-                                            principal_sqrt(simplify(at(rest, values) / content));
+    const auto [square, rest] = discriminant_of(field_, polynomial, x);
+    ex radical = 0;
+    if (!rest.is_zero()) {
+      const ex content = GiNaC::abs(
+          to_numeric(Rational(rest.numerator().content(), rest.denominator().content())));
+      radical = at(square, values) * principal_sqrt(content) *
+                principal_sqrt(simplify(substitute(rest.to_formula(), values) / content));
+    }
     const ex middle = -at(polynomial.coefficient(x, 1), values);
     for (const int sign : {-1, 1}) {
       values[generator(x)] = quotient(middle + sign * radical, 2 * leader);
@@ -382,7 +385,7 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
     return {};
   } catch (const NeedsNewton&) {
     return {};
-  } catch (const limit_error&) {  // the solutions' radicals are too many to check them
+  } catch (const error&) {  // the solutions' radicals are too many, or depend on each other
     return {};
   }
   return result;
