@@ -2,6 +2,7 @@
 
 #include <iostream>
 
+#include "cli/allocators.hpp"
 #include "cli/output.hpp"
 #include "scheme/source.hpp"
 
@@ -27,9 +28,9 @@ int dispatch(std::vector<std::string> words) {
   const std::string name = words[0];
   if (name == "--help" || name == "-h" || name == "help" || name == "--version" ||
       name == "manual") {
-    std::cout << (name == "--version" ? "liestep " LIESTEP_VERSION "\n"
-                  : name == "manual"  ? manual(words.back())
-                                      : general_help());
+    deliver({}, name == "--version" ? "liestep " LIESTEP_VERSION "\n"
+                : name == "manual"  ? manual(words.back())
+                                    : general_help());
     return 0;
   }
   std::vector<std::string> names;
@@ -50,17 +51,27 @@ int fail(const std::string& message) {
   return 2;
 }
 
+void prepare_process() {
+  handle_signals();
+  install_allocators();
+}
+
+#ifdef __GLIBC__
+// CLN and GiNaC allocate before main begins, and memory may run out there already.
+[[gnu::used, gnu::section(".preinit_array")]] void (*const before_libraries)() = prepare_process;
+#endif
+
 }  // namespace
 }  // namespace liestep
 
 int main(int count, char** words) {
-  liestep::handle_signals();
+  liestep::prepare_process();
   try {
     return liestep::dispatch({words + 1, words + count});
   } catch (const liestep::error& problem) {
     return liestep::fail(problem.what());
   } catch (const std::bad_alloc&) {
-    return liestep::fail("out of memory; lower the degree, or give symbols values with --set");
+    liestep::exit_for_lack_of_memory();
   } catch (const GiNaC::pole_error&) {
     return liestep::fail("a formula divides by zero");
   } catch (const std::exception& problem) {

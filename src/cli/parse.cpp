@@ -2,9 +2,9 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
-#include <iostream>
+#include <set>
 
-#include "cli/command.hpp"
+#include "cli/output.hpp"
 #include "scheme/source.hpp"
 
 namespace liestep {
@@ -20,16 +20,47 @@ std::string shell_quoted(const std::string& word) {
   return quoted + "'";
 }
 
+// Gives each option's value a word of its own, since CLI11 reads "--name=" as "--name".
+// Returns the words as they were typed, without those that say where the result goes.
+std::string separate_values(const Command& command, std::vector<std::string>& words) {
+  std::set<std::string> with_value{"-o"};
+  for (const Option& option : command.all_options()) {
+    if (!option.value.empty()) with_value.insert(option.name);
+  }
+  std::string typed;
+  bool literal = false;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const std::string word = words[i];
+    literal = literal || word == "--";
+    const bool is_long = word.starts_with("--");
+    const std::string name = word.substr(0, is_long ? word.find('=') : 2);
+    std::string spelled = " " + shell_quoted(word);
+    if (!literal && with_value.contains(name)) {
+      if (name != word) {
+        words[i++] = name;
+        words.insert(words.begin() + static_cast<long>(i),
+                     word.substr(name.size() + (is_long ? 1 : 0)));
+      } else if (i + 1 < words.size()) {
+        spelled += " " + shell_quoted(words[++i]);
+      } else {
+        throw input_error(name + " needs a value");
+      }
+      const bool destination = name == "-o" || name == "--output" || name == "--out";
+      if (words[i].empty() && (destination || name == "--plot")) {
+        throw input_error(name + " needs a path, and is empty");
+      }
+      if (destination) continue;
+    }
+    typed += spelled;
+  }
+  return typed;
+}
+
 }  // namespace
 
 std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words) {
   Arguments arguments;
-  arguments.command_line = "liestep " + command.name;
-  for (size_t i = 0; i < words.size(); ++i) {
-    const bool output = words[i] == "-o" || words[i] == "--output" || words[i] == "--out";
-    if (output) ++i;  // where a result goes is no part of it
-    if (!output) arguments.command_line += " " + shell_quoted(words[i]);
-  }
+  arguments.command_line = "liestep " + command.name + separate_values(command, words);
   CLI::App app;
   app.allow_extras();
   std::vector<std::string> names;
@@ -54,7 +85,7 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   try {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
-    std::cout << command_help(command);
+    deliver({}, command_help(command));
     return {};
   } catch (const CLI::ParseError& problem) {
     throw input_error(fmt::format("{}; see 'liestep {} --help'", problem.what(), command.name));
