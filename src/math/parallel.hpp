@@ -4,21 +4,23 @@
 #include <atomic>
 #include <exception>
 #include <mutex>
+#include <system_error>
 #include <thread>
 #include <vector>
 
+#include "math/cores.hpp"
 #include "math/flint.hpp"
 
 namespace liestep {
 
-/// The number of threads for a request, in which 0 means one a core.
+/// The number of threads for a request, in which 0 means one for each core that may be used.
 inline size_t thread_count(int requested) {
-  return requested > 0 ? static_cast<size_t>(requested)
-                       : std::max(1U, std::thread::hardware_concurrency());
+  return requested > 0 ? static_cast<size_t>(requested) : available_cores();
 }
 
 /// Calls task(index, worker) for each index below count, taking them in order. Worker 0 is the
 /// calling thread. The first exception stops the work and is thrown again here.
+/// If the system refuses a thread, the others do its share.
 /// No task may touch a GiNaC or CLN object.
 template <class Task>
 void parallel_for(size_t count, size_t threads, const Task& task) {
@@ -36,10 +38,14 @@ void parallel_for(size_t count, size_t threads, const Task& task) {
   {
     std::vector<std::jthread> workers;
     for (size_t worker = 1; worker < std::min(threads, count); ++worker) {
-      workers.emplace_back([&, worker] {
-        work(worker);
-        flint_cleanup();
-      });
+      try {
+        workers.emplace_back([&, worker] {
+          work(worker);
+          flint_cleanup();
+        });
+      } catch (const std::system_error&) {
+        break;
+      }
     }
     work(0);
   }

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <cstddef>
+
+namespace liestep {
+
+/// The cores that this process may use: the machine's, or fewer where its affinity or a control
+/// group's quota says so. At least 1.
+size_t available_cores();
+
+}  // namespace liestep
