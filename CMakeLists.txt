@@ -5,6 +5,7 @@ project(liestep VERSION 0.1.0 LANGUAGES CXX
 option(LIESTEP_TESTS "Build the tests and the examples" OFF)
 option(LIESTEP_BENCH "Build the benchmarks" OFF)
 option(LIESTEP_FUZZ "Build the fuzzer, with clang's libFuzzer and sanitizers" OFF)
+option(LIESTEP_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(LIESTEP_WERROR "Treat warnings as errors" OFF)
 option(LIESTEP_UNITY "Compile each folder as one unit: a first build is faster, a rebuild slower" ON)
 set(LIESTEP_KATEX_DIR /usr/share/javascript/katex CACHE PATH "The folder of katex.min.js")
@@ -28,7 +29,11 @@ find_package(Eigen3 REQUIRED NO_MODULE)
 find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
 
 if(LIESTEP_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=undefined)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+if(LIESTEP_FUZZ OR LIESTEP_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=undefined
+    -fno-omit-frame-pointer)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
@@ -78,12 +83,14 @@ function(liestep_embed function header glob)
 endfunction()
 liestep_embed(catalogue_files scheme/catalogue.hpp schemes/*.scheme)
 liestep_embed(template_files print/template.hpp src/templates/*.in)
+liestep_embed(reserved_files emit/names.hpp src/emit/reserved/*.txt)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
 file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp src/report/*.cpp)
 list(REMOVE_ITEM library_sources ${command_sources})
 
-add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp template_files.cpp)
+add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp template_files.cpp
+  reserved_files.cpp)
 add_library(liestep::liestep ALIAS liestep_library)
 liestep_internal(liestep_library)
 set_target_properties(liestep_library PROPERTIES OUTPUT_NAME liestep EXPORT_NAME liestep)

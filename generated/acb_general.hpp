@@ -11,8 +11,8 @@
 //   e_T - 1 = 2*t0 + 2*t1 - 1
 //   e_V - 1 = 2*v1 + v2 - 1
 // Command: liestep emit acb-general
-#ifndef LIESTEP_acb_general_D36CDF66
-#define LIESTEP_acb_general_D36CDF66
+#ifndef LIESTEP_acb_general_D8501A48
+#define LIESTEP_acb_general_D8501A48
 
 #include <array>
 #include <cmath>
@@ -30,8 +30,8 @@ struct acb_general_coefficients {
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
 
-  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-            const Real& v1, const Real& v2) {
+  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1,
+                                    const Real& u0, const Real& v1, const Real& v2) {
     t[0] = t0;
     t[1] = t1;
     t[2] = t0 * Real(2);
@@ -46,7 +46,16 @@ struct acb_general_coefficients {
     if (sum != Real(0)) throw std::domain_error("acb_general: a weight is not finite");
   }
 
-  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  /// The compiler rounds a literal best. A longer type gets all its digits from the text.
+  static Real decimal([[maybe_unused]] long double literal, [[maybe_unused]] const char* text) {
+    if constexpr (std::is_same_v<Real, float> || std::is_same_v<Real, double> ||
+                  std::is_same_v<Real, long double>) {
+      return static_cast<Real>(literal);
+    } else {
+      return decimal(text);
+    }
+  }
+
   static Real decimal(const char* text) {
     constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
     using Wide = std::conditional_t<narrow, long double, Real>;
@@ -71,8 +80,8 @@ class acb_general_flows {
   using Scalar = typename acb_general_coefficients<Real>::Scalar;
 
   explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
-            v1, v2) {}
+                             const Real& v1, const Real& v2)
+      : c_(alpha, t0, t1, u0, v1, v2) {}
 
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
@@ -103,8 +112,8 @@ class acb_general {
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
 
   explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
-            v1, v2) {}
+                       const Real& v1, const Real& v2)
+      : c_(alpha, t0, t1, u0, v1, v2) {}
 
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
@@ -215,9 +224,13 @@ class acb_general {
   State x_{};
 };
 
-namespace boost::numeric::odeint {
+namespace boost {
+template <class T>
+class reference_wrapper;
+namespace numeric::odeint {
 struct stepper_tag;
 }
+}  // namespace boost
 
 /// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
 template <class State>
@@ -233,15 +246,38 @@ class acb_general_odeint : public acb_general<State> {
 
   order_type order() const { return 0; }
 
-  template <class System, class Pair>
-  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
-    this->advance(system, state.first, state.second, h, 1);
+  template <class System>
+  void do_step(System system, State& q, State& p, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), q, p, h, 1);
   }
 
   template <class System, class Pair>
-  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), state.first, state.second, h, 1);
+  }
+
+  template <class System, class In, class Out>
+  void do_step(System system, const In& in, const time_type& /*time*/, Out&& out,
                const time_type& h) {
-    this->advance(system.get(), state.first, state.second, h, 1);
+    State& q = out.first;
+    State& p = out.second;
+    q = unwrap(in.first);
+    p = unwrap(in.second);
+    this->advance(unwrap(system), q, p, h, 1);
+  }
+
+ private:
+  template <class T>
+  static T& unwrap(T& value) {
+    return value;
+  }
+  template <class T>
+  static T& unwrap(std::reference_wrapper<T> value) {
+    return value.get();
+  }
+  template <class T>
+  static T& unwrap(boost::reference_wrapper<T> value) {
+    return value.get();
   }
 };
 

@@ -19,8 +19,8 @@
 //     1260*alpha*t0^2 - 48*t0^3 + 180*alpha*t0 - 54*t0^2 - 10*alpha + 18*t0 - 1)/(4320*(2*t0 -
 //     1)^4)
 // Command: liestep emit chin-4acb
-#ifndef LIESTEP_chin_4acb_8A391BC0
-#define LIESTEP_chin_4acb_8A391BC0
+#ifndef LIESTEP_chin_4acb_368E4CE6
+#define LIESTEP_chin_4acb_368E4CE6
 
 #include <array>
 #include <cmath>
@@ -58,7 +58,16 @@ struct chin_4acb_coefficients {
     if (sum != Real(0)) throw std::domain_error("chin_4acb: a weight is not finite");
   }
 
-  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  /// The compiler rounds a literal best. A longer type gets all its digits from the text.
+  static Real decimal([[maybe_unused]] long double literal, [[maybe_unused]] const char* text) {
+    if constexpr (std::is_same_v<Real, float> || std::is_same_v<Real, double> ||
+                  std::is_same_v<Real, long double>) {
+      return static_cast<Real>(literal);
+    } else {
+      return decimal(text);
+    }
+  }
+
   static Real decimal(const char* text) {
     constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
     using Wide = std::conditional_t<narrow, long double, Real>;
@@ -223,9 +232,13 @@ class chin_4acb {
   State x_{};
 };
 
-namespace boost::numeric::odeint {
+namespace boost {
+template <class T>
+class reference_wrapper;
+namespace numeric::odeint {
 struct stepper_tag;
 }
+}  // namespace boost
 
 /// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
 template <class State>
@@ -241,15 +254,38 @@ class chin_4acb_odeint : public chin_4acb<State> {
 
   order_type order() const { return 4; }
 
-  template <class System, class Pair>
-  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
-    this->advance(system, state.first, state.second, h, 1);
+  template <class System>
+  void do_step(System system, State& q, State& p, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), q, p, h, 1);
   }
 
   template <class System, class Pair>
-  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), state.first, state.second, h, 1);
+  }
+
+  template <class System, class In, class Out>
+  void do_step(System system, const In& in, const time_type& /*time*/, Out&& out,
                const time_type& h) {
-    this->advance(system.get(), state.first, state.second, h, 1);
+    State& q = out.first;
+    State& p = out.second;
+    q = unwrap(in.first);
+    p = unwrap(in.second);
+    this->advance(unwrap(system), q, p, h, 1);
+  }
+
+ private:
+  template <class T>
+  static T& unwrap(T& value) {
+    return value;
+  }
+  template <class T>
+  static T& unwrap(std::reference_wrapper<T> value) {
+    return value.get();
+  }
+  template <class T>
+  static T& unwrap(boost::reference_wrapper<T> value) {
+    return value.get();
   }
 };
 

@@ -14,8 +14,8 @@
 //   e_TTVTV = -1553/3004560
 //   e_VTVTV = -0.000453740
 // Command: liestep emit chin-4c-opt
-#ifndef LIESTEP_chin_4c_opt_1CF86C96
-#define LIESTEP_chin_4c_opt_1CF86C96
+#ifndef LIESTEP_chin_4c_opt_B65B9B5F
+#define LIESTEP_chin_4c_opt_B65B9B5F
 
 #include <array>
 #include <cmath>
@@ -39,15 +39,27 @@ struct chin_4c_opt_coefficients {
     t[0] = Real(2077) / 12500;
     t[1] = Real(4173) / 12500;
     t[2] = Real(2077) / 6250;
-    v[0] = decimal("0.37386259394227842933473925767508680359651556329801658584152184"
-        "5338100704709814003873948645745981085983908");
-    v[1] = decimal("0.25227481211544314133052148464982639280696887340396682831695630"
-        "9323798590580371992252102708508037828032184");
-    u[0] = decimal("0.00518494312922837653450995208222087471999006052026127609053262"
-        "108321609961730844165293112540762804112547776");
+    v[0] = decimal(0.3738625939422784293347392576750868035965L,
+                   "0.37386259394227842933473925767508680359651556329801658584152184"
+                   "5338100704709814003873948645745981085983908");
+    v[1] = decimal(0.252274812115443141330521484649826392807L,
+                   "0.25227481211544314133052148464982639280696887340396682831695630"
+                   "9323798590580371992252102708508037828032184");
+    u[0] = decimal(0.00518494312922837653450995208222087471999L,
+                   "0.00518494312922837653450995208222087471999006052026127609053262"
+                   "108321609961730844165293112540762804112547776");
   }
 
-  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  /// The compiler rounds a literal best. A longer type gets all its digits from the text.
+  static Real decimal([[maybe_unused]] long double literal, [[maybe_unused]] const char* text) {
+    if constexpr (std::is_same_v<Real, float> || std::is_same_v<Real, double> ||
+                  std::is_same_v<Real, long double>) {
+      return static_cast<Real>(literal);
+    } else {
+      return decimal(text);
+    }
+  }
+
   static Real decimal(const char* text) {
     constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
     using Wide = std::conditional_t<narrow, long double, Real>;
@@ -206,9 +218,13 @@ class chin_4c_opt {
   State x_{};
 };
 
-namespace boost::numeric::odeint {
+namespace boost {
+template <class T>
+class reference_wrapper;
+namespace numeric::odeint {
 struct stepper_tag;
 }
+}  // namespace boost
 
 /// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
 template <class State>
@@ -224,15 +240,38 @@ class chin_4c_opt_odeint : public chin_4c_opt<State> {
 
   order_type order() const { return 4; }
 
-  template <class System, class Pair>
-  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
-    this->advance(system, state.first, state.second, h, 1);
+  template <class System>
+  void do_step(System system, State& q, State& p, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), q, p, h, 1);
   }
 
   template <class System, class Pair>
-  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), state.first, state.second, h, 1);
+  }
+
+  template <class System, class In, class Out>
+  void do_step(System system, const In& in, const time_type& /*time*/, Out&& out,
                const time_type& h) {
-    this->advance(system.get(), state.first, state.second, h, 1);
+    State& q = out.first;
+    State& p = out.second;
+    q = unwrap(in.first);
+    p = unwrap(in.second);
+    this->advance(unwrap(system), q, p, h, 1);
+  }
+
+ private:
+  template <class T>
+  static T& unwrap(T& value) {
+    return value;
+  }
+  template <class T>
+  static T& unwrap(std::reference_wrapper<T> value) {
+    return value.get();
+  }
+  template <class T>
+  static T& unwrap(boost::reference_wrapper<T> value) {
+    return value.get();
   }
 };
 

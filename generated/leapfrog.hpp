@@ -10,8 +10,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/12
 // Command: liestep emit leapfrog
-#ifndef LIESTEP_leapfrog_52F45883
-#define LIESTEP_leapfrog_52F45883
+#ifndef LIESTEP_leapfrog_2E634E59
+#define LIESTEP_leapfrog_2E634E59
 
 #include <array>
 #include <cmath>
@@ -34,7 +34,16 @@ struct leapfrog_coefficients {
     v[0] = Real(1);
   }
 
-  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  /// The compiler rounds a literal best. A longer type gets all its digits from the text.
+  static Real decimal([[maybe_unused]] long double literal, [[maybe_unused]] const char* text) {
+    if constexpr (std::is_same_v<Real, float> || std::is_same_v<Real, double> ||
+                  std::is_same_v<Real, long double>) {
+      return static_cast<Real>(literal);
+    } else {
+      return decimal(text);
+    }
+  }
+
   static Real decimal(const char* text) {
     constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
     using Wide = std::conditional_t<narrow, long double, Real>;
@@ -165,9 +174,13 @@ class leapfrog {
   State f_{};
 };
 
-namespace boost::numeric::odeint {
+namespace boost {
+template <class T>
+class reference_wrapper;
+namespace numeric::odeint {
 struct stepper_tag;
 }
+}  // namespace boost
 
 /// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
 template <class State>
@@ -183,15 +196,38 @@ class leapfrog_odeint : public leapfrog<State> {
 
   order_type order() const { return 2; }
 
-  template <class System, class Pair>
-  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
-    this->advance(system, state.first, state.second, h, 1);
+  template <class System>
+  void do_step(System system, State& q, State& p, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), q, p, h, 1);
   }
 
   template <class System, class Pair>
-  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), state.first, state.second, h, 1);
+  }
+
+  template <class System, class In, class Out>
+  void do_step(System system, const In& in, const time_type& /*time*/, Out&& out,
                const time_type& h) {
-    this->advance(system.get(), state.first, state.second, h, 1);
+    State& q = out.first;
+    State& p = out.second;
+    q = unwrap(in.first);
+    p = unwrap(in.second);
+    this->advance(unwrap(system), q, p, h, 1);
+  }
+
+ private:
+  template <class T>
+  static T& unwrap(T& value) {
+    return value;
+  }
+  template <class T>
+  static T& unwrap(std::reference_wrapper<T> value) {
+    return value.get();
+  }
+  template <class T>
+  static T& unwrap(boost::reference_wrapper<T> value) {
+    return value.get();
   }
 };
 

@@ -11,8 +11,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/24
 // Command: liestep emit takahashi-imada --corrector
-#ifndef LIESTEP_takahashi_imada_1E70C223
-#define LIESTEP_takahashi_imada_1E70C223
+#ifndef LIESTEP_takahashi_imada_46D672E1
+#define LIESTEP_takahashi_imada_46D672E1
 
 #include <array>
 #include <cmath>
@@ -39,25 +39,42 @@ struct takahashi_imada_coefficients {
     t[1] = Real(1);
     v[0] = Real(1);
     u[0] = Real(1) / 24;
-    pre_v[0] = decimal("0.07592223354544182838118175106253281984012171755269010135198860"
-        "05714837936829860731191917402184061191951173");
-    pre_v[1] = decimal("-0.2130644814760960549366625956595086790415933827601631136097025"
-        "87832669635434830646082767518230305758123352");
-    pre_v[2] = decimal("0.22971093376344699520642441836388496772832367798888146373158063"
-        "0964249948963838016194160464412406191889493");
-    pre_v[3] = decimal("-0.0925686858327927686509435737669091085268520127814084514738666"
-        "437030641072119934432305846864005065529612585");
-    pre_t[0] = decimal("0.02234306648483931642188684026936048438133132556502768457285753"
-        "6592814738215652809831103066694278814018233");
-    pre_t[1] = decimal("-0.1215370483781456036169644377529560388168690599782906553022556"
-        "70572224145208444048389728102712117163827434");
-    pre_t[2] = decimal("0.25173164039013312974735181942385655927806847884780770106177182"
-        "6238329718639841825622458225756841937676444");
-    pre_t[3] = decimal("-0.1525376584968268425522742219402610048425307444345447303323736"
-        "92258920311647050587063833189739003587867243");
+    pre_v[0] = decimal(0.07592223354544182838118175106253281984012L,
+                       "0.07592223354544182838118175106253281984012171755269010135198860"
+                       "05714837936829860731191917402184061191951173");
+    pre_v[1] = decimal(-0.2130644814760960549366625956595086790416L,
+                       "-0.2130644814760960549366625956595086790415933827601631136097025"
+                       "87832669635434830646082767518230305758123352");
+    pre_v[2] = decimal(0.2297109337634469952064244183638849677283L,
+                       "0.22971093376344699520642441836388496772832367798888146373158063"
+                       "0964249948963838016194160464412406191889493");
+    pre_v[3] = decimal(-0.09256868583279276865094357376690910852685L,
+                       "-0.0925686858327927686509435737669091085268520127814084514738666"
+                       "437030641072119934432305846864005065529612585");
+    pre_t[0] = decimal(0.02234306648483931642188684026936048438133L,
+                       "0.02234306648483931642188684026936048438133132556502768457285753"
+                       "6592814738215652809831103066694278814018233");
+    pre_t[1] = decimal(-0.1215370483781456036169644377529560388169L,
+                       "-0.1215370483781456036169644377529560388168690599782906553022556"
+                       "70572224145208444048389728102712117163827434");
+    pre_t[2] = decimal(0.2517316403901331297473518194238565592781L,
+                       "0.25173164039013312974735181942385655927806847884780770106177182"
+                       "6238329718639841825622458225756841937676444");
+    pre_t[3] = decimal(-0.1525376584968268425522742219402610048425L,
+                       "-0.1525376584968268425522742219402610048425307444345447303323736"
+                       "92258920311647050587063833189739003587867243");
   }
 
-  /// Reads all the digits that Real can hold, where a literal would stop at a double's.
+  /// The compiler rounds a literal best. A longer type gets all its digits from the text.
+  static Real decimal([[maybe_unused]] long double literal, [[maybe_unused]] const char* text) {
+    if constexpr (std::is_same_v<Real, float> || std::is_same_v<Real, double> ||
+                  std::is_same_v<Real, long double>) {
+      return static_cast<Real>(literal);
+    } else {
+      return decimal(text);
+    }
+  }
+
   static Real decimal(const char* text) {
     constexpr bool narrow = std::is_same_v<Real, float> || std::is_same_v<Real, double>;
     using Wide = std::conditional_t<narrow, long double, Real>;
@@ -247,9 +264,13 @@ class takahashi_imada {
   State x_{};
 };
 
-namespace boost::numeric::odeint {
+namespace boost {
+template <class T>
+class reference_wrapper;
+namespace numeric::odeint {
 struct stepper_tag;
 }
+}  // namespace boost
 
 /// For Boost.Odeint's integrate functions, whose state is then a pair of q and p.
 template <class State>
@@ -265,15 +286,38 @@ class takahashi_imada_odeint : public takahashi_imada<State> {
 
   order_type order() const { return 4; }
 
-  template <class System, class Pair>
-  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
-    this->advance(system, state.first, state.second, h, 1);
+  template <class System>
+  void do_step(System system, State& q, State& p, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), q, p, h, 1);
   }
 
   template <class System, class Pair>
-  void do_step(std::reference_wrapper<System> system, Pair&& state, const time_type& /*time*/,
+  void do_step(System system, Pair&& state, const time_type& /*time*/, const time_type& h) {
+    this->advance(unwrap(system), state.first, state.second, h, 1);
+  }
+
+  template <class System, class In, class Out>
+  void do_step(System system, const In& in, const time_type& /*time*/, Out&& out,
                const time_type& h) {
-    this->advance(system.get(), state.first, state.second, h, 1);
+    State& q = out.first;
+    State& p = out.second;
+    q = unwrap(in.first);
+    p = unwrap(in.second);
+    this->advance(unwrap(system), q, p, h, 1);
+  }
+
+ private:
+  template <class T>
+  static T& unwrap(T& value) {
+    return value;
+  }
+  template <class T>
+  static T& unwrap(std::reference_wrapper<T> value) {
+    return value.get();
+  }
+  template <class T>
+  static T& unwrap(boost::reference_wrapper<T> value) {
+    return value.get();
   }
 };
 

@@ -73,8 +73,7 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
       {},
       std::max(order.value, corrected_order),
       corrected_order > 0 ? judge.effective_order(Algebra::rkn).digits : order.digits};
-  const int gradients = report.gradients.value_or(0);
-  const bool displaced = options.hessian_free && gradients > 0;
+  const bool displaced = !program.shifts.empty();
 
   // The first lines are not the user's, since Python would read an encoding from them.
   std::vector<std::string> text{
@@ -94,10 +93,15 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
       corrected_order > 0 ? fmt::format(", and {} with the corrector", corrected_order) : "",
       result.digits ? fmt::format(", to {} digits", *result.digits) : "",
       general < order.value ? fmt::format("; {} if T is not quadratic in p", general) : ""));
-  const int forces = report.forces.value_or(0) + (displaced ? gradients : 0);
+  const Cost cost = evaluations_of(program);
   text.push_back(
-      fmt::format("Cost: {}{} a step.", counted(forces, "force"),
-                  displaced || gradients == 0 ? "" : " and " + counted(gradients, "gradient")));
+      fmt::format("Cost: {}{} a step.", counted(cost.forces, "force"),
+                  cost.gradients == 0 ? "" : " and " + counted(cost.gradients, "gradient")));
+  if (program.cancels) {
+    text.emplace_back(
+        "What cancels between steps is done only at the two ends of a call, or where an observer "
+        "looks.");
+  }
   if (displaced) text.push_back(without_hessian(program, report.symmetric, result));
   std::ranges::copy(leading_errors(report), std::back_inserter(text));
   if (!options.command.empty()) text.push_back("Command: " + options.command);

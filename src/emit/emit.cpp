@@ -7,6 +7,7 @@
 
 #include "analysis/index_form.hpp"
 #include "emit/description.hpp"
+#include "emit/names.hpp"
 #include "emit/program.hpp"
 #include "emit/syntax.hpp"
 #include "math/algebraic.hpp"
@@ -122,12 +123,15 @@ Data instructions(const std::vector<StepProgram::Instruction>& all, const std::s
     if (!e) return false;
     const auto shift =
         e->shift ? std::optional(StepProgram::Weight{*e->shift, *e->shift}) : std::nullopt;
-    return Object{{"with_gradient", e->gradient}, {"shift", weight("shift", shift, "h * h")}};
+    return Object{{"with_force", e->force},
+                  {"with_gradient", e->gradient},
+                  {"shift", weight("shift", shift, "h * h")}};
   };
   List list;
-  for (const auto& [before, optional_move, after] : all) {
+  for (const auto& [before, optional_move, after, reusable] : all) {
     const StepProgram::Move move = optional_move.value_or(StepProgram::Move());
     list.emplace_back(Object{{"indent", indent},
+                             {"reusable", reusable},
                              {"moves", optional_move.has_value()},
                              {"before", evaluation(before)},
                              {"after", evaluation(after)},
@@ -146,7 +150,9 @@ void add_program(const StepProgram& program, const Syntax& syntax, Data& data) {
   data.set("step", instructions(program.step, deeper, program.kick_first, syntax));
   data.set("closing", instructions(program.closing, indent, program.kick_first, syntax));
   data.set("kick_first", program.kick_first);
-  data.set("drift_first", !program.kick_first && !program.opening.empty());
+  data.set("drift_first", program.drift_first);
+  data.set("reuses", !program.opening.empty() && program.opening[0].reusable);
+  data.set("cancels", program.cancels);
   data.set("has_gradient", !program.gradients.empty());
   data.set("hessian_free", !program.shifts.empty());
 }
@@ -188,58 +194,6 @@ Data potential_data(const ex& potential, Syntax& syntax) {
   data.set("force_block", block(tape, force, elements("f"), inputs, syntax));
   data.set("gradient_block", block(tape, gradient, elements("g"), inputs, syntax));
   return data;
-}
-
-// The words of the code, in lower case for Fortran.
-std::set<std::string> words_in(const std::string& code, bool any_case) {
-  std::set<std::string> words;
-  std::string word;
-  bool comment = false;
-  for (size_t i = 0; i < code.size(); ++i) {
-    const std::string_view rest = std::string_view(code).substr(i);
-    comment = code[i] != '\n' && (comment || rest.starts_with("//") || rest.starts_with("! ") ||
-                                  rest.starts_with("# ") || rest.starts_with(R"(""")"));
-    if (!comment && (is_name_character(code[i]) || code[i] == '@')) {
-      word += code[i];
-    } else if (!word.empty()) {
-      words.insert(any_case ? lower_case(word) : word);
-      word.clear();
-    }
-  }
-  return words;
-}
-
-std::string choose_name(const Scheme& scheme, const EmitOptions& options, const Syntax& syntax,
-                        const std::string& unnamed_code) {
-  const bool any_case = options.language == Language::fortran;
-  const std::set<std::string> used = words_in(unnamed_code, any_case);
-  const auto is_taken = [&](const std::string& name) {
-    return syntax.is_reserved(name) || used.contains(any_case ? lower_case(name) : name);
-  };
-  const auto is_identifier = [](const std::string& name) {
-    return is_letter(name[0]) && name.size() <= 48 && std::ranges::all_of(name, is_name_character);
-  };
-  if (!options.name.empty()) {
-    if (!is_identifier(options.name)) {
-      throw input_error("--name needs a letter, and then up to 47 letters, digits and underscores");
-    }
-    if (is_taken(options.name)) {
-      throw input_error(
-          fmt::format("--name {}: the language or the code has this name already", options.name));
-    }
-    return options.name;
-  }
-  std::string name;
-  for (const char c : lower_case(scheme.name.substr(0, 40))) {
-    if (is_letter(c) || is_digit(c)) {
-      name += c;
-    } else if (!name.empty() && name.back() != '_') {
-      name += '_';
-    }
-  }
-  if (name.ends_with('_')) name.pop_back();
-  if (name.empty()) return "stepper";
-  return is_identifier(name) && !is_taken(name) ? name : "stepper_" + name;
 }
 
 // FNV-1a, which unlike std::hash is the same everywhere.
@@ -299,7 +253,7 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
     return render_template(templates[static_cast<size_t>(options.language)], data);
   };
   const std::string unnamed = render("@");
-  Emitted result{choose_name(scheme, options, syntax, unnamed), {}, description.warnings};
+  Emitted result{choose_name(scheme, options, unnamed), {}, description.warnings};
   List comment;
   for (const std::string& line : description.lines) {
     comment.emplace_back(line.empty() ? line : " " + line);

@@ -45,33 +45,44 @@ class Builder {
     return result;
   }
 
+  StepProgram::Move drift(const Stage& stage) {
+    return {{}, {}, weight(program.drifts, stage.weight)};
+  }
+
  private:
   bool hessian_free_;
 };
 
-}  // namespace
+bool are_opposite(const ex& a, const ex& b) { return simplify(a + b).is_zero(); }
 
-StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
-  Builder builder(hessian_free);
+void add_kick_first(Builder& builder, const std::vector<Stage>& stages) {
   StepProgram& program = builder.program;
-  program.kick_first = !stages.front().drift && !stages.back().drift;
-  if (program.kick_first) {
-    const auto outer = builder.evaluation(stages.front(), stages.back());
-    program.opening.push_back({outer, {}, {}});
-    for (size_t i = 0; i + 1 < stages.size(); i += 2) {
-      auto move = builder.move(stages[i], i == 0 ? stages.back() : Stage());
-      move.drift = weight(program.drifts, stages[i + 1].weight);
-      program.step.push_back(
-          {{}, move, i + 3 == stages.size() ? outer : builder.evaluation(stages[i + 2])});
-    }
-    program.closing.push_back({{}, builder.move(stages.back()), {}});
-    return program;
+  program.kick_first = true;
+  const auto outer = builder.evaluation(stages.front(), stages.back());
+  const bool gradients_cancel =
+      outer.gradient && are_opposite(stages.front().gradient, stages.back().gradient);
+  const auto between_steps = gradients_cancel ? StepProgram::Evaluation() : outer;
+  program.opening.push_back({outer, {}, {}, program.opening.empty()});
+  for (size_t i = 0; i + 1 < stages.size(); i += 2) {
+    auto move = builder.move(stages[i], i == 0 ? stages.back() : Stage());
+    move.drift = weight(program.drifts, stages[i + 1].weight);
+    program.step.push_back(
+        {{}, move, i + 3 == stages.size() ? between_steps : builder.evaluation(stages[i + 2])});
   }
+  program.closing.push_back({{}, builder.move(stages.back()), {}});
+  if (gradients_cancel) {
+    program.cancels = true;
+    program.closing.back().before = {true, outer.shift, false};
+  }
+}
+
+void add_drift_last(Builder& builder, std::vector<Stage> stages) {
+  StepProgram& program = builder.program;
   ex first_drift = 0;
-  if (stages.front().drift) {
+  program.drift_first = stages.front().drift;
+  if (program.drift_first) {
     first_drift = stages.front().weight;
-    program.opening.push_back(
-        {{}, StepProgram::Move{{}, {}, weight(program.drifts, first_drift)}, {}});
+    program.opening.push_back({{}, builder.drift(stages.front()), {}});
     stages.erase(stages.begin());
   }
   if (!stages.back().drift) stages.push_back({true, 0, 0});
@@ -81,7 +92,54 @@ StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
         weight(program.drifts, stages[i + 1].weight, i + 2 == stages.size() ? first_drift : 0);
     program.step.push_back({builder.evaluation(stages[i]), move, {}});
   }
+}
+
+}  // namespace
+
+StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
+  Builder builder(hessian_free);
+  StepProgram& program = builder.program;
+  // (P K P^-1)^n = P K^n P^-1, as long as K keeps a drift and a kick.
+  size_t outer = 0;
+  std::vector<StepProgram::Instruction> undoing;
+  for (; 2 * outer + 4 < stages.size(); ++outer) {
+    const Stage& first = stages[outer];
+    const Stage& last = stages[stages.size() - 1 - outer];
+    if (first.drift != last.drift || !are_opposite(first.weight, last.weight) ||
+        !are_opposite(first.gradient, last.gradient)) {
+      break;
+    }
+    program.cancels = true;
+    if (first.drift) {
+      program.opening.push_back({{}, builder.drift(first), {}});
+      undoing.push_back({{}, builder.drift(last), {}});
+    } else {
+      const auto evaluation = builder.evaluation(first, last);
+      program.opening.push_back({evaluation, {}, {}, outer == 0});
+      program.opening.push_back({{}, builder.move(first), {}});
+      undoing.push_back({evaluation, builder.move(last), {}});
+    }
+  }
+  stages.resize(stages.size() - outer);
+  stages.erase(stages.begin(), stages.begin() + static_cast<long>(outer));
+  if (!stages.front().drift && !stages.back().drift) {
+    add_kick_first(builder, stages);
+  } else {
+    add_drift_last(builder, stages);
+  }
+  program.closing.insert(program.closing.end(), undoing.rbegin(), undoing.rend());
   return program;
+}
+
+Cost evaluations_of(const StepProgram& program) {
+  Cost cost;
+  for (const StepProgram::Instruction& instruction : program.step) {
+    for (const auto& evaluation : {instruction.before, instruction.after}) {
+      if (evaluation && evaluation->force) ++cost.forces;
+      if (evaluation && evaluation->gradient) ++(evaluation->shift ? cost.forces : cost.gradients);
+    }
+  }
+  return cost;
 }
 
 }  // namespace liestep

@@ -22,11 +22,15 @@ struct StepProgram {
     bool gradient = false;
     /// Without a Hessian: how far, in units of h^2 F, the second force is taken from q.
     std::optional<size_t> shift;
+    /// False where the force at this position is known already.
+    bool force = true;
   };
   struct Instruction {
     std::optional<Evaluation> before;
     std::optional<Move> move;
     std::optional<Evaluation> after;
+    /// It only evaluates what the closing leaves behind, so a run that goes on may skip it.
+    bool reusable = false;
   };
 
   std::vector<ex> drifts;
@@ -37,6 +41,11 @@ struct StepProgram {
   std::vector<ex> shift_errors;
   /// Whether the edge is the first step, which is so if the scheme begins and ends with a kick.
   bool kick_first = false;
+  /// Whether the edge is the last step, which is so if the scheme begins with a drift.
+  bool drift_first = false;
+  /// Whether the end of a step undoes some of the next one's beginning. That part is then only in
+  /// the opening and the closing, and the two flags above speak of the rest.
+  bool cancels = false;
   std::vector<Instruction> opening;
   std::vector<Instruction> step;
   std::vector<Instruction> closing;
@@ -44,6 +53,9 @@ struct StepProgram {
 
 /// The stages must hold a drift and a kick.
 StepProgram step_program(std::vector<Stage> stages, bool hessian_free);
+
+/// What the code evaluates in each step. A gradient without a Hessian is a force.
+Cost evaluations_of(const StepProgram& program);
 
 /// The preprocessor is V(kicks[0]) T(drifts[0]) V(kicks[1]) ..., and the postprocessor its inverse.
 struct Processor {

@@ -23,6 +23,29 @@ std::string positional(const Number& number) {
   return (number.value.is_negative() ? "-" : "") + digits + (digits.back() == '.' ? "0" : "");
 }
 
+std::string literal_text(const GiNaC::numeric& value, int digits) {
+  const std::string text = positional(round_decimal(value, digits));
+  return text.size() < 50 ? text : to_decimal(ex(value), digits);
+}
+
+// Whether a long double may round the number onto the middle between two doubles.
+bool is_near_a_tie(const GiNaC::numeric& value) {
+  using GiNaC::numeric;
+  const numeric size = GiNaC::abs(value);
+  numeric scaled =
+      size * numeric(2).power(53 - size.numer().int_length() + size.denom().int_length());
+  if (scaled >= numeric(2).power(53)) scaled /= 2;
+  const numeric part = GiNaC::irem(scaled.numer(), scaled.denom()) / scaled.denom();
+  return GiNaC::abs(part - numeric(1, 2)) < numeric(1, 1024);
+}
+
+// For C and C++: a long double that gives the nearest Real.
+std::string long_literal(const GiNaC::numeric& value, int digits, const char* line_break) {
+  const std::string text = literal_text(value, digits);
+  if (!is_near_a_tie(value)) return text + "L";
+  return fmt::format("sizeof(Real(0)) > sizeof(double){1}? {0}L{1}: {0}", text, line_break);
+}
+
 // Controls, and the marks that reorder or break a line on the screen, become spaces.
 std::string printable(std::string_view text) {
   std::string result;
@@ -55,18 +78,26 @@ std::string Syntax::real_number(const ex& value) {
   const ex near = value.info(GiNaC::info_flags::rational)
                       ? value
                       : approximate(value, bits_for_digits(digits_ + 40)).real().to_exact();
-  const int digits = language_ == Language::cpp ? digits_ : language_ == Language::python ? 20 : 36;
+  constexpr int literal_digits = 40;  // quadruple precision has 34
+  const int digits = language_ == Language::cpp      ? digits_
+                     : language_ == Language::python ? 25
+                                                     : literal_digits;
   const Number number = round_decimal(GiNaC::ex_to<GiNaC::numeric>(near), digits);
   has_rounded_ = has_rounded_ || !value.is_equal(number.value);
-  if (language_ != Language::cpp) {
-    const std::string text =
-        positional(number).size() < 50 ? positional(number) : to_decimal(near, digits);
-    if (language_ == Language::c) return "Real(" + text + "L)";
-    return language_ == Language::fortran ? text + "_wp" : text;
-  }
+  if (language_ == Language::python) return literal_text(number.value, digits);
+  if (language_ == Language::fortran) return literal_text(number.value, digits) + "_wp";
+  if (language_ == Language::c)
+    return "Real(" + long_literal(number.value, digits, "\n      ") + ")";
   std::string text = positional(number);
   for (size_t at = (text.size() - 1) / 64 * 64; at > 0; at -= 64) text.insert(at, "\"\n        \"");
-  return "decimal(\"" + text + "\")";
+  // Compilers object to a literal past the range of long double, which may be that of double.
+  const GiNaC::numeric range = GiNaC::numeric(10).power(308);
+  if (GiNaC::abs(number.value) > range || GiNaC::abs(number.value) * range < 1) {
+    return "decimal(\"" + text + "\")";
+  }
+  return fmt::format("decimal({},\n        \"{}\")",
+                     long_literal(number.value, std::min(digits, literal_digits), "\n            "),
+                     text);
 }
 
 std::string Syntax::number(const ex& value) {
@@ -112,31 +143,6 @@ std::string Syntax::root(const std::string& radicand, uint32_t index) {
   return fmt::format("(({}) ** ({}))", radicand, exponent);
 }
 
-bool Syntax::is_reserved(const std::string& name) const {
-  constexpr std::string_view c_family =
-      " alignas alignof and and_eq asm auto bitand bitor bool break case catch char char8_t "
-      "char16_t"
-      " char32_t class co_await co_return co_yield compl complex concept const const_cast consteval"
-      " constexpr constinit continue decltype default delete do double dynamic_cast else enum errno"
-      " explicit export extern false float for friend goto if inline int long main mutable "
-      "namespace"
-      " new noexcept not not_eq nullptr operator or or_eq private protected public register"
-      " reinterpret_cast requires restrict return short signed sizeof static static_assert"
-      " static_cast struct switch template this thread_local throw true try typedef typeid typename"
-      " union unsigned using virtual void volatile wchar_t while xor xor_eq linux unix assert NULL "
-      "EOF"
-      " I gamma y0 y1 j0 j1 time clock index round floor ceil exp log pow sqrt sin cos tan abs div"
-      " NAN INFINITY HUGE_VAL FILE BUFSIZ stdin stdout stderr exit free rand random remove rename "
-      "system ";
-  constexpr std::string_view python =
-      " False None True and as assert async await break class continue def del elif else except"
-      " finally for from global if import in is lambda nonlocal not or pass raise return try while"
-      " with yield ";
-  if (language_ == Language::fortran) return false;
-  return (language_ == Language::python ? python : c_family).find(" " + name + " ") !=
-         std::string_view::npos;
-}
-
 std::vector<std::string> Syntax::identifiers(const std::vector<ex>& symbols) const {
   std::vector<std::string> names;
   std::set<std::string> taken;
@@ -144,7 +150,9 @@ std::vector<std::string> Syntax::identifiers(const std::vector<ex>& symbols) con
     const bool numbered = name.size() > 1 && name.size() < 8 && name[0] >= 'a' &&
                           std::all_of(name.begin() + 1, name.end(), is_digit);
     const bool greek = is_greek(name) && name[0] >= 'a' && name != "lambda";
-    std::string chosen = (numbered && name != "h3") || greek ? name : "par_" + name.substr(0, 24);
+    // The code has h3, and to some compilers i386 is a macro.
+    std::string chosen =
+        (numbered && name != "h3" && name != "i386") || greek ? name : "par_" + name.substr(0, 24);
     while (!taken.insert(lower_case(chosen)).second) chosen += std::to_string(names.size());
     names.push_back(chosen);
   }

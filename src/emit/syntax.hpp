@@ -23,7 +23,6 @@ class Syntax {
   std::string call(std::string_view function, const std::string& argument) const;
   std::string root(const std::string& radicand, uint32_t index);
 
-  bool is_reserved(const std::string& name) const;
   /// Names for the user's symbols that differ from each other and from all the code's own.
   std::vector<std::string> identifiers(const std::vector<ex>& symbols) const;
 
