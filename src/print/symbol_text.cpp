@@ -20,6 +20,10 @@ std::string escaped_for_math(const std::string& text) {
 // SymPy gives hundreds of names a meaning of its own (gamma, E, im, lambda is even a keyword),
 // so only shapes that are known to be free stand bare.
 bool is_free_in_sympy(const std::string& name, const std::string& stem) {
+  // Its functions are small words joined by underscores, as n_order is.
+  const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+  const std::string_view index = std::string_view(name).substr(stem.size());
+  if (is_small(name[0]) && std::ranges::count_if(index, is_small) > 2) return false;
   if (stem.size() == 1) {
     return name != "E1" &&
            (name.size() > 1 || std::string_view("CEINOQS").find(name[0]) == std::string_view::npos);
@@ -27,7 +31,7 @@ bool is_free_in_sympy(const std::string& name, const std::string& stem) {
   if (is_greek(stem) && name != stem) return true;
   if (is_greek(name)) {
     return std::islower(static_cast<unsigned char>(name[0])) != 0 && name != "beta" &&
-           name != "gamma" && name != "lambda" && name != "zeta";
+           name != "gamma" && name != "lambda" && name != "pi" && name != "zeta";
   }
   return stem == "eccentricity" || stem == "energy";
 }
@@ -42,14 +46,14 @@ std::string symbol_text(const std::string& name, Notation notation) {
     case Notation::sympy:
       return is_free_in_sympy(name, stem) ? name : "Symbol('" + name + "')";
     case Notation::mathematica: {
-      // An underscore is a pattern there, and a capital starts a built-in name.
+      // An underscore is a pattern there, and a capital starts a built-in name, such as E or Log2.
       std::string result = name;
       std::ranges::replace(result, '_', '$');
       const bool reserved =
-          std::isupper(static_cast<unsigned char>(name[0])) != 0 &&
-          (name.size() > 1 ? name == stem
+          std::isupper(static_cast<unsigned char>(name[0])) != 0 && result == name &&
+          (name.size() > 1 ? stem.size() > 1
                            : std::string_view("CDEIKNO").find(name[0]) != std::string_view::npos);
-      return reserved ? result + "$" : result;
+      return reserved || name.ends_with('_') ? result + "$" : result;  // E_ must differ from E
     }
     case Notation::latex: {
       std::string result = escaped_for_math(stem);

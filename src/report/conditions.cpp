@@ -4,9 +4,22 @@
 #include "math/symbols.hpp"
 #include "print/formula.hpp"
 #include "report/sections.hpp"
+#include "scheme/greek.hpp"
+#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {
+
+// Singular starts with hundreds of names, but none that is a letter, Latin or Greek,
+// with at most an index of digits or after an underscore. msolve only needs its names to be short.
+bool can_keep_name(const std::string& name, const std::string& target) {
+  if (target == "msolve") return name.size() <= 40;
+  const size_t split = std::min(name.find('_'), name.find_last_not_of("0123456789") + 1);
+  const std::string_view index = std::string_view(name).substr(split);
+  const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+  return (split == 1 || is_greek(name.substr(0, split))) &&
+         std::ranges::count_if(index, is_small) <= 1;
+}
 
 // Integer polynomials with the same zeros. A variable stands for each algebraic number, with its
 // equation, and one more keeps the denominators from vanishing.
@@ -16,7 +29,7 @@ struct PolynomialSystem {
   std::vector<std::string> notes;
 };
 
-PolynomialSystem to_polynomials(const Conditions& conditions) {
+PolynomialSystem to_polynomials(const Conditions& conditions, const std::string& target) {
   std::vector<ex> expressions;
   for (const Condition& condition : conditions.conditions) {
     expressions.push_back(condition.expression);
@@ -24,7 +37,10 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
   const Field field(expressions);
   PolynomialSystem system;
   const auto fresh = [&](std::string name) {
-    while (contains(field.generators(), symbol(name))) name += "x";
+    while (contains(field.generators(), symbol(name)) ||
+           std::ranges::count(system.variables, name) != 0) {
+      name += "x";
+    }
     return name;
   };
   for (const ex& generator : field.generators()) {
@@ -33,11 +49,16 @@ PolynomialSystem to_polynomials(const Conditions& conditions) {
       throw input_error(
           fmt::format("the conditions have {}, and so are no polynomials", to_string(generator)));
     }
-    system.variables.push_back(plain ? name_of(generator)
-                                     : fresh(fmt::format("root{}", system.variables.size() + 1)));
     if (!plain) {
+      system.variables.push_back(fresh(fmt::format("root{}", system.variables.size() + 1)));
       system.notes.push_back(
           fmt::format("{} is {} or a conjugate", system.variables.back(), to_string(generator)));
+    } else if (const std::string name = name_of(generator); can_keep_name(name, target)) {
+      system.variables.push_back(name);
+    } else {
+      system.variables.push_back(fresh(
+          name.size() <= 40 ? "par_" + name : fmt::format("par{}", system.variables.size() + 1)));
+      system.notes.push_back(fmt::format("{} is {}", system.variables.back(), name));
     }
   }
   const auto spell = [&](const Polynomial& polynomial, const std::string& factor = "") {
@@ -117,7 +138,7 @@ std::string export_conditions(const Conditions& conditions, const std::string& s
     }
     return fmt::format("{{{}}}\n", fmt::join(equations, ",\n "));
   }
-  const auto [variables, polynomials, notes] = to_polynomials(conditions);
+  const auto [variables, polynomials, notes] = to_polynomials(conditions, system);
   if (system == "msolve") {
     return fmt::format("{}\n0\n{}\n", fmt::join(variables, ","), fmt::join(polynomials, ",\n"));
   }

@@ -1,54 +1,71 @@
 // No text of the user's reaches gnuplot: it draws stand-ins, which are replaced in its SVG.
-#include <fcntl.h>
 #include <fmt/format.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
+#include <algorithm>
 #include <cmath>
-#include <memory>
 
 #include "report/page.hpp"
 #include "report/plot.hpp"
+#include "report/subprocess.hpp"
 
 namespace liestep {
 namespace {
 
-std::string run_gnuplot(const std::string& script) {
-  using File = std::unique_ptr<FILE, int (*)(FILE*)>;
-  const File input(std::tmpfile(), std::fclose);
-  const File output(std::tmpfile(), std::fclose);
-  if (!input || !output || std::fputs(script.c_str(), input.get()) < 0) {
-    throw input_error("cannot write a temporary file for gnuplot");
+// The ranges of x and y that the points in view cover; none if there are no such points.
+std::optional<std::pair<Range, Range>> extent_of(const Plot& plot) {
+  const auto in_view = [&](double value, const std::optional<Range>& range) {
+    return std::isfinite(value) && (!plot.logarithmic || value > 0) &&
+           (!range || (range->first <= value && value <= range->second));
+  };
+  std::optional<std::pair<Range, Range>> extent;
+  for (const Plot::Curve& curve : plot.curves) {
+    for (const auto& [x, y] : curve.points) {
+      if (!in_view(x, plot.x_range) || !in_view(y, plot.y_range)) continue;
+      const auto [xs, ys] = extent.value_or(std::pair(Range(x, x), Range(y, y)));
+      extent = {Range(std::min(xs.first, x), std::max(xs.second, x)),
+                Range(std::min(ys.first, y), std::max(ys.second, y))};
+    }
   }
-  std::rewind(input.get());
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  posix_spawn_file_actions_adddup2(&actions, fileno(input.get()), STDIN_FILENO);
-  posix_spawn_file_actions_adddup2(&actions, fileno(output.get()), STDOUT_FILENO);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-  std::string program = "gnuplot";
-  std::string no_settings = "--default-settings";
-  const std::array<char*, 3> arguments{program.data(), no_settings.data(), nullptr};
-  pid_t child = 0;
-  const int failure =
-      posix_spawnp(&child, program.c_str(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  if (failure != 0) {
+  return extent;
+}
+
+// Sets an axis's range, and digits enough for its labels to differ.
+std::string axis_settings(char axis, const std::optional<Range>& range, const Range& extent,
+                          bool logarithmic) {
+  const auto [low, high] = range.value_or(extent);
+  if (range && (!std::isfinite(high - low) || (logarithmic && low <= 0))) {
     throw input_error(
-        "plots need gnuplot, which is not installed; Debian's package is gnuplot-nox");
+        fmt::format("the {} range {}:{} must be {}", axis, low, high,
+                    logarithmic ? "positive and finite on a logarithmic axis" : "finite"));
   }
-  int status = 0;
-  waitpid(child, &status, 0);
-  std::rewind(output.get());
-  std::string svg;
-  for (int c = std::fgetc(output.get()); c != EOF; c = std::fgetc(output.get())) {
-    svg += static_cast<char>(c);
+  const double needed =
+      high > low ? std::log10(std::max(std::abs(low), std::abs(high)) / (high - low)) + 3 : 0;
+  return fmt::format("set format {} '%.{}g'\n", axis,
+                     static_cast<int>(std::clamp(needed, 6.0, 16.0))) +
+         (range ? fmt::format("set {}range [{:.16e}:{:.16e}]\n", axis, low, high) : "");
+}
+
+std::string run_gnuplot(const std::string& script, bool has_points) {
+  Finished run;
+  try {
+    run = run_program({"gnuplot", "--default-settings"}, script);
+  } catch (const std::system_error& problem) {
+    throw input_error(
+        problem.code() == std::errc::no_such_file_or_directory
+            ? "plots need gnuplot, which is not installed; Debian's package is gnuplot-nox"
+            : fmt::format("cannot run gnuplot: {}", problem.what()));
   }
-  if (status != 0 || svg.find("</svg>") == std::string::npos) {
-    throw input_error("gnuplot found nothing to draw in this range");
+  if (run.failure.empty() && run.out.find("<svg") != std::string::npos &&
+      run.out.find("</svg>") != std::string::npos) {
+    return run.out;
   }
-  return svg;
+  if (!has_points) throw input_error("gnuplot found nothing to draw in this range");
+  // Its last line has the cause; those before it quote the script.
+  std::string cause = run.err.substr(0, run.err.find_last_not_of(" \t\r\n") + 1);
+  cause.erase(0, cause.find_first_not_of(" \t", cause.rfind('\n') + 1));
+  throw input_error(fmt::format("gnuplot {}{}{}",
+                                run.failure.empty() ? "wrote no whole picture" : run.failure,
+                                cause.empty() ? "" : ": ", cause.substr(0, 300)));
 }
 
 }  // namespace
@@ -65,8 +82,7 @@ std::string to_svg(const Plot& plot) {
   std::string script = fmt::format(
       "set terminal svg size 720,450 dynamic noenhanced font 'sans-serif,14' background 'white' "
       "name 'plot{}'\n"
-      "set grid linecolor '#dddddd' dashtype solid\nset key above Left reverse\nset format y "
-      "'%g'\nset format x '%g'\n",
+      "set grid linecolor '#dddddd' dashtype solid\nset key above Left reverse\n",
       ++count);
   // Okabe and Ito's colours, which most colour-blind readers can tell apart.
   const std::array colours{"0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "000000"};
@@ -77,15 +93,14 @@ std::string to_svg(const Plot& plot) {
   script += fmt::format("set xlabel '{}'\n", stand_in(plot.x_label));
   script += fmt::format("set ylabel '{}'\n", stand_in(plot.y_label));
   if (plot.logarithmic) script += "set logscale xy\n";
-  if (plot.x_range) {
-    script += fmt::format("set xrange [{:e}:{:e}]\n", plot.x_range->first, plot.x_range->second);
-  }
-  if (plot.y_range) {
-    script += fmt::format("set yrange [{:e}:{:e}]\n", plot.y_range->first, plot.y_range->second);
-  }
+  const auto extent = extent_of(plot);
+  const auto [xs, ys] = extent.value_or(std::pair<Range, Range>());
+  script += axis_settings('x', plot.x_range, xs, plot.logarithmic);
+  script += axis_settings('y', plot.y_range, ys, plot.logarithmic);
   for (const double pole : plot.poles) {
     script += fmt::format(
-        "set arrow from {0:e}, graph 0 to {0:e}, graph 1 nohead dashtype 2 linecolor '#777777'\n",
+        "set arrow from {0:.16e}, graph 0 to {0:.16e}, graph 1 nohead dashtype 2 linecolor "
+        "'#777777'\n",
         pole);
   }
   std::vector<std::string> commands;
@@ -95,12 +110,12 @@ std::string to_svg(const Plot& plot) {
         fmt::format("'-' with {} {}", curve.marked ? "linespoints" : "lines",
                     curve.label.empty() ? "notitle" : "title '" + stand_in(curve.label) + "'"));
     for (const auto& [x, y] : curve.points) {
-      data += std::isfinite(x) && std::isfinite(y) ? fmt::format("{:.9e} {:.9e}\n", x, y) : "\n";
+      data += std::isfinite(x) && std::isfinite(y) ? fmt::format("{:.16e} {:.16e}\n", x, y) : "\n";
     }
     data += "e\n";
   }
-  const std::string drawn =
-      run_gnuplot(fmt::format("{}plot {}\n{}", script, fmt::join(commands, ", "), data));
+  const std::string drawn = run_gnuplot(
+      fmt::format("{}plot {}\n{}", script, fmt::join(commands, ", "), data), extent.has_value());
 
   // In one pass, since a text may look like another's stand-in.
   std::string svg;

@@ -29,7 +29,7 @@ struct Plot {
   std::vector<double> poles;
 };
 
-/// Throws input_error if gnuplot is missing.
+/// Throws input_error, with the cause, if gnuplot is missing or fails.
 std::string to_svg(const Plot& plot);
 
 /// A formula in one symbol, with its poles. The unit of the special points counts as 1.

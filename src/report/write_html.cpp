@@ -7,6 +7,7 @@
 #include <filesystem>
 
 #include "print/template.hpp"
+#include "report/long_formula.hpp"
 #include "report/page.hpp"
 #include "scheme/source.hpp"
 
@@ -51,9 +52,14 @@ std::string katex_style() {
 std::string marked_up(const Text& text, bool display = false) {
   std::string result;
   for (const auto& [body, math] : text.pieces) {
-    result += math ? fmt::format("<span class=\"math{}\">{}</span>", display ? " display" : "",
-                                 escape_xml(body))
-                   : escape_xml(body);
+    if (!math) {
+      result += escape_xml(body);
+      continue;
+    }
+    for (const std::string& part : can_typeset() ? in_short_parts(body) : std::vector{body}) {
+      result += fmt::format("<span class=\"math{}\">{}</span>", display ? " display" : "",
+                            escape_xml(part));
+    }
   }
   return result;
 }
@@ -109,7 +115,8 @@ std::string element(const Page::Block& block) {
 
 bool can_typeset() {
   std::error_code ignored;
-  return std::filesystem::exists(katex_folder() / "katex.min.js", ignored);
+  static const bool found = std::filesystem::exists(katex_folder() / "katex.min.js", ignored);
+  return found;
 }
 
 std::string escape_xml(std::string_view text) {
