@@ -9,6 +9,8 @@ if grep -qE 'VERSION_CODENAME=(bookworm|jammy)' /etc/os-release 2> /dev/null; th
 fi
 # For plots and typeset formulas; all else works without them.
 page_packages=(gnuplot-nox libjs-katex)
+test_packages=(libboost-test-dev clang gfortran python3-numpy python3-sympy parallel
+  texlive-latex-base chromium singular-ui singular-modules singular-data dpkg-dev file git)
 
 missing_packages() {
   for package in "$@"; do
@@ -35,4 +37,4 @@ install_packages() {
   fi
 }
 
-cores() { getconf _NPROCESSORS_ONLN; }
+cores() { nproc 2> /dev/null || getconf _NPROCESSORS_ONLN; }

@@ -2,11 +2,15 @@ find_package(Boost 1.74 REQUIRED COMPONENTS unit_test_framework)
 
 # A file NAME_test.cpp holds the suite NAME_test, which is one test of CTest's.
 file(GLOB suites CONFIGURE_DEPENDS *_test.cpp)
-add_executable(liestep_tests "${CMAKE_CURRENT_SOURCE_DIR}/support.cpp" ${suites})
+# To be interrupted at a known point, the command's writing of files runs inside the tests.
+set(writing descriptor.cpp draft.cpp signals.cpp write_file.cpp)
+list(TRANSFORM writing PREPEND "${PROJECT_SOURCE_DIR}/src/cli/")
+add_executable(liestep_tests "${CMAKE_CURRENT_SOURCE_DIR}/support.cpp" ${suites} ${writing})
 liestep_internal(liestep_tests <boost/test/unit_test.hpp> <nlohmann/json.hpp>)
 target_compile_options(liestep_tests PRIVATE -O0)
 target_compile_definitions(liestep_tests PRIVATE LIESTEP_ROOT="${PROJECT_SOURCE_DIR}"
-  LIESTEP_BUILD="${PROJECT_BINARY_DIR}" LIESTEP_CXX="${CMAKE_CXX_COMPILER}")
+  LIESTEP_BUILD="${PROJECT_BINARY_DIR}" LIESTEP_CXX="${CMAKE_CXX_COMPILER}"
+  LIESTEP_SANITIZED=$<BOOL:${LIESTEP_SANITIZE}>)
 target_link_libraries(liestep_tests PRIVATE liestep_library Boost::unit_test_framework)
 add_dependencies(liestep_tests liestep)
 foreach(file IN LISTS suites)

@@ -147,10 +147,11 @@ BOOST_FIXTURE_TEST_CASE(list_filters_and_ranks, Sandbox) {
 }
 
 BOOST_FIXTURE_TEST_CASE(ctrl_c_leaves_no_file, Sandbox) {
-  const Outcome outcome =
-      run("timeout --preserve-status -s INT 1 liestep expand kahan-li-8 --degree 21 --basis lyndon "
-          "--format table -o big; echo $?; ls -A");
-  BOOST_TEST(outcome.out == "130\n.command\n.err\n.out\n");
+  // The comment is more than a pipe holds, so liestep has begun to read when the signal is sent.
+  // output_test interrupts the writing itself.
+  BOOST_TEST(output("mkdir d; mkfifo pipe; liestep expand - -o d/big < pipe & exec 3> pipe\n"
+                    "printf '#%2000000s' '' >&3; kill -INT $!; wait $!; echo $?; ls -A d") ==
+             "130\n");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -1,6 +1,8 @@
 // Emitted code in every language, built and run.
 #include <fmt/format.h>
 
+#include <random>
+
 #include "support.hpp"
 
 BOOST_AUTO_TEST_SUITE(languages_test)
@@ -76,7 +78,7 @@ BOOST_FIXTURE_TEST_CASE(the_languages_agree_with_cpp_to_round_off, Sandbox) {
       "atan(q2)*exp(-q1^2)'";
   for (const std::string arguments :
        {"omf-4-cabacabac --compensated", "takahashi-imada --corrector", "sabac2 --hessian-free",
-        "ruth-3"}) {
+        "ruth-3", "'V(1/3, 1/9) T(1/5) V(1/2, 1/7) T(1) V(1/2, -1/7) T(-1/5) V(-1/3, -1/9)'"}) {
     std::vector<double> expected;
     for (const Target& target : targets) {
       BOOST_TEST_INFO_SCOPE(arguments << " in " << target.language);
@@ -89,6 +91,94 @@ BOOST_FIXTURE_TEST_CASE(the_languages_agree_with_cpp_to_round_off, Sandbox) {
       BOOST_TEST_REQUIRE(state.size() == 4U);
       if (expected.empty()) expected = state;
       for (size_t i = 0; i < 4; ++i) BOOST_TEST(std::abs(state[i] - expected[i]) < 1e-13);
+    }
+  }
+}
+
+// The steps are compared with the product itself, factor by factor, and the forces are counted.
+BOOST_FIXTURE_TEST_CASE(the_cost_in_the_comment_is_what_a_step_evaluates, Sandbox) {
+  write("count.py", R"(import re, sys, numpy as np, m
+class System:
+    forces = gradients = 0
+    def force(self, q):
+        self.forces += 1
+        return -np.sin(q)
+    def force_gradient(self, q, f):
+        self.gradients += 1
+        return -2 * np.cos(q) * f
+def run(steps):
+    system, q, p = System(), np.array([0.7]), np.array([0.2])
+    m.probe().advance(system, q, p, 0.1, steps)
+    return system, q[0], p[0]
+q, p = 0.7, 0.2
+for letter, weights in 5 * re.findall(r'([TV])[(](.*?)[)]', sys.argv[1]):
+    w, u = eval(weights + ', 0')[:2]
+    if letter == 'T':
+        q += 0.1 * w * p
+    else:
+        p += -0.1 * w * np.sin(q) + 0.001 * u * np.sin(2 * q)
+five, four = run(5), run(4)
+assert np.hypot(five[1] - q, five[2] - p) < float(sys.argv[2])
+print(five[0].forces - four[0].forces, five[0].gradients - four[0].gradients)
+)");
+  for (const auto& [product, forces, gradients] :
+       {std::tuple{"V(1/4) T(1/2) V(1) T(1/2) V(-1/4)", 1, 0},
+        {"V(1/4, 1/9) T(1/2) V(1, 1/24) T(1/2) V(-1/4, -1/9)", 1, 1},
+        {"V(1/2, 1/9) T(1) V(1/2, -1/9)", 1, 0},
+        {"V(1/4, 1/9) T(1/2) V(1) T(1/2) V(-1/4)", 2, 1},
+        {"T(1/3) V(1/2) T(1) V(1/2) T(-1/3)", 1, 0},
+        {"V(1/5) T(1/3) V(1/2, 1/7) T(1) V(1/2, -1/7) T(-1/3) V(-1/5)", 1, 0}}) {
+    for (const bool displaced : {false, true}) {
+      BOOST_TEST_INFO_SCOPE(product << (displaced ? " without a Hessian" : ""));
+      const int f = forces + (displaced ? gradients : 0);
+      const int g = displaced ? 0 : gradients;
+      BOOST_TEST(output(fmt::format("liestep emit '{0}' {1} --name probe --lang python -o m.py && "
+                                    "/usr/bin/python3 -B count.py '{0}' {2}",
+                                    product, displaced ? "--hessian-free" : "",
+                                    displaced ? 1e-5 : 1e-14)) == fmt::format("{} {}\n", f, g));
+      BOOST_TEST(has(read("m.py"), fmt::format("Cost: {} force{}{} a step", f, f == 1 ? "" : "s",
+                                               g == 0 ? "" : " and 1 gradient")));
+    }
+  }
+}
+
+// The compiler's own reading of each decimal is the nearest number of the type.
+BOOST_FIXTURE_TEST_CASE(constants_are_the_nearest_numbers_of_their_type, Sandbox) {
+  // The first lies just above the middle between two doubles, where rounding twice goes wrong.
+  std::vector<std::string> weights{"1.0000000000000001110223031"};
+  std::mt19937_64 random(1);
+  for (size_t i = 0; i < 40; ++i) {
+    weights.push_back(fmt::format("0.{}{}{}", std::string(i % 10, '0'), random(), random()));
+  }
+  std::string product;
+  std::string checks;
+  for (size_t i = 0; i < weights.size(); ++i) {
+    product += fmt::format("T({}) V(1) ", weights[i]);
+    checks += fmt::format("wrong += (d.t[{0}] != {1}) + (l.t[{0}] != {1}L);\n", i, weights[i]);
+  }
+  // The drifts of the table are in the order of the product, since it begins with a kick.
+  write("long.scheme", "product: V(1) " + product + "\n");
+  write("main.cpp",
+        "#include \"m.hpp\"\nint main() { probe_coefficients<double> d; "
+        "probe_coefficients<long double> l; int wrong = 0;\n" +
+            checks + "return wrong; }\n");
+  write("main.c",
+        "#include \"m.h\"\n#define LIESTEP_REAL long double\n#include \"wide.h\"\n"
+        "int main(void) { probe d; wide l; probe_init(&d); wide_init(&l); int wrong = 0;\n" +
+            checks + "return wrong; }\n");
+  output(
+      "set -e; liestep emit long.scheme --name probe -o m.hpp; "
+      "liestep emit long.scheme --lang c --name probe -o m.h; "
+      "liestep emit long.scheme --lang c --name wide -o wide.h");
+  std::vector<std::string> flags{""};
+#ifdef __x86_64__
+  flags.insert(flags.end(), {"-mlong-double-64", "-mlong-double-128"});
+#endif
+  for (const std::string& flag : flags) {
+    for (const std::string compiler : {LIESTEP_CXX " main.cpp ", "gcc main.c "}) {
+      BOOST_TEST(
+          run(compiler + flag + " -Wall -Wextra -Wconversion -Werror -o m && ./m").status == 0,
+          compiler << flag);
     }
   }
 }

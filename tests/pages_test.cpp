@@ -70,8 +70,62 @@ BOOST_FIXTURE_TEST_CASE(latex_compiles_and_fits_the_page, Sandbox) {
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(long_formulas_are_typeset_in_a_browser, Sandbox) {
+  output("liestep derive ABABABABABABA --format html -o page.html");
+  const std::string page = rendered(*this, "page.html");
+  BOOST_TEST(occurrences(read("page.html"), "\\,") > 4000U);
+  BOOST_TEST(occurrences(page, "katex-error") == 0U);
+  BOOST_TEST(occurrences(page, "<span class=\"katex\">") ==
+             occurrences(page, "<span class=\"math"));
+}
+
+BOOST_FIXTURE_TEST_CASE(latex_of_any_length_compiles_and_fits_the_page, Sandbox) {
+  std::string words;
+  for (int i = 0; i < 30000; ++i) words += "a_word é ";
+  write("long.scheme", "name: " + std::string(5000, 'n') + "\ndescription: " + words +
+                           "\nsource: " + std::string(300000, 's') + "\nproduct: T(1) V(1)\n");
+  for (const std::string arguments :
+       {"expand 'T((a + b + c + d + f + g + k + m + n)^10 + 1) V(1)' --degree 1",
+        "expand 'T(sqrt((a + b + c + d + f)^6 + 1)) V(1)' --degree 1",
+        "solve 'T(x) V(1)' --where 'x^2 = 2' --digits 9000",
+        "verify 'T((a + b + c + d + f + g)^9) V(1)' --claim 'e_T = 1'", "show long.scheme"}) {
+    BOOST_TEST_INFO_SCOPE(arguments);
+    const std::string log = output(
+        "rm -f page.*; liestep " + arguments +
+        " --format latex -o page.tex; pdflatex -interaction=nonstopmode -halt-on-error page.tex");
+    BOOST_TEST(occurrences(log, "Overfull") == 0U);
+    BOOST_TEST(std::stoi(output("wc -L < page.tex")) < 10000);
+  }
+}
+
+// A gnuplot of our own comes first in the PATH.
+BOOST_FIXTURE_TEST_CASE(a_failure_of_gnuplot_is_told_as_it_is, Sandbox) {
+  const std::string plot = "liestep oscillator leapfrog --plot plot.svg";
+  for (const auto& [script, message] :
+       {std::pair{"echo 'line 1: unknown terminal' >&2; exit 1", "exited with 1: line 1: unknown"},
+        {"kill -KILL $$", "ended by a signal"},
+        {"echo '<svg>'", "no whole picture"}}) {
+    write("gnuplot", std::string("#!/bin/sh\n") + script + "\n");
+    const Outcome outcome = run("chmod +x gnuplot; PATH=$PWD:$PATH " + plot);
+    BOOST_TEST(outcome.status == 2);
+    BOOST_TEST(has(outcome.err, message));
+  }
+  BOOST_TEST(has(run("PATH='" LIESTEP_BUILD "' " + plot).err, "not installed"));
+  BOOST_TEST(has(run(plot + " --range 100:200").err, "nothing to draw"));
+  BOOST_TEST(has(run(plot + " --range=-1:1").err, "must be positive"));
+  BOOST_TEST(!std::filesystem::exists(path() / "plot.svg"));
+}
+
+BOOST_FIXTURE_TEST_CASE(a_narrow_range_keeps_its_digits, Sandbox) {
+  output(
+      "liestep oscillator gradient-leapfrog --quantity omega_2 --plot plot.svg "
+      "--range 0.2500000001:0.2500000009");
+  BOOST_TEST(has(read("plot.svg"), ">0.2500000005<"));
+}
+
 // A block marked console has commands after "$ ", each followed by what it prints. A line "..."
-// stands for any lines, and "..." within a line for any text.
+// stands for any lines, and "..." within a line for any text. A command must succeed, unless it
+// ends in a comment such as "# exits with 2".
 bool matches(std::span<const std::string> expected, std::span<const std::string> found) {
   if (expected.empty()) return found.empty();
   if (expected[0] == "...") {
@@ -107,9 +161,13 @@ int run_console_blocks(const std::string& page) {
     while (command.ends_with('\\')) command += "\n" + lines[++i];
     std::vector<std::string> expected;
     while (!lines[i + 1].starts_with("$ ") && lines[i + 1] != "```") expected.push_back(lines[++i]);
-    const std::string found = box.run("exec 2>&1\n" + command).out;
-    BOOST_TEST(matches(expected, lines_of(found)), page << ": " << command << " printed\n"
-                                                        << found);
+    const Outcome found = box.run("exec 2>&1\n" + command);
+    BOOST_TEST(matches(expected, lines_of(found.out)), page << ": " << command << " printed\n"
+                                                            << found.out);
+    const std::string mark = "# exits with ";
+    const size_t at = command.rfind(mark);
+    const int status = at == std::string::npos ? 0 : std::stoi(command.substr(at + mark.size()));
+    BOOST_TEST(found.status == status, page << ": " << command << " exits with " << found.status);
     ++count;
   }
   return count;

@@ -8,6 +8,9 @@
 
 namespace liestep::testing {
 
+/// The address sanitizer reserves terabytes, and so cannot start under `ulimit -v`.
+constexpr bool can_limit_memory = LIESTEP_SANITIZED == 0;
+
 struct Outcome {
   int status = 0;
   std::string out;

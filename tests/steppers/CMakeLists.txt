@@ -13,6 +13,8 @@ liestep_add_stepper(displaced_4 SCHEME omf-4-cabac OPTIONS --hessian-free)
 liestep_add_stepper(displaced_6 SCHEME omf-6-bacacacab OPTIONS --hessian-free)
 liestep_add_stepper(displaced_drop SCHEME omf-6-acabacabaca OPTIONS --hessian-free)
 liestep_add_stepper(displaced_bare SCHEME sabac2 OPTIONS --hessian-free)
+liestep_add_stepper(conjugated
+  SCHEME "V(1/5, 1/9) T(1/3) V(1/2, 1/7) T(1) V(1/2, -1/7) T(-1/3) V(-1/5, -1/9)")
 get_directory_property(steppers BUILDSYSTEM_TARGETS)
 
 file(STRINGS ../data/published.tsv rows REGEX "^[a-z]")

@@ -3,12 +3,14 @@
 #include <boost/multiprecision/cpp_bin_float.hpp>
 #include <boost/numeric/odeint/integrate/integrate_const.hpp>
 #include <boost/numeric/odeint/integrate/integrate_n_steps.hpp>
+#include <boost/ref.hpp>
 #include <boost/test/unit_test.hpp>
 #include <complex>
 #include <vector>
 
 #include "compensated.hpp"
 #include "complex_steps.hpp"
+#include "conjugated.hpp"
 #include "displaced_4.hpp"
 #include "displaced_6.hpp"
 #include "displaced_bare.hpp"
@@ -157,6 +159,12 @@ BOOST_AUTO_TEST_CASE(an_observer_sees_whole_steps_at_no_cost) {
   BOOST_TEST(problem.forces == 4 * 8 + 1);
 }
 
+BOOST_AUTO_TEST_CASE(an_observer_sees_whole_steps_whose_ends_cancel) {
+  Phase x;
+  conjugated<QuadState>().advance(Problem(), x.q, x.p, 0.125, 8, [](const auto&...) {});
+  BOOST_TEST(x.distance_to(integrate(conjugated<QuadState>(), 8)) < 1e-30);
+}
+
 BOOST_AUTO_TEST_CASE(compensated_summation) {
   using State = std::array<float, 2>;
   const auto error = [](auto stepper) {
@@ -210,4 +218,25 @@ BOOST_AUTO_TEST_CASE(odeints_integrate_functions) {
                       static_cast<double>(integrate(drift_first<QuadState>(), 8).q[0])) < 1e-14);
   BOOST_TEST(samples == 5);
   BOOST_TEST(problem.forces == 3 * 4);
+}
+
+BOOST_AUTO_TEST_CASE(odeints_forms_of_a_step_and_boosts_references) {
+  using State = std::vector<double>;
+  using Pair = std::pair<State, State>;
+  const Pair start{{0.75, 0.5}, {-0.25, 0.625}};
+  Pair expected = start;
+  drift_first<State>().advance(Problem(), expected.first, expected.second, 0.125, 1);
+
+  drift_first_odeint<State> stepper;
+  Problem problem;
+  std::array<Pair, 5> found{Pair(), Pair(), start, start, start};
+  stepper.do_step(boost::ref(problem), start, 0.0, found[0], 0.125);
+  stepper.do_step(std::ref(problem), std::pair(boost::cref(start.first), std::cref(start.second)),
+                  0, std::pair(boost::ref(found[1].first), boost::ref(found[1].second)), 0.125);
+  stepper.do_step(boost::ref(problem), found[2], 0.0, found[2], 0.125);
+  stepper.do_step(boost::ref(problem), found[3].first, found[3].second, 0.0, 0.125);
+  boost::numeric::odeint::integrate_n_steps(boost::ref(stepper), boost::ref(problem), found[4], 0.0,
+                                            0.125, 1);
+  for (const Pair& each : found) BOOST_TEST((each == expected));
+  BOOST_TEST(problem.forces == 5 * 3);
 }
