@@ -30,8 +30,8 @@ struct acb_general_coefficients {
   std::array<Scalar, 2> v;
   std::array<Scalar, 2> u;
 
-  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1,
-                                    const Real& u0, const Real& v1, const Real& v2) {
+  explicit acb_general_coefficients(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
+            const Real& v1, const Real& v2) {
     t[0] = t0;
     t[1] = t1;
     t[2] = t0 * Real(2);
@@ -80,8 +80,8 @@ class acb_general_flows {
   using Scalar = typename acb_general_coefficients<Real>::Scalar;
 
   explicit acb_general_flows(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-                             const Real& v1, const Real& v2)
-      : c_(alpha, t0, t1, u0, v1, v2) {}
+            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
+            v1, v2) {}
 
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
@@ -112,8 +112,8 @@ class acb_general {
   using Real = std::decay_t<decltype(std::declval<State&>()[0])>;
 
   explicit acb_general(const Real& alpha, const Real& t0, const Real& t1, const Real& u0,
-                       const Real& v1, const Real& v2)
-      : c_(alpha, t0, t1, u0, v1, v2) {}
+            const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
+            v1, v2) {}
 
   /// One for each coordinate; they are 1 until then. force_gradient then gets F/m as its f.
   void set_masses(const State& masses) {
@@ -268,17 +268,11 @@ class acb_general_odeint : public acb_general<State> {
 
  private:
   template <class T>
-  static T& unwrap(T& value) {
-    return value;
-  }
+  static T& unwrap(T& value) { return value; }
   template <class T>
-  static T& unwrap(std::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(std::reference_wrapper<T> value) { return value.get(); }
   template <class T>
-  static T& unwrap(boost::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(boost::reference_wrapper<T> value) { return value.get(); }
 };
 
 #endif

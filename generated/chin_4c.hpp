@@ -251,17 +251,11 @@ class chin_4c_odeint : public chin_4c<State> {
 
  private:
   template <class T>
-  static T& unwrap(T& value) {
-    return value;
-  }
+  static T& unwrap(T& value) { return value; }
   template <class T>
-  static T& unwrap(std::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(std::reference_wrapper<T> value) { return value.get(); }
   template <class T>
-  static T& unwrap(boost::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(boost::reference_wrapper<T> value) { return value.get(); }
 };
 
 #endif

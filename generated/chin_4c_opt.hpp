@@ -40,14 +40,14 @@ struct chin_4c_opt_coefficients {
     t[1] = Real(4173) / 12500;
     t[2] = Real(2077) / 6250;
     v[0] = decimal(0.3738625939422784293347392576750868035965L,
-                   "0.37386259394227842933473925767508680359651556329801658584152184"
-                   "5338100704709814003873948645745981085983908");
+        "0.37386259394227842933473925767508680359651556329801658584152184"
+        "5338100704709814003873948645745981085983908");
     v[1] = decimal(0.252274812115443141330521484649826392807L,
-                   "0.25227481211544314133052148464982639280696887340396682831695630"
-                   "9323798590580371992252102708508037828032184");
+        "0.25227481211544314133052148464982639280696887340396682831695630"
+        "9323798590580371992252102708508037828032184");
     u[0] = decimal(0.00518494312922837653450995208222087471999L,
-                   "0.00518494312922837653450995208222087471999006052026127609053262"
-                   "108321609961730844165293112540762804112547776");
+        "0.00518494312922837653450995208222087471999006052026127609053262"
+        "108321609961730844165293112540762804112547776");
   }
 
   /// The compiler rounds a literal best. A longer type gets all its digits from the text.
@@ -262,17 +262,11 @@ class chin_4c_opt_odeint : public chin_4c_opt<State> {
 
  private:
   template <class T>
-  static T& unwrap(T& value) {
-    return value;
-  }
+  static T& unwrap(T& value) { return value; }
   template <class T>
-  static T& unwrap(std::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(std::reference_wrapper<T> value) { return value.get(); }
   template <class T>
-  static T& unwrap(boost::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(boost::reference_wrapper<T> value) { return value.get(); }
 };
 
 #endif

@@ -249,17 +249,11 @@ class gradient_leapfrog_odeint : public gradient_leapfrog<State> {
 
  private:
   template <class T>
-  static T& unwrap(T& value) {
-    return value;
-  }
+  static T& unwrap(T& value) { return value; }
   template <class T>
-  static T& unwrap(std::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(std::reference_wrapper<T> value) { return value.get(); }
   template <class T>
-  static T& unwrap(boost::reference_wrapper<T> value) {
-    return value.get();
-  }
+  static T& unwrap(boost::reference_wrapper<T> value) { return value.get(); }
 };
 
 #endif

@@ -86,8 +86,9 @@ std::string Syntax::real_number(const ex& value) {
   has_rounded_ = has_rounded_ || !value.is_equal(number.value);
   if (language_ == Language::python) return literal_text(number.value, digits);
   if (language_ == Language::fortran) return literal_text(number.value, digits) + "_wp";
-  if (language_ == Language::c)
+  if (language_ == Language::c) {
     return "Real(" + long_literal(number.value, digits, "\n      ") + ")";
+  }
   std::string text = positional(number);
   for (size_t at = (text.size() - 1) / 64 * 64; at > 0; at -= 64) text.insert(at, "\"\n        \"");
   // Compilers object to a literal past the range of long double, which may be that of double.

@@ -34,8 +34,9 @@ Finished run_program(std::vector<std::string> words, const std::string& input) {
   std::rewind(streams[0].get());
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
-  for (int i = 0; i < 3; ++i)
+  for (int i = 0; i < 3; ++i) {
     posix_spawn_file_actions_adddup2(&actions, fileno(streams[i].get()), i);
+  }
   std::vector<char*> arguments;
   for (std::string& word : words) arguments.push_back(word.data());
   arguments.push_back(nullptr);
