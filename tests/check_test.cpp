@@ -151,6 +151,15 @@ BOOST_AUTO_TEST_CASE(cost_and_efficiency) {
   BOOST_TEST(rounds_to(report.error_norm.value(), "3.68e-6"));
   BOOST_TEST(rounds_to(report.efficiency.value(), "66.3"));
   BOOST_TEST((report.symmetric && report.forward == true));
+  // Where one step ends and the next begins, stages may cancel.
+  for (const auto& [product, forces, gradients] :
+       {std::tuple{"V(1/4) T(1/2) V(1) T(1/2) V(-1/4)", 1, 0},
+        {"V(1/2, 1/9) T(1) V(1/2, -1/9)", 1, 0},
+        {"V(1/4, 1/9) T(1/2) V(1) T(1/2) V(-1/4)", 2, 1},
+        {"V(1/5) T(1/3) V(1/2, 1/7) T(1) V(1/2) T(-1/3) V(-1/5)", 1, 1}}) {
+    const CheckReport cancelled = check(read_scheme(product));
+    BOOST_TEST((cancelled.forces == forces && cancelled.gradients == gradients), product);
+  }
   BOOST_TEST(!check(read_scheme("ruth-3")).symmetric);
   BOOST_TEST(!check(read_scheme("chin-4acb")).forward.has_value());
 }

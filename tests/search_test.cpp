@@ -53,6 +53,35 @@ BOOST_AUTO_TEST_CASE(only_minima_are_listed) {
   BOOST_TEST(minima("ABABA", 2, "1000000 + (t1 - 0.3)^2").size() == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(no_saddle_is_listed_and_no_scheme_twice) {
+  SearchOptions options = order(3, Algebra::free, 100);
+  options.forward = true;
+  options.keep = 4;
+  const auto found = search(read_scheme("ABABAC"), options).solutions;
+  BOOST_TEST_REQUIRE(found.size() == 2U);
+  BOOST_TEST(found[0].objective < 0.9 * found[1].objective);
+
+  // The origin is stationary, and the bounds push every start to it or to the true minimum.
+  options = order(1, Algebra::free, 50);
+  options.keep = 5;
+  options.minimize = "(a + b)^2 - 8*a*b + (a + b)^4";
+  options.bounds = {"a=0:", "b=0:"};
+  const auto corner = search(read_scheme("T(a) V(b) T(1 - a) V(1 - b)"), options).solutions;
+  BOOST_TEST_REQUIRE(corner.size() == 1U);
+  BOOST_TEST(rounds_to(corner[0].objective, "-0.250000"));
+}
+
+BOOST_AUTO_TEST_CASE(the_norm_of_complex_errors) {
+  SearchOptions options = order(2, Algebra::free, 30);
+  options.complex = true;
+  // The least norm is that of McLachlan's real scheme.
+  for (const char* objective : {"error_norm", "sqrt(abs(e_TTV)^2 + abs(e_VTV)^2)"}) {
+    options.minimize = objective;
+    BOOST_TEST(
+        rounds_to(search(read_scheme("ABABA"), options).solutions.at(0).objective, "8.55e-3"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(order_8) {
   const Scheme found =
       best("S(a) S(b) S(c) S(d) S(e) S(f) S(g) S(w) S(g) S(f) S(e) S(d) S(c) S(b) S(a)",

@@ -160,4 +160,35 @@ BOOST_AUTO_TEST_CASE(the_forward_range_of_4acb) {
   BOOST_TEST(equal(range.intervals[0].high.value(), "(1 - 1/sqrt(3))/2"));
 }
 
+BOOST_AUTO_TEST_CASE(a_quantity_is_of_the_order_that_the_members_have) {
+  // A symmetric scheme of order 3 has order 4, and every member of 4ACB has it.
+  for (const auto& [family, p] : {std::pair{"ABACABA", 3}, {"ABACABA", 4}}) {
+    SolveOptions options = order(p);
+    options.forward = true;
+    options.where = {"precession_limit(0.9) = 0"};
+    BOOST_TEST(rounds_to(value(solved(family, options, 1), "t1"), "0.165676"));
+  }
+  SolveOptions options = order(2);
+  options.forward = true;
+  options.where = {"precession_limit(0.9) = 0", "alpha = 0"};
+  BOOST_TEST(rounds_to(value(solved("chin-4acb", options, 1), "t0"), "0.165676"));
+}
+
+BOOST_AUTO_TEST_CASE(a_multiple_zero_has_all_its_digits) {
+  SolveOptions options = where({"(x - 1/3)^2*exp(y) = 0", "y^2*exp(x) = 0", "z*exp(y) = 1e-40"});
+  options.digits = 60;
+  options.starts = 20;
+  const Solutions found = solved("T(x) V(y) T(z)", options, 1, false);
+  BOOST_TEST(rounds_to(value(found, "x"), "0." + std::string(60, '3')));
+  BOOST_TEST(value(found, "y").is_zero());
+  BOOST_TEST(rounds_to(value(found, "z"), "1." + std::string(59, '0') + "e-40"));
+  // Forest and Ruth's scheme, with a stage of weight 0 at either end.
+  options = order(4);
+  options.effort = 0;
+  options.starts = 300;
+  const Solutions padded = solved("ABABABAB", options, 2, false);
+  BOOST_TEST(value(padded, "t1", 0).is_zero());
+  BOOST_TEST(value(padded, "v4", 1).is_zero());
+}
+
 BOOST_AUTO_TEST_SUITE_END()

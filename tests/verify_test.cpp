@@ -99,4 +99,46 @@ BOOST_AUTO_TEST_CASE(a_file_that_cannot_be_read_says_where) {
                       "e_T =\r\n 2\r\n") == std::vector<std::string>{"wrong"});
 }
 
+BOOST_AUTO_TEST_CASE(each_sum_has_indices_of_its_own) {
+  // |grad V|^2 |p|^2 is (p . grad V)^2 only in one dimension.
+  BOOST_TEST(!decide("poisson_VTV*poisson_T = -poisson_TV^2/2").holds);
+  BOOST_TEST(decide("poisson_VTV*poisson_T = -V_j^2*p_k^2/2").holds);
+  BOOST_TEST(decide("poisson_TV^2 = p_i*V_i*p_j*V_j").holds);
+  BOOST_TEST(decide("poisson_TV*p_i^2 = 2*poisson_T*poisson_TV").holds);
+  BOOST_TEST(equal(decide("poisson_TV^2 = 0").derived.value(), "p_i*V_i*p_j*V_j"));
+  BOOST_TEST(failures("scheme: leapfrog\nlet: w = p_i*V_i\nlet: k = p_i^2\na: w^2 = poisson_TV^2\n"
+                      "b: w^2 = k*V_i^2\n") == std::vector<std::string>{"b"});
+}
+
+BOOST_AUTO_TEST_CASE(sizes_of_complex_numbers) {
+  const Scheme scheme = read_scheme("complex-triple-jump-4");
+  double squares = 0;
+  for (const LieTerm& term : expand(scheme, 5).terms()) {
+    const auto value = GiNaC::ex_to<GiNaC::numeric>(term.coefficient.evalf());
+    if (term.degree == 5) squares += std::pow(GiNaC::abs(value).to_double(), 2);
+  }
+  BOOST_TEST(number(quantity(scheme, "error_norm")) == std::sqrt(squares),
+             boost::test_tools::tolerance(1e-12));
+  // e_TV is (3 + 4 I) x/2, and x is real.
+  BOOST_TEST(decide("abs(e_TV)^2 = 25*x^2/4", "T(3 + 4*I) V(x)").holds);
+  BOOST_TEST(decide("abs(e_T) = 5 = abs(3 - 4*I)", "T(3 + 4*I) V(x)").holds);
+  BOOST_TEST(decide("abs((-8)^(1/3)) = 2").holds);
+}
+
+BOOST_AUTO_TEST_CASE(a_line_that_begins_with_a_sign) {
+  const auto verdicts = [](const std::string& lines) {
+    std::string all;
+    for (const Claim& claim : verify_claims("scheme: leapfrog\n" + lines, "f")) {
+      all += claim.holds ? "holds " : "fails " + claim.note;
+    }
+    return all;
+  };
+  BOOST_TEST(verdicts("-e_TTV = 1/24\ne_VTV = -1/12 # why\n\n-e_TTV = 1/24\n") ==
+             "holds holds holds ");
+  BOOST_TEST(verdicts("let: x = 1\n-x = -e_T\n-x = 2\n") == "holds fails ");
+  BOOST_TEST(verdicts("e_VTV = 1/12\n - 1/6 = 2*e_TTV\n") == "holds ");
+  BOOST_TEST(verdicts("e_VTV\n - e_TTV = -1/24\n") == "holds ");
+  BOOST_TEST(has(verdicts("e_VTV = 1/12\n-e_TTV = 1/24\n"), "line 3 was read as going on"));
+}
+
 BOOST_AUTO_TEST_SUITE_END()

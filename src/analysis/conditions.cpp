@@ -184,7 +184,7 @@ Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra a
       result = expanded_correction({series.begin(), series.begin() + degree + 1}, names, algebra);
     });
   };
-  if (multiplies_out(order, 4 * second)) return result;
+  if (multiplies_out(order, 3 * second)) return result;
 
   // Without symmetry a condition of degree n has e_TV to the power n - 1, and so millions of terms
   // in a dozen symbols. From the first such degree the coefficients stay in their brackets.

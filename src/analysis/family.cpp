@@ -1,5 +1,6 @@
 // Families of one parameter: zeros, poles, extrema and the forward range, all exact.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

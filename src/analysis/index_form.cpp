@@ -207,7 +207,7 @@ const ex& ExplicitBrackets::operator()(const std::string& letters) {
   const ex inner = (*this)(letters.substr(1));
   // GiNaC takes about this long over each part of a formula that it differentiates.
   const auto parts = std::distance(inner.preorder_begin(), inner.preorder_end());
-  spend(500 * static_cast<double>(parts) * static_cast<double>(positions_.size()));
+  spend(1500 * static_cast<double>(parts) * static_cast<double>(positions_.size()));
   ex sum;
   for (size_t i = 0; i < positions_.size(); ++i) {
     const auto& q = GiNaC::ex_to<GiNaC::symbol>(positions_[i]);

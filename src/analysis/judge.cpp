@@ -17,9 +17,9 @@ namespace {
 // A table may be off by this much whatever it prints, and still has its order to 6 digits: many
 // were solved loosely, or in single precision. The true errors of good schemes lie much further
 // out.
-Ball passing_slip() { return {std::complex(5e-7), 64}; }
+Ball passing_slip() { return to_ball(5e-7); }
 // An order that holds within this is still worth a remark.
-Ball rough_slip() { return {std::complex(5e-5), 64}; }
+Ball rough_slip() { return to_ball(5e-5); }
 // A miss by so few units of the coarsest decimal may come from how the table was worked out.
 constexpr int doubtful_units = 20;
 constexpr int fewest_digits = 2;
@@ -78,28 +78,27 @@ bool Judge::holds_exactly(const Conditions& conditions, int degree, Order& order
 // The digits to which one scheme nearby meets the conditions; none if it is not within the slip.
 std::optional<int> Judge::digits_held(const std::vector<Node>& nodes, const Ball& slip) {
   Residuals residuals = traced().residuals(nodes);
-  const int written = written_digits();
-  if (written < fewest_digits) return {};
-  if (residuals.vanish_within(traced().radii(0.5))) return written;
-  const Radii widest = traced().radii(allowed_units, slip);
-  if (!residuals.vanish_within(widest)) return {};
-  // The most places to which it holds, by bisection. The widest radii stand for the fewest.
-  const Ball farthest = traced().coarsest_unit() * Ball(std::complex(allowed_units), 64);
-  int low = static_cast<int>(std::floor(std::min(-log10(slip), -log10(farthest))));
-  if (low < fewest_digits) return {};
-  for (int high = written + 1; high - low > 1;) {
-    const int places = (low + high) / 2;
-    const Ball radius(Rational(1, pow(Integer(10), places)), 64);
-    (residuals.vanish_within(traced().radii(0.5, radius)) ? low : high) = places;
+  if (written_digits() < fewest_digits) return {};
+  if (residuals.vanish_within(traced().radii(0.5))) return written_digits();
+  if (!residuals.vanish_within(traced().radii(allowed_units, slip))) return {};
+  // The last place that every entry has right to within the allowed units, by bisection.
+  const Ball allowed = to_ball(allowed_units);
+  const double places = std::round(-log10(traced().coarsest_unit()));
+  int low = static_cast<int>(std::min(places, std::floor(log10(allowed / slip))));
+  for (int high = static_cast<int>(places) + 1; high - low > 1;) {
+    const int middle = (low + high) / 2;
+    const Ball radius = allowed * Ball(Rational(1, pow(Integer(10), middle)), 64);
+    (residuals.vanish_within(traced().radii(0.5, radius)) ? low : high) = middle;
   }
-  return low;
+  const int digits = low - traced().lost_digits();
+  return digits < fewest_digits ? std::nullopt : std::optional(digits);
 }
 
 // Why the digits do not decide a degree that did not pass; empty if it plainly fails.
 std::string Judge::doubt_about(const Conditions& conditions, int known, int degree) {
   if (!traced_ || traced().places().empty()) return "";
   const Ball& unit = traced().coarsest_unit();
-  const Radii near = traced().radii(0, unit * Ball(std::complex(allowed_units), 64));
+  const Radii near = traced().radii(0, unit * to_ball(allowed_units));
   const Radii wider = traced().radii(0, unit * doubtful_units);
   const Radii with_short = traced().with_doubtful(traced().radii(allowed_units, passing_slip()));
   const Residuals own = traced().residuals(trace(conditions, degree, degree));

@@ -19,8 +19,10 @@ class Judge {
 
   /// Whether some decimals are taken to be rounded.
   bool rounded() const { return rounded_; }
-  /// The digits of the least precise of them.
-  int written_digits() const { return rounded_ ? traced_->written_digits() : function_digits; }
+  /// The digits of the least precise of them, as far as they reach the coefficients.
+  int written_digits() const {
+    return rounded_ ? traced_->written_digits() - traced_->lost_digits() : function_digits;
+  }
 
   Order order(Algebra algebra, int last_degree = usual_degree);
   Order effective_order(Algebra algebra, int last_degree = usual_degree);

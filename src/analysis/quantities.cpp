@@ -1,6 +1,7 @@
 #include "analysis/quantities.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/judge.hpp"
 #include "analysis/precession.hpp"

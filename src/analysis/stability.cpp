@@ -61,7 +61,7 @@ class GapCloser {
  public:
   explicit GapCloser(const Scheme& scheme) : traced_(scheme), centre_(traced_.centre()) {
     // Tables that were worked out in doubles have no more digits, whatever they print.
-    radii_ = traced_.radii(allowed_units, Ball(std::complex(1e-12), 64));
+    radii_ = traced_.radii(allowed_units, to_ball(1e-12));
   }
 
   bool closes(const Ball& place) {

@@ -45,13 +45,12 @@ TracedDecimals::TracedDecimals(const Scheme& scheme) {
     samples_.emplace_back(tape_, factors_, symmetric);
   }
   if (coarsest == nullptr) return;
-  written_digits_ =
-      std::min(static_cast<int>(std::max(coarsest->places, coarsest->significant_digits)),
-               digits_of_coefficients());
+  written_digits_ = static_cast<int>(std::max(coarsest->places, coarsest->significant_digits));
+  lost_digits_ = std::max(0, written_digits_ - digits_of_coefficients());
 }
 
-// 100.57 - 100.32 has fewer digits than either. A sum of a few decimals is granted one more than
-// its worst case.
+// 100.57 - 100.32 has fewer digits than either. This is the worst case, which a sum of a few
+// decimals hardly reaches, so one that has two digits is granted another.
 int TracedDecimals::digits_of_coefficients() {
   std::vector<Node> coefficients;
   for (const auto& factor : samples_[0].factors()) {
@@ -63,18 +62,17 @@ int TracedDecimals::digits_of_coefficients() {
   double digits = limits::digits;
   for (size_t i = 0; i < moves.size(); ++i) {
     if (moves[i].is_zero()) continue;
-    const Ball size = abs(output_value(values, i, function.rows_per_output())) + 1;
-    const Ball ratio = size / moves[i];
-    digits = std::min(digits, ratio.is_finite() ? std::floor(log10(ratio)) + 1 : 0);
+    const Ball ratio = (abs(output_value(values, i, function.rows_per_output())) + 1) / moves[i];
+    digits = std::clamp(ratio.is_finite() ? std::floor(log10(ratio)) : 0, 0.0, digits);
   }
-  return static_cast<int>(std::max(digits, 0.0));
+  return static_cast<int>(digits) + (digits >= 2 ? 1 : 0);
 }
 
 Radii TracedDecimals::radii(double units, const Ball& floor) const {
   Radii result(units_.size());
   for (size_t j = 0; j < units_.size(); ++j) {
     if (standings_[j] != Standing::rounded) continue;
-    result[j] = units_[j] * Ball(std::complex(units), 64);
+    result[j] = units_[j] * to_ball(units);
     if ((floor - result[j]).sign() > 0) result[j] = floor;
   }
   return result;

@@ -40,8 +40,9 @@ class TracedDecimals {
   Radii with_doubtful(Radii radii) const;
   /// Of the rounded decimal with the fewest places; zero if there is none.
   const Ball& coarsest_unit() const { return coarsest_unit_; }
-  /// The digits of that decimal, or fewer if the coefficients magnify what rounding does.
+  /// The digits of that decimal, and how many of them the coefficients lose by cancelling.
   int written_digits() const { return written_digits_; }
+  int lost_digits() const { return lost_digits_; }
 
  private:
   int digits_of_coefficients();
@@ -55,6 +56,7 @@ class TracedDecimals {
   std::vector<Expansion<Node>> samples_;
   Ball coarsest_unit_;
   int written_digits_ = 0;
+  int lost_digits_ = 0;
 };
 
 }  // namespace liestep

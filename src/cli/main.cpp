@@ -38,7 +38,11 @@ int dispatch(std::vector<std::string> words) {
     names.push_back(command.name);
     if (command.name != name) continue;
     const auto arguments = parse_arguments(command, {words.begin() + 1, words.end()});
-    return arguments ? command.run(*arguments) : 0;
+    if (!arguments) return 0;
+    // solve has a budget for elimination too, and so applies the effort itself.
+    const double factor = name == "solve" ? 1 : arguments->number("--effort").value_or(1);
+    const Effort effort(factor, terminal_progress());
+    return command.run(*arguments);
   }
   const std::string nearest = suggestion(name, names);
   throw input_error(fmt::format("unknown command '{}'{}", name,

@@ -93,6 +93,7 @@ Ball evaluate(const ex& formula, long precision, const BallValues& values = {});
 /// The value of a formula without symbols, right to this many bits. Exact zero stays exact.
 Ball approximate(const ex& number, long bits);
 
+inline Ball to_ball(double value) { return {std::complex(value), 64}; }
 inline double to_double(const ex& number) { return approximate(number, 60).to_double(); }
 inline long bits_for_digits(long digits) { return digits * 10 / 3 + 16; }
 

@@ -1,6 +1,7 @@
 #include "math/polynomial.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 
 #include "liestep/error.hpp"
@@ -34,7 +35,8 @@ void spend_on_product(const Polynomial& a, const Polynomial& b, double weight = 
   if (!is_metered()) return;
   const double pairs = terms_of(a) * terms_of(b);
   const double limbs = limbs_of(a) * limbs_of(b);
-  double cost = pairs * (12 + std::min(limbs, 25 * std::sqrt(limbs)));
+  const double heap = 10 + 3 * static_cast<double>(std::bit_width(std::min(a.size(), b.size())));
+  double cost = pairs * (heap + std::min(limbs, 25 * std::sqrt(limbs)));
   if (pairs > 1e4) {  // dense polynomials are multiplied as one long integer
     double box = 1;
     for (int v = 0; v < a.ring().variables(); ++v) {

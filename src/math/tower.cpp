@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "math/convert.hpp"
+#include "math/grouping.hpp"
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
 
@@ -102,7 +103,7 @@ struct Collector {
     }
     if (!functions.contains(formula)) {
       GiNaC::pointer_to_map_function simplified(simplify);
-      const ex canonical = formula.map(simplified);
+      const ex canonical = is_group(formula) ? formula : formula.map(simplified);
       functions[formula] = canonical;
       if (is_a<GiNaC::constant>(canonical) || is_a<GiNaC::function>(canonical) ||
           (is_a<GiNaC::power>(canonical) && !canonical.op(1).info(GiNaC::info_flags::rational))) {

@@ -7,9 +7,11 @@
 #include <algorithm>
 
 #include "math/algebraic.hpp"
+#include "math/convert.hpp"
 #include "math/grouping.hpp"
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "numeric/tape.hpp"
 
 namespace liestep {
@@ -17,6 +19,13 @@ namespace {
 
 using GiNaC::is_a;
 using GiNaC::numeric;
+
+// Of a rational number, without building a Field for it.
+std::string key_of(const ex& number) {
+  const Rational value = to_rational(number);
+  return value.numerator().str() +
+         (value.denominator() == 1 ? "" : "/" + value.denominator().str());
+}
 
 // coefficient times an operation on some parts. Equal operations have equal keys.
 struct Shape {
@@ -28,7 +37,7 @@ struct Shape {
   std::string function;
   std::vector<Shape> parts;
 
-  std::string whole_key() const { return to_string(coefficient) + "*" + key; }
+  std::string whole_key() const { return key_of(coefficient) + "*" + key; }
 };
 
 Shape shape_of(const ex& formula);
@@ -42,6 +51,33 @@ Shape constant_shape(const ex& formula) {
   return {Shape::Kind::leaf, sign, "~" + to_string(sign * value), sign * value, {}, {}};
 }
 
+std::string power_key(const Shape& power) {
+  const Shape& base = power.parts[0];
+  return base.key + "^" + key_of(power.detail) + " " + key_of(base.coefficient);
+}
+
+// GiNaC joins sqrt(a - b) and 1/(a - b) in the runs in which it does not spell the second -1/(b -
+// a).
+void join_powers(std::vector<Shape>& factors) {
+  const auto is_power = [](const Shape& s) { return s.kind == Shape::Kind::power; };
+  const auto is_whole = [&](const Shape& s) {
+    return !is_power(s) || s.detail.info(GiNaC::info_flags::integer);
+  };
+  for (Shape& radical : factors) {
+    if (is_whole(radical) || radical.parts[0].kind != Shape::Kind::sum) continue;
+    const Shape& base = radical.parts[0];
+    for (Shape& other : factors) {
+      if (!is_whole(other) || (is_power(other) ? other.parts[0] : other).key != base.key) continue;
+      const numeric times = is_power(other) ? GiNaC::ex_to<numeric>(other.detail) : numeric(1);
+      radical.detail += times;
+      radical.key = power_key(radical);
+      other = {
+          Shape::Kind::leaf, other.coefficient / base.coefficient.power(times), "~", 1, {}, {}};
+    }
+  }
+  std::ranges::sort(factors, {}, &Shape::key);
+}
+
 Shape combined(Shape::Kind kind, const ex& formula) {
   Shape shape{kind, 1, {}, 1, {}, {}};
   for (const ex& part : formula) shape.parts.push_back(shape_of(part));
@@ -53,6 +89,7 @@ Shape combined(Shape::Kind kind, const ex& formula) {
                         shape.parts[0].coefficient.csgn();
     for (Shape& part : shape.parts) part.coefficient /= shape.coefficient;
   } else {
+    join_powers(shape.parts);
     for (Shape& part : shape.parts) shape.coefficient *= std::exchange(part.coefficient, 1);
     std::erase_if(shape.parts, [](const Shape& part) { return part.key == "~"; });
     if (shape.parts.size() == 1) {
@@ -68,6 +105,7 @@ Shape combined(Shape::Kind kind, const ex& formula) {
 }
 
 Shape shape_of(const ex& formula) {
+  spend(3000);
   if (is_a<GiNaC::symbol>(formula)) {
     return {Shape::Kind::leaf, 1, name_of(formula), formula, {}, {}};
   }
@@ -91,7 +129,7 @@ Shape shape_of(const ex& formula) {
     shape.coefficient =
         std::exchange(inner.coefficient, 1).power(GiNaC::ex_to<numeric>(shape.detail));
   }
-  shape.key = inner.key + "^" + to_string(shape.detail) + " " + to_string(inner.coefficient);
+  shape.key = power_key(shape);
   return shape;
 }
 

@@ -8,8 +8,6 @@
 namespace liestep {
 namespace {
 
-Ball to_ball(double value) { return {std::complex(value), 64}; }
-
 bool is_smaller(const Ball& a, const Ball& b) { return (a - b).midpoint().sign() < 0; }
 
 long precision_of(const std::vector<Ball>& point) {

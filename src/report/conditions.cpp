@@ -1,6 +1,8 @@
 // Conditions, for reading and for other algebra systems.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
+#include "math/grouping.hpp"
 #include "math/symbols.hpp"
 #include "print/formula.hpp"
 #include "report/sections.hpp"
@@ -29,11 +31,36 @@ struct PolynomialSystem {
   std::vector<std::string> notes;
 };
 
+// Each bracket that is not multiplied out becomes a variable, e1 and so on, with its equation.
+std::vector<ex> with_groups_as_variables(const std::vector<ex>& expressions) {
+  const Field field(expressions);
+  const std::vector<ex> taken = symbols_of(expressions);
+  GiNaC::exmap variables;
+  std::vector<ex> definitions;
+  int count = 0;
+  for (const ex& generator : field.generators()) {
+    if (!is_group(generator)) continue;
+    ex variable = symbol(fmt::format("e{}", ++count));
+    while (contains(taken, variable)) variable = symbol(fmt::format("e{}", ++count));
+    variables[generator] = variable;
+    definitions.push_back(variable - generator.op(0));
+  }
+  if (variables.empty()) return expressions;
+  std::vector<ex> result;
+  for (const ex& expression : expressions) {
+    result.push_back(
+        field(expression).to_formula().subs(variables, GiNaC::subs_options::no_pattern));
+  }
+  result.insert(result.end(), definitions.begin(), definitions.end());
+  return result;
+}
+
 PolynomialSystem to_polynomials(const Conditions& conditions, const std::string& target) {
   std::vector<ex> expressions;
   for (const Condition& condition : conditions.conditions) {
     expressions.push_back(condition.expression);
   }
+  expressions = with_groups_as_variables(expressions);
   const Field field(expressions);
   PolynomialSystem system;
   const auto fresh = [&](std::string name) {
@@ -76,8 +103,9 @@ PolynomialSystem to_polynomials(const Conditions& conditions, const std::string&
   };
   Polynomial denominator(field.ring(), 1);
   for (const ex& expression : expressions) {
-    system.polynomials.push_back(spell(field(expression).numerator().primitive()));
-    for (const auto& entry : field(expression).denominator().factors()) {
+    const auto [above, below] = lowest_terms(field(expression));
+    system.polynomials.push_back(spell(above.primitive()));
+    for (const auto& entry : below.factors()) {
       denominator = lcm(denominator, entry.first);
     }
   }

@@ -1,5 +1,6 @@
 // No text of the user's reaches gnuplot: it draws stand-ins, which are replaced in its SVG.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>

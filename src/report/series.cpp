@@ -1,5 +1,6 @@
 // Schemes, their logarithms and their modified Hamiltonians.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 #include <cmath>

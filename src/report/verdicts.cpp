@@ -1,5 +1,6 @@
 // What check and verify found.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "math/symbols.hpp"
 #include "print/formula.hpp"

@@ -1,6 +1,7 @@
 #include "scheme/factors.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <deque>

@@ -1,6 +1,7 @@
 #include "scheme/rounding.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -107,6 +107,11 @@ void Descent::minimize(std::vector<double>& point, double reach) {
 
   const std::unique_ptr<nlopt_opt_s, decltype(&nlopt_destroy)> optimizer(
       nlopt_create(NLOPT_LD_SLSQP, static_cast<unsigned>(variables.size())), nlopt_destroy);
+  if (!optimizer) throw std::bad_alloc();
+  // The caller judges the point after any other failure, but this one would lose a minimum.
+  const auto check_memory = [](nlopt_result result) {
+    if (result == NLOPT_OUT_OF_MEMORY) throw std::bad_alloc();
+  };
   nlopt_set_min_objective(
       optimizer.get(),
       [](unsigned, const double* x, double* gradient, void* self) {
@@ -114,26 +119,26 @@ void Descent::minimize(std::vector<double>& point, double reach) {
       },
       this);
   const std::vector<double> tolerances(values_.size(), slack / 10);
-  nlopt_add_equality_mconstraint(
+  check_memory(nlopt_add_equality_mconstraint(
       optimizer.get(), static_cast<unsigned>(equality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
         static_cast<Descent*>(self)->scaled_rows(true, result, x, gradient);
       },
-      this, tolerances.data());
-  nlopt_add_inequality_mconstraint(
+      this, tolerances.data()));
+  check_memory(nlopt_add_inequality_mconstraint(
       optimizer.get(), static_cast<unsigned>(inequality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
         static_cast<Descent*>(self)->scaled_rows(false, result, x, gradient);
       },
-      this, tolerances.data());
+      this, tolerances.data()));
   for (size_t j = 0; j < n && std::isfinite(reach); ++j) {
     nlopt_set_lower_bound(optimizer.get(), static_cast<int>(j), point[j] - reach);
     nlopt_set_upper_bound(optimizer.get(), static_cast<int>(j), point[j] + reach);
   }
-  nlopt_set_xtol_abs1(optimizer.get(), 1e-11);
+  check_memory(nlopt_set_xtol_abs1(optimizer.get(), 1e-11));
   nlopt_set_maxeval(optimizer.get(), 150);
   double value = 0;
-  nlopt_optimize(optimizer.get(), variables.data(), &value);  // the caller judges the point
+  check_memory(nlopt_optimize(optimizer.get(), variables.data(), &value));
   std::copy_n(variables.begin(), n, point.begin());
 }
 

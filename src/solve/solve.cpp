@@ -2,6 +2,7 @@
 #include "liestep/solve.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -2,6 +2,7 @@
 #include "verify/claim.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <cmath>
 
@@ -74,21 +75,26 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
   }
   std::vector<ex> written;
   std::vector<ex> sides;
-  size_t derived = 0;  // the first side that liestep works out
+  std::optional<size_t> derived;  // the first side that liestep works out
   vocabulary.near.reset();
   for (size_t i = starts.size(); i-- > 0;) {
     in.move_to(starts[i]);
     vocabulary.derives = false;
     Parser parser(in, vocabulary);
-    written.push_back(parser.formula());
+    written.insert(written.begin(), parser.formula());
     const bool punctuated = sides.empty() && (in.accept(",") || in.accept(".") || in.accept(";"));
     if (punctuated || sides.empty() || !accept_equals(in)) parser.expect_end();
     sides.insert(sides.begin(),
-                 source.at(starts[i], [&] { return vocabulary.worked_out(written.back()); }));
-    if (ordinary_symbols(sides[0]).empty()) vocabulary.near = vocabulary.literal(written.back());
+                 source.at(starts[i], [&] { return vocabulary.worked_out(written[0]); }));
+    if (ordinary_symbols(sides[0]).empty()) vocabulary.near = vocabulary.literal(written[0]);
     if (vocabulary.derives) derived = i;
   }
-  std::rotate(sides.begin(), sides.begin() + derived, sides.begin() + derived + 1);
+  // Without one, as in 1.41 = sqrt(2), a side that has no decimal takes its place.
+  const auto first = static_cast<long>(derived.value_or(
+      (std::ranges::find_if_not(sides, has_decimal) - sides.begin()) % sides.size()));
+  for (auto* list : {&written, &sides}) {
+    std::rotate(list->begin(), list->begin() + first, list->begin() + first + 1);
+  }
   source.at(span.begin, [&] { judge_sides(written, sides, vocabulary.rounding, claim); });
   claim.numeric = vocabulary.integrates;
   claim.order_digits = vocabulary.order_digits;

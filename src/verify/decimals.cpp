@@ -17,44 +17,55 @@ namespace {
 
 using GiNaC::numeric;
 
-bool has_decimal(const ex& formula) {
-  return ordinary_symbols(formula).size() < symbols_of(formula).size();
+bool is_power_of_ten(numeric value) {
+  if (value < 1) value = value.inverse();
+  while (GiNaC::irem(value.numer(), 10).is_zero()) value /= 10;
+  return value == 1;
 }
 
-// Whether the formula is plus or minus a product of symbols, pi and their powers.
-bool has_no_number(const ex& formula) {
-  if (GiNaC::is_a<GiNaC::mul>(formula)) {
-    return std::all_of(formula.begin(), formula.end(), has_no_number);
+// Whether the formula is a product of signs, I, pi, symbols of the scheme and a power of ten.
+bool is_unit(const ex& formula) {
+  if (GiNaC::is_a<GiNaC::mul>(formula)) return std::all_of(formula.begin(), formula.end(), is_unit);
+  if (GiNaC::is_a<numeric>(formula)) {
+    const auto& value = GiNaC::ex_to<numeric>(formula);
+    return (value.real() * value.imag()).is_zero() &&
+           is_power_of_ten(GiNaC::abs(value.real() + value.imag()));
   }
   const ex base = GiNaC::is_a<GiNaC::power>(formula) ? formula.op(0) : formula;
-  if (GiNaC::is_a<GiNaC::symbol>(base)) return !has_decimal(base);
-  return base.is_equal(GiNaC::Pi) || (formula * formula).is_equal(1) ||
-         formula.is_equal(GiNaC::I) || formula.is_equal(-GiNaC::I);
+  if (!GiNaC::is_a<GiNaC::symbol>(base)) return base.is_equal(GiNaC::Pi);
+  return is_letter(name_of(base)[0]);  // no decimal, and no quantity
 }
 
 // Whether the decimal is the whole coefficient of a term, so that it cannot excuse another number.
-bool is_whole_coefficient(const ex& decimal, const ex& side) {
-  if (!GiNaC::is_a<GiNaC::add>(side)) return side.has(decimal) && has_no_number(side / decimal);
+bool is_whole_coefficient(const ex& decimal, const ex& expanded) {
+  const ex terms = GiNaC::is_a<GiNaC::add>(expanded) ? expanded : ex(GiNaC::lst{expanded});
   const auto term =
-      std::find_if(side.begin(), side.end(), [&](const ex& t) { return t.has(decimal); });
-  if (term == side.end() || !is_whole_coefficient(decimal, *term)) return false;
-  return std::count_if(side.begin(), side.end(), [&](const ex& other) {
+      std::find_if(terms.begin(), terms.end(), [&](const ex& t) { return t.has(decimal); });
+  if (term == terms.end() || !is_unit(*term / decimal)) return false;
+  return std::count_if(terms.begin(), terms.end(), [&](const ex& other) {
            const ex ratio = other * decimal / *term;
-           return ordinary_symbols(ratio).empty() && !has_complex_part(ratio);
+           return other.has(decimal) ||
+                  (ordinary_symbols(ratio).empty() && !has_complex_part(ratio));
          }) == 1;
 }
 
 // A table's rule, but a formula may give its numbers to two digits, or a coefficient to one.
 std::vector<Standing> standings_in(const std::vector<ex>& sides, const Rounding& rounding) {
   std::vector<Standing> standings = standings_of(rounding.decimals, 2);
+  // On the derived side, a coefficient would face the numbers of the other sides.
+  const bool others_are_zero =
+      std::all_of(sides.begin() + 1, sides.end(), std::mem_fn(&ex::is_zero));
+  std::vector<ex> expanded;
+  for (size_t i = others_are_zero ? 0 : 1; i < sides.size(); ++i)
+    expanded.push_back(sides[i].expand());
   for (size_t j = 0; j < standings.size(); ++j) {
     const auto& [decimal, number] = rounding.decimals[j];
-    const bool plain = is_plain_constant(number);
-    if (plain) standings[j] = Standing::exact;
-    for (const ex& side : sides) {
+    if (is_plain_constant(number)) standings[j] = Standing::exact;
+    const bool whole = is_plain_constant(number) && number.value.is_integer();
+    for (const ex& side : expanded) {
       // The 1.0 of 1.0*x + y is how a program spells 1, but 2.0e3 alone is a value.
-      const bool candidate = !plain || !GiNaC::is_a<GiNaC::add>(side);
-      if (candidate && is_whole_coefficient(decimal, side)) standings[j] = Standing::rounded;
+      if (whole && GiNaC::is_a<GiNaC::add>(side)) continue;
+      if (is_whole_coefficient(decimal, side)) standings[j] = Standing::rounded;
     }
   }
   return standings;
@@ -200,6 +211,10 @@ std::vector<ex> ordinary_symbols(const ex& formula) {
   std::vector<ex> symbols = symbols_of(formula);
   std::erase_if(symbols, [](const ex& s) { return name_of(s)[0] == '#'; });
   return symbols;
+}
+
+bool has_decimal(const ex& formula) {
+  return ordinary_symbols(formula).size() < symbols_of(formula).size();
 }
 
 void judge_decimals(const DecimalClaim& written, const Rounding& rounding, Claim& claim) {

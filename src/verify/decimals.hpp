@@ -9,9 +9,10 @@ namespace liestep {
 
 /// The symbols of a formula that do not stand for decimals.
 std::vector<ex> ordinary_symbols(const ex& formula);
+bool has_decimal(const ex& formula);
 
 struct DecimalClaim {
-  /// As written, with a symbol for each decimal.
+  /// As written, with a symbol for each decimal; the derived one first.
   std::vector<ex> sides;
   /// The derived side less each other one, and those others, all worked out.
   std::vector<ex> differences;

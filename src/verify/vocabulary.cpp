@@ -1,6 +1,7 @@
 #include "verify/vocabulary.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "analysis/judge.hpp"
 #include "liestep/kepler.hpp"
