@@ -78,7 +78,7 @@ void spend(double units) {
   const double spent = m.spent += std::ceil(units);
   if (spent > m.budget) {
     throw out_of_work(fmt::format(
-        "{} takes more work than its budget allows; {}, or multiply the budget with --effort 10",
+        "{} takes more work than its budget allows; {}, or multiply the budget with a larger --effort",
         m.name, m.advice));
   }
   if (std::this_thread::get_id() != m.caller || spent < m.next_report) return;
