@@ -22,9 +22,34 @@ int main_variable(const Field& field, const Polynomial& p) {
   return best;
 }
 
-// Up to a number, for a divisor that divides over the algebraic numbers.
+// The highest or lowest term of p as a polynomial in the symbols: its monomial and its coefficient.
+std::pair<Polynomial, Polynomial> end_term(const Field& field, Polynomial p, bool highest = true) {
+  Polynomial monomial(field.ring(), 1);
+  for (int g = field.algebraic_count(); g < field.ring().variables(); ++g) {
+    long k = highest ? p.degree(g) : 0;
+    while (p.coefficient(g, k).is_zero()) ++k;
+    p = p.coefficient(g, k);
+    monomial = monomial * pow(Polynomial::variable(field.ring(), g), k);
+  }
+  return {monomial, p};
+}
+
+// Up to a number, for a divisor that divides over the algebraic numbers. Long division inverts only
+// one number, where Fraction's would invert the whole divisor.
 Polynomial divided(const Field& field, const Polynomial& a, const Polynomial& divisor) {
-  return field.fraction(a, divisor).numerator();
+  if (!field.has_algebraic(divisor)) return field.fraction(a, divisor).numerator();
+  const Fraction whole = field.fraction(divisor);
+  const auto [monomial, leader] = end_term(field, whole.numerator());
+  const Fraction inverse = field.fraction(whole.denominator(), leader);
+  Fraction quotient = field.constant(0);
+  for (Fraction rest = field.fraction(a); !rest.is_zero();) {
+    const auto [next, coefficient] = end_term(field, rest.numerator());
+    const Fraction term =
+        field.fraction(exact_quotient(next, monomial) * coefficient, rest.denominator()) * inverse;
+    quotient += term;
+    rest -= term * whole;
+  }
+  return quotient.numerator();
 }
 
 Polynomial common_divisor(const Field& field, const Polynomial& a, const Polynomial& b);
@@ -55,13 +80,20 @@ Polynomial common_divisor(const Field& field, const Polynomial& a, const Polynom
       .remainder;
 }
 
-// The multiple by a number whose first coefficient, as a polynomial in the symbols, is an integer.
-Polynomial with_rational_leader(const Field& field, const Polynomial& p) {
-  Polynomial leader = p;
-  for (int g = field.algebraic_count(); g < field.ring().variables(); ++g) {
-    leader = leader.leading_coefficient(g);
-  }
-  return divided(field, p, leader).primitive();
+// The multiple by a number whose first or last coefficient, as a polynomial in the symbols, is an
+// integer: the one with fewer radicals.
+Polynomial normalized(const Field& field, const Polynomial& p) {
+  const auto radicals = [&](const Polynomial& multiple) {
+    long count = 0;
+    for (const auto& [coefficient, exponents] : multiple.terms()) {
+      count += std::count_if(exponents.begin(), exponents.begin() + field.algebraic_count(),
+                             std::identity());
+    }
+    return count;
+  };
+  const Polynomial first = divided(field, p, end_term(field, p).second).primitive();
+  const Polynomial last = divided(field, p, end_term(field, p, false).second).primitive();
+  return radicals(last) < radicals(first) ? last : first;
 }
 
 Ratio without_conjugate_numbers(const Fraction& value) {
@@ -79,8 +111,7 @@ Ratio without_conjugate_numbers(const Fraction& value) {
     }
   }
   if (cancelled.is_one()) return {value.numerator(), value.denominator()};
-  const Polynomial below =
-      with_rational_leader(field, divided(field, value.denominator(), cancelled));
+  const Polynomial below = normalized(field, divided(field, value.denominator(), cancelled));
   const Fraction top = value * field.fraction(below);
   return {top.numerator(), below * top.denominator()};
 }
@@ -139,7 +170,7 @@ Polynomial square_part(const Field& field, const Polynomial& polynomial) {
       ++x;
       continue;
     }
-    twice = with_rational_leader(field, twice);
+    twice = normalized(field, twice);
     root = root * twice;
     rest = divided(field, rest, twice * twice);
   }
