@@ -41,7 +41,8 @@ int run_search(const Arguments& arguments) {
   options.shard = part(shard.substr(0, slash));
   options.shards = part(shard.substr(slash + 1));
   options.progress = terminal_progress();
-  options.interrupted = defer_interrupt();
+  // Until the first start is done there is nothing to save, and Ctrl-C ends the command at once.
+  options.interrupted = [] { return defer_interrupt()(); };
   const SearchRecord record{search_request(scheme, options), options.shard, options.shards,
                             search(scheme, options)};
   const int status = deliver_search(arguments, record);

@@ -120,9 +120,16 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
   result.converged = std::ssize(candidates);
   result.interrupted = result.starts < static_cast<long>(count);
 
+  long tries = 0;
   take_best(std::move(candidates), options.keep, [&](const Candidate& candidate) {
     if (options.progress) {
       options.progress("polishing", static_cast<double>(result.solutions.size()) / options.keep);
+    }
+    // After an interrupt only the best few are worth waiting for.
+    constexpr int spare_tries = 20;
+    if (++tries > long{options.keep} + spare_tries && options.interrupted && options.interrupted()) {
+      result.interrupted = true;
+      return true;
     }
     if (descents[0].is_saddle(candidate.point, candidate.objective)) return false;
     std::vector<Node> equations = problem.equalities;
