@@ -81,9 +81,24 @@ BOOST_AUTO_TEST_CASE(conjugates_are_told_apart) {
   BOOST_TEST(count_solutions(plane, {"x^2 = 2", "(x - sqrt(2))*y = 1"}) == 1U);
   BOOST_TEST(count_solutions("T(x) V(1/(x + sqrt(2)))", {"x^2 = 2"}) == 1U);
   BOOST_TEST(count_solutions(plane, {"(x - sqrt(2)*y)^2 + (y - sqrt(3))^2 = 0"}) == 1U);
+  BOOST_TEST(count_solutions(plane, {"y*(sqrt(x^2 + 1) + 1) = 1"}) == 1U);
   BOOST_TEST(count_solutions("T(x)", {"sqrt(1/x) = I"}) == 1U);
   BOOST_TEST(count_solutions("T(x)", {"1/sqrt(x) = I"}) == 0U);
   BOOST_TEST(!verify(read_scheme(plane), "no real solution to x^2 = 2, (x + sqrt(2))*y = 1").holds);
+}
+
+BOOST_AUTO_TEST_CASE(constants_that_hide_a_relation) {
+  SolveOptions options;
+  options.starts = 20;
+  for (const auto& [x, y] : {std::pair{"x = log(4)", "(x - 2*log(2))*y + y^2 = 0"},
+                             {"x = cos(pi/7)", "(8*x^3 - 4*x^2 - 4*x + 1)*y = 0"},
+                             {"x = sin(pi/8)^2", "(2*x + sqrt(2)/2 - 1)*y = 0"}}) {
+    options.where = {x, y};
+    BOOST_TEST(!solve(read_scheme("T(x) V(y)"), options).complete, x);
+  }
+  options.where = {"x = log(4)", "x = 2*log(2)", "y = 1"};
+  BOOST_TEST(solve(read_scheme("T(x) V(y)"), options).solutions.size() == 1U);
+  BOOST_TEST(count_solutions("T(x) V(y)", {"x = log(4)", "x*y = log(3)"}) == 1U);
 }
 
 BOOST_AUTO_TEST_CASE(simplifying_adds_no_pole) {

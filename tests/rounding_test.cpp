@@ -189,6 +189,31 @@ BOOST_AUTO_TEST_CASE(a_gap_that_rounding_opens_is_named) {
   BOOST_TEST(rounds_to(stability_limit(moved).value().value, "2.976"));
 }
 
+BOOST_AUTO_TEST_CASE(coarse_rounding_hides_no_true_gap) {
+  for (const auto& row : data_rows("published.tsv")) {
+    const Scheme scheme = read_scheme(row[0]);
+    if (!is_real(scheme) || std::stoi(row[1]) < 4) continue;
+    const double limit = number(stability_limit(scheme).value().value);
+    for (const char* format : {"{:.4f}", "{:.5g}"}) {
+      const Scheme coarse = read_scheme(printed(scheme, format));
+      BOOST_TEST(number(stability_limit(coarse).value().value) < 1.02 * limit, row[0] << format);
+    }
+  }
+  const Scheme uneven = read_scheme("V(0.251) T(0.5) V(0.498) T(0.5) V(0.251)");
+  const CheckReport report = check(uneven);
+  BOOST_TEST(std::abs(number(report.stability_limit.value().value) - scanned_limit(uneven)) < 2e-4);
+  BOOST_TEST(has(report.notes.at(0), "cannot tell"));
+}
+
+BOOST_AUTO_TEST_CASE(zeros_that_were_cut_from_the_end) {
+  // With %.5g the entry 0.3340036 becomes 0.334.
+  const Scheme published = read_scheme("mclachlan-atela-4");
+  const Scheme table = read_scheme(printed(published, "{:.5g}"));
+  BOOST_TEST_REQUIRE(has(to_string(table), "(0.334)"));
+  BOOST_TEST(order_of(table, Algebra::rkn).value == 4);
+  BOOST_TEST(order_of(refine(table), Algebra::rkn).digits.value() >= 29);
+}
+
 BOOST_AUTO_TEST_CASE(a_true_claim_fails_once_one_number_is_changed) {
   const std::vector<std::pair<const char*, std::string>> claims{
       {"chin-4acb", "e_VTTTV = -(30*t0^2 - 12*t0 + 1)/(4320*(t0 - 0.5))"},
@@ -237,6 +262,8 @@ BOOST_AUTO_TEST_CASE(a_decimal_has_one_value_in_a_claim) {
   BOOST_TEST(has(verify(family, "e_TTV = -0.12*0.34922222").note, "if 0.12 is rounded"));
   BOOST_TEST(verify(family, R"(e_TTV^2/7 = 2.5\times 10^{-4})").holds);
   BOOST_TEST(verify(family, "1.4 = sqrt(2)").holds);
+  BOOST_TEST(verify(family, "sqrt(alpha - 1/3) = sqrt(alpha - 0.3333)").holds);
+  BOOST_TEST(!verify(family, "sqrt((alpha - 10)^2)/3 = 0.3333*(10 - alpha)").holds);
   // How a double prints, and Mathematica's mark of precision.
   BOOST_TEST(verify(family, fmt::format("e_TTV = {}", -1.0 / 24)).holds);
   BOOST_TEST(verify(family, fmt::format("e_TTV = {:.17g}`", -1.0 / 24)).holds);

@@ -76,6 +76,8 @@ struct StabilityLimit {
   /// Where, below the limit, the scheme as written has a gap of instability that one within the
   /// rounding of its decimals has not.
   std::vector<double> rounding_gaps = {};
+  /// Whether the limit is at a gap that the digits cannot tell from such a one.
+  bool within_rounding = false;
 };
 
 /// The least omega h at which the oscillator's steps grow without bound. None if the scheme has

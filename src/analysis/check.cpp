@@ -33,6 +33,7 @@ void add_notes(Judge& judge, CheckReport& report) {
         "them.",
         judge.written_digits(), digits));
   }
+  if (!order.doubt.empty()) return;
   if (const auto rough = judge.rough_order(report.algebra, order.value)) {
     report.notes.push_back(fmt::format(
         "Order {0} holds to {1} digits, of the {2} that are written. If it is meant, a digit may "
@@ -115,9 +116,7 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   add_notes(judge, report);
   add_part(report, "the stability limit",
            [&] { report.stability_limit = stability_limit(scheme); });
-  if (report.stability_limit && !report.stability_limit->rounding_gaps.empty()) {
-    report.notes.push_back(note_on_gaps(*report.stability_limit));
-  }
+  if (report.stability_limit) add_notes_on_gaps(*report.stability_limit, report.notes);
 
   const int order = report.order[options.algebra].value;
   if (order >= expected) return report;

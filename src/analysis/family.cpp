@@ -15,19 +15,14 @@ namespace liestep {
 namespace {
 
 // With radicals of the variable, also the roots of their conjugates.
-std::vector<ex> roots_in(const Field& field, Polynomial polynomial, const ex& variable) {
-  for (int g = 0; g < field.ring().variables(); ++g) {
-    const ex& generator = field.generators()[static_cast<size_t>(g)];
-    if (polynomial.degree(g) <= 0 || generator.is_equal(variable) || !generator.has(variable)) {
-      continue;
-    }
-    if (!is_radical(generator)) {
-      throw input_error(fmt::format("exact points need an algebraic formula, and this has {}",
-                                    to_string(generator)));
-    }
-    polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
+std::vector<ex> roots_in(const Field& field, const Polynomial& polynomial, const ex& variable) {
+  const auto norm = norm_over(field, polynomial, [&](const ex& g) { return g.has(variable); });
+  if (!norm) {
+    throw input_error(
+        fmt::format("exact points need a formula that is algebraic in {}, without functions of it",
+                    name_of(variable)));
   }
-  const ex formula = field.to_formula(polynomial);
+  const ex formula = field.to_formula(*norm);
   return formula.has(variable) ? real_roots(formula, variable) : std::vector<ex>();
 }
 

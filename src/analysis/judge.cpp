@@ -24,15 +24,6 @@ Ball rough_slip() { return to_ball(5e-5); }
 constexpr int doubtful_units = 20;
 constexpr int fewest_digits = 2;
 
-// Fractions take each function for a new variable, and so miss sin^2 + cos^2 = 1.
-bool hides_zero(const Fraction& value) {
-  const auto is_function = [](const ex& g) {
-    return GiNaC::is_a<GiNaC::function>(g) && !is_root_of(g);
-  };
-  return std::ranges::any_of(value.field().generators(), is_function) &&
-         seems_to_vanish(value.to_formula());
-}
-
 auto errors_in(Algebra algebra) {
   return [algebra](auto& expansion, int degree) { return expansion.errors(algebra, degree); };
 }

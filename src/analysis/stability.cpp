@@ -5,10 +5,17 @@
 // Where M passes through 1 or -1, a turning point lies on the edge and nothing grows. The least
 // change to the scheme then opens a gap of instability, and such a gap is passed over if one scheme
 // within the rounding of the decimals closes it and all those before it.
+//
+// But an accurate scheme is near the exact flow, which is -1 at h = pi, so its true gaps are narrow
+// as well, and coarse rounding could close them by chance. Such a gap is about as wide as it is far
+// from its multiple of pi, both being the scheme's error. One that was closed by design is not.
 #include "analysis/stability.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
+
+#include <cmath>
+#include <numbers>
 
 #include "analysis/traced_decimals.hpp"
 #include "lie/sl2.hpp"
@@ -115,14 +122,21 @@ class Walk {
     StabilityLimit result{0, false};
     Ball inside = ball(0);
     std::optional<Ball> outside;
+    constexpr double by_design = 100;
+    int turns = 0;
     visit_positive_roots(slope, place_bits, [&](const Rational& root) {
       const Ball turn = ball(root);
+      ++turns;
       const Ball excess = abs(at(turn)) - 1;
       const bool reaches_edge = excess.sign() > 0 || is_negligible(excess, 2 * zero_bits);
       if (reaches_edge && !is_multiple_of_one(turn)) {
-        if (closer_ && closer_->closes(sqrt(turn))) {
-          result.rounding_gaps.push_back(sqrt(turn).to_double());
+        const double place = sqrt(turn).to_double();
+        const double width = 2 * std::sqrt(2 * std::max(0.0, excess.to_double()));
+        const bool closes = closer_ && closer_->closes(sqrt(turn));
+        if (closes && width < std::abs(place - turns * std::numbers::pi) / by_design) {
+          result.rounding_gaps.push_back(place);
         } else {
+          result.within_rounding = closes;
           outside = turn;
         }
       }
@@ -219,14 +233,19 @@ std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
   return limit;
 }
 
-std::string note_on_gaps(const StabilityLimit& limit) {
-  if (limit.rounding_gaps.empty()) return "";
+void add_notes_on_gaps(const StabilityLimit& limit, std::vector<std::string>& notes) {
+  if (limit.within_rounding) {
+    notes.emplace_back(
+        "The stability limit is at a gap so narrow that the digits given cannot tell whether the "
+        "exact scheme has it; the scheme as written does.");
+  }
+  if (limit.rounding_gaps.empty()) return;
   const bool one = limit.rounding_gaps.size() == 1;
-  return fmt::format(
+  notes.push_back(fmt::format(
       "As written the scheme is also unstable in {} at omega*h = {:.6g}. A scheme within the "
       "rounding of the decimals has no such gap, so the stability limit passes over {}.",
       one ? "a narrow gap" : "narrow gaps", fmt::join(limit.rounding_gaps, ", "),
-      one ? "it" : "them");
+      one ? "it" : "them"));
 }
 
 }  // namespace liestep

@@ -4,7 +4,7 @@
 
 namespace liestep {
 
-/// A sentence on the gaps of instability that were passed over; empty if there are none.
-std::string note_on_gaps(const StabilityLimit& limit);
+/// Appends what is to be said of gaps of instability that rounding may have opened.
+void add_notes_on_gaps(const StabilityLimit& limit, std::vector<std::string>& notes);
 
 }  // namespace liestep

@@ -71,9 +71,9 @@ int TracedDecimals::digits_of_coefficients() {
 Radii TracedDecimals::radii(double units, const Ball& floor) const {
   Radii result(units_.size());
   for (size_t j = 0; j < units_.size(); ++j) {
-    if (standings_[j] != Standing::rounded) continue;
-    result[j] = units_[j] * to_ball(units);
-    if ((floor - result[j]).sign() > 0) result[j] = floor;
+    const bool rounded = standings_[j] == Standing::rounded;
+    result[j] = (rounded ? units_[j] : coarsest_unit_) * to_ball(units);
+    if (rounded && (floor - result[j]).sign() > 0) result[j] = floor;
   }
   return result;
 }

@@ -35,6 +35,7 @@ class TracedDecimals {
   Residuals residuals(const std::vector<Node>& nodes) { return {tape_, nodes, centre_}; }
 
   /// For each rounded decimal so many units of its last place, or the floor if that is more.
+  /// For a short one, so many of the coarsest unit.
   Radii radii(double units, const Ball& floor = 0) const;
   /// The same, but the doubtful decimals may move too, by half a unit.
   Radii with_doubtful(Radii radii) const;

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "analysis/quantities.hpp"
+#include "analysis/stability.hpp"
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
 
@@ -51,6 +52,8 @@ int run_oscillator(Arguments arguments) {
       scheme, through ? *through : std::max(6, order_of(scheme, Algebra::harmonic).value));
   for (ex& term : result.energy) term = simplify(substitute(term, start));
   const auto limit = stability_limit(scheme);
+  std::vector<std::string> notes;
+  if (limit) add_notes_on_gaps(*limit, notes);
   const auto range = forward_range(scheme);
   if (arguments.has("--plot")) deliver_plot(arguments, plot_of(arguments, scheme, studies));
 
@@ -61,6 +64,7 @@ int run_oscillator(Arguments arguments) {
     if (limit) {
       page.heading("The stability limit: " + page.math("omega*h ", "\\omega h ") +
                    describe(page, *limit));
+      for (const std::string& note : notes) page.paragraph(note);
     }
     for (const Study& each : studies) {
       page.heading(each.label + ", for omega = 1");
@@ -71,6 +75,7 @@ int run_oscillator(Arguments arguments) {
   };
   deliver(arguments, print_page, [&] {
     Json json = to_json(result, limit);
+    json["notes"] = notes;
     json["forward_range"] = range ? to_json(*range) : Json();
     for (const Study& each : studies) {
       json["quantities"].push_back(

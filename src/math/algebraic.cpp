@@ -71,10 +71,9 @@ std::optional<ex> radical_form(const Univariate& irreducible, size_t index) {
 // The part of a polynomial that depends on one variable, freed of algebraic generators by taking
 // norms. Its roots include the polynomial's own.
 Univariate norm_in(const Field& field, Polynomial polynomial, int variable) {
-  for (int g = 0; g < field.algebraic_count(); ++g) {
-    if (polynomial.degree(g) <= 0) continue;
-    polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
-  }
+  polynomial = norm_over(field, polynomial, [&](const ex& g) {
+                 return is_radical(g) || is_algebraic_number(g);
+               }).value();
   Polynomial content(field.ring());
   for (long k = 0; k <= polynomial.degree(variable); ++k) {
     content = gcd(content, polynomial.coefficient(variable, k));
@@ -131,6 +130,18 @@ bool seems_to_vanish(const ex& formula) {
   }
   const Ball sample = evaluate(formula, precision, point);
   return sample.contains_zero() && (sample + 1).accuracy() > bits_for_digits(100);
+}
+
+bool hides_zero(const Fraction& value) {
+  const auto is_function = [](const ex& g) {
+    return GiNaC::is_a<GiNaC::function>(g) && !is_root_of(g);
+  };
+  return std::ranges::any_of(value.field().generators(), is_function) &&
+         seems_to_vanish(value.to_formula());
+}
+
+bool hides_zero(const ex& formula) {
+  return !is_algebraic_number(formula) && hides_zero(to_fraction(formula));
 }
 
 std::vector<ex> denominators_of(const std::vector<ex>& formulas) {

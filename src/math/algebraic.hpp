@@ -17,6 +17,9 @@ bool has_radical_of_symbol(const ex& formula);
 bool is_exactly_zero(const ex& formula);
 /// Whether a formula with functions, which may hide an identity, is zero to 100 digits at a point.
 bool seems_to_vanish(const ex& formula);
+/// Whether it has such a function, and seems to vanish. A Field would take it for nonzero.
+bool hides_zero(const Fraction& value);
+bool hides_zero(const ex& formula);
 /// The sign of a real number.
 int sign_of(const ex& number);
 /// Orders real numbers, and complex ones by real and then imaginary part.

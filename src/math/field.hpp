@@ -2,7 +2,9 @@
 // a normal form, so that equality is decided and printing is repeatable.
 #pragma once
 
+#include <functional>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "liestep/formula.hpp"
@@ -96,6 +98,11 @@ Ratio lowest_terms(const Fraction& value);
 
 /// A polynomial whose square divides this nonzero one, and leaves no repeated factor with symbols.
 Polynomial square_part(const Field& field, const Polynomial& polynomial);
+
+/// The product of the polynomial's conjugates, which is free of the chosen generators and has all
+/// its zeros. None if one of them is not algebraic.
+std::optional<Polynomial> norm_over(const Field& field, Polynomial polynomial,
+                                    const std::function<bool(const ex& generator)>& chosen);
 
 /// The sum of coefficients[k] times the generator to the power k. There must be one at least.
 Fraction polynomial_in(int generator, const std::vector<Fraction>& coefficients);

@@ -118,6 +118,20 @@ Fraction Fraction::inverse() const {
   return polynomial_in(top, found.multiplier) * field_.fraction(denominator_);
 }
 
+std::optional<Polynomial> norm_over(const Field& field, Polynomial polynomial,
+                                    const std::function<bool(const ex& generator)>& chosen) {
+  for (int g = 0; g < field.ring().variables(); ++g) {
+    const ex& generator = field.generators()[static_cast<size_t>(g)];
+    if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) || !chosen(generator))
+      continue;
+    if (g >= field.algebraic_count()) return {};
+    // Reducing keeps the other radicals at low powers, and so the next resultant small.
+    polynomial =
+        field.reduce(resultant(polynomial, field.relations()[static_cast<size_t>(g)], g)).remainder;
+  }
+  return polynomial;
+}
+
 Fraction polynomial_in(int generator, const std::vector<Fraction>& coefficients) {
   const Field& field = coefficients.at(0).field();
   const Fraction x = field.fraction(Polynomial::variable(field.ring(), generator));

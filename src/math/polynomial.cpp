@@ -31,12 +31,14 @@ void spend_on_pass(const Polynomial& p, double weight = 1) {
   if (is_metered()) spend(40 + weight * terms_of(p) * (6 + 4 * limbs_of(p)));
 }
 
+void spend_on_gcd(double limbs) { spend(limbs > 1 ? 100 * std::pow(limbs, 1.6) : 0); }
+
 void spend_on_product(const Polynomial& a, const Polynomial& b, double weight = 1) {
   if (!is_metered()) return;
   const double pairs = terms_of(a) * terms_of(b);
   const double limbs = limbs_of(a) * limbs_of(b);
   const double heap = 10 + 3 * static_cast<double>(std::bit_width(std::min(a.size(), b.size())));
-  double cost = pairs * (heap + std::min(limbs, 25 * std::sqrt(limbs)));
+  double cost = pairs * (heap + std::min(limbs, 5 * std::pow(limbs, 0.75)));
   if (pairs > 1e4) {  // dense polynomials are multiplied as one long integer
     double box = 1;
     for (int v = 0; v < a.ring().variables(); ++v) {
@@ -126,6 +128,7 @@ Polynomial Polynomial::derivative(int variable) const {
 
 Integer Polynomial::content() const {
   Integer result;
+  if (is_metered()) spend_on_gcd(limbs_of(*this));
   for (size_t i = 0; i < size() && result != 1; ++i) {
     fmpz_gcd(result.get(), result.get(), value_.coeffs + i);
   }
@@ -223,6 +226,7 @@ Polynomial gcd(const Polynomial& a, const Polynomial& b) {
   Polynomial result(a.ring());
   const bool trivial = std::min(a.size(), b.size()) <= 1;
   for (const Polynomial* p : {&a, &b}) spend_on_pass(*p, trivial ? 1 : 30);
+  if (is_metered()) spend_on_gcd(std::min(limbs_of(a), limbs_of(b)));
   require(fmpz_mpoly_gcd(result.get(), a.get(), b.get(), a.ring().get()));
   return result;
 }

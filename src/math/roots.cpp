@@ -29,8 +29,10 @@ class FlintUnivariate {
 
 std::vector<Ball> isolate(const Univariate& squarefree, long precision) {
   const auto degree = static_cast<slong>(squarefree.size()) - 1;
-  const auto words = static_cast<double>(precision + squarefree.back().bits()) / 64;
-  spend(std::pow(degree, 2) * (static_cast<double>(degree) * 300 + 100 * std::pow(words, 1.5)));
+  // Telling the roots apart goes with the length of the coefficients, and refining them is quick.
+  const auto words = static_cast<double>(squarefree.back().bits()) / 64;
+  spend(std::pow(degree, 2) * (static_cast<double>(degree + 20) * 100 * std::pow(words + 4, 1.2) +
+                               30 * std::pow(static_cast<double>(precision) / 64, 1.5)));
   acb_struct* found = _acb_vec_init(degree);
   arb_fmpz_poly_complex_roots(found, FlintUnivariate(squarefree).get(), 0, precision);
   std::vector<Ball> roots;

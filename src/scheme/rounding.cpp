@@ -35,9 +35,11 @@ std::vector<Standing> standings_of(const std::vector<Rounding::Decimal>& decimal
     const bool whole = is_plain_constant(number) && number.value.is_integer();
     const bool rounded = coarsest && number.places >= *coarsest;
     const bool doubtful = number.significant_digits >= fewest || number.places >= 3;
+    const bool padded = coarsest && !is_plain_constant(number);
     standings.push_back(whole      ? Standing::exact
                         : rounded  ? Standing::rounded
                         : doubtful ? Standing::doubtful
+                        : padded   ? Standing::padded
                                    : Standing::exact);
   }
   return standings;

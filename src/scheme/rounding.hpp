@@ -27,7 +27,9 @@ struct Rounding {
 
 enum class Standing {
   exact,
-  doubtful,  ///< taken as exact, but a verdict that hangs on that is undecided
+  padded,    ///< short, and read with zeros up to the last place of the rounded ones, if there are
+             ///< any
+  doubtful,  ///< the same, but a verdict that hangs on its being so is undecided
   rounded
 };
 

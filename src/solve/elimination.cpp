@@ -45,9 +45,15 @@ class Eliminator {
     if (std::ranges::count(list, p) == 0) list.push_back(p);
   }
 
+  // Each function is a variable here, though log(4) - 2 log(2) is zero.
+  void assume(Branch& branch, const Polynomial& factor) const {
+    if (hides_zero(field_.fraction(factor))) throw NeedsNewton();
+    remember(branch.assumed, factor);
+  }
+
   void require_nonzero(Branch& branch, const Polynomial& p) {
     for (const Polynomial& factor : factors_of(p)) {
-      remember(has_unknown(factor) ? branch.nonzero : branch.assumed, factor);
+      has_unknown(factor) ? remember(branch.nonzero, factor) : assume(branch, factor);
     }
   }
 
@@ -56,7 +62,7 @@ class Eliminator {
     std::vector<Polynomial> live;
     for (Polynomial& factor : factors_of(p)) {
       if (!has_unknown(factor)) {
-        remember(branch.assumed, factor);
+        assume(branch, factor);
       } else if (std::ranges::count(branch.nonzero, factor) == 0) {
         live.push_back(std::move(factor));
       }
@@ -283,18 +289,10 @@ std::optional<Branch> first_branch(const Field& field, const Equations& system, 
                       contains(generators, GiNaC::I);
   Branch start;
   for (const ex& equation : system.equations) {
-    Polynomial polynomial = lowest_terms(field(equation)).above;
-    for (int g = 0; g < field.ring().variables(); ++g) {
-      const ex& generator = generators[static_cast<size_t>(g)];
-      if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) ||
-          !has_unknown(generator)) {
-        continue;
-      }
-      if (!is_radical(generator)) return {};
-      // The norm also has the zeros of the radical's conjugates; substitution weeds them out.
-      polynomial = resultant(polynomial, field.relations()[static_cast<size_t>(g)], g);
-    }
-    polynomial = field.reduce(polynomial).remainder;
+    // The norm also has the zeros of a radical's conjugates; substitution weeds them out.
+    const auto norm = norm_over(field, lowest_terms(field(equation)).above, has_unknown);
+    if (!norm) return {};
+    const Polynomial& polynomial = *norm;
     if (splits) start.equations.push_back(polynomial.coefficient(unit, 1));
     start.equations.push_back(splits ? polynomial.coefficient(unit, 0) : polynomial);
   }

@@ -25,9 +25,6 @@ using GiNaC::exmap;
 // Above this degree a minimal polynomial says less than a decimal does.
 constexpr size_t highest_exact_degree = 12;
 
-// The equations have an answer that only Newton's method can give.
-struct NeedsNewton : std::exception {};
-
 // Whether a formula that divides by zero at these values has no value there. With a radical of a
 // symbol the zero may be one that clearing the radical from a denominator put there.
 bool is_true_pole(const ex& formula, const exmap& values) {
@@ -55,9 +52,9 @@ class Finisher {
 
   Solutions result;
   long complex_count = 0;
-  /// A family's formulas divide by zero where one of these vanishes, though it may have members
-  /// there.
-  std::vector<ex> doubtful_poles;
+  /// Where one of these vanishes there may be solutions that no family gives: at a false pole of
+  /// its formulas, or among the members of one that belongs to a radical's conjugate.
+  std::vector<ex> special_cases;
 
   void finish(const Branch& branch) {
     if (branch.isolated.empty()) return climb_chain(branch, branch.chain.size(), {}, {});
@@ -239,16 +236,21 @@ class Finisher {
   ex quotient(const ex& above, const ex& below) {
     ex value = simplify(above / below);
     if (!has_radical_of_symbol(below)) return value;
-    const auto is_unknown = [&](const ex& s) { return contains(system_.unknowns, s); };
     for (const ex& pole : denominators_of({value})) {
       // A true pole is a factor of the denominator that was divided by.
       const bool divides = !contains(denominators_of({below / pole}), pole);
-      if (!divides && !has_radical_of_symbol(pole) && !contains(doubtful_poles, pole) &&
-          std::ranges::any_of(symbols_of(pole), is_unknown)) {
-        doubtful_poles.push_back(pole);
-      }
+      if (!divides && !has_radical_of_symbol(pole)) solve_apart(pole);
     }
     return value;
+  }
+
+  // Parameters have general values, so only an equation with an unknown can hold.
+  void solve_apart(const ex& equation) {
+    const auto is_unknown = [&](const ex& s) { return contains(system_.unknowns, s); };
+    if (std::ranges::any_of(symbols_of(equation), is_unknown) &&
+        !contains(special_cases, equation)) {
+      special_cases.push_back(equation);
+    }
   }
 
   // Of a family that is complex in general. Where conjugate roots meet there is a branch already.
@@ -265,6 +267,8 @@ class Finisher {
   void add_exact(const Branch& branch, exmap values, std::vector<ex> constraints) {
     const auto is_zero = [&](const Polynomial& p) { return is_exactly_zero(at(p, values)); };
     if (std::ranges::any_of(branch.nonzero, is_zero)) return;
+    const auto may_be_zero = [&](const Polynomial& p) { return hides_zero(at(p, values)); };
+    if (std::ranges::any_of(branch.nonzero, may_be_zero)) throw NeedsNewton();
     for (const auto& [variable, value] : branch.values) {
       values[generator(variable)] = quotient(at(value.above, values), at(value.below, values));
     }
@@ -315,13 +319,17 @@ class Finisher {
             is_exactly_zero(value)) {
           continue;
         }
-        value = simplify(value);
-        if (is_constant(value)) {
-          // A function may hide a zero.
-          if (!is_algebraic_number(value) && seems_to_vanish(value)) result.complete = false;
+        if (hides_zero(value)) throw NeedsNewton();
+        if (is_constant(value)) return false;
+        const Fraction rest = to_fraction(value);
+        const auto norm =
+            norm_over(rest.field(), lowest_terms(rest).above, std::not_fn(is_constant));
+        if (norm && !norm->is_zero() && !implicit) {  // only some members can be solutions
+          for (const auto& factor : norm->factors())
+            solve_apart(rest.field().to_formula(factor.first));
           return false;
         }
-        constraints.push_back(value);
+        constraints.push_back(rest.to_formula());
       }
     }
     return true;
@@ -356,12 +364,13 @@ std::optional<Solutions> eliminate_and_finish(const Equations& system, const Sol
     result.obstacles.push_back({Obstacle::Kind::complex, finisher.complex_count});
   }
   // Each such equation lowers the dimension, so this ends.
-  for (const ex& pole : finisher.doubtful_poles) {
+  for (const ex& equation : finisher.special_cases) {
     Equations narrower = system;
-    narrower.equations.push_back(pole);
+    narrower.equations.push_back(equation);
     std::optional<Solutions> more;
     try {
-      if (!contains(system.equations, pole)) more = eliminate_and_finish(narrower, options, budget);
+      if (!contains(system.equations, equation))
+        more = eliminate_and_finish(narrower, options, budget);
     } catch (const Budget::Exhausted&) {
       more.reset();
     }
@@ -379,7 +388,7 @@ std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptio
   std::optional<Solutions> result;
   try {
     // Elimination counts its own work more finely; this bounds what comes before and after it.
-    completes_within(10 * second * std::max(1.0, options.effort),
+    completes_within((10 + options.digits / 50.0) * second * std::max(1.0, options.effort),
                      [&] { result = eliminate_and_finish(system, options, budget); });
   } catch (const Budget::Exhausted&) {
     return {};

@@ -64,7 +64,7 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
       options.order ? conditions_of_order(traced, *options.order, options.algebra)
                     : conditions_that_hold(judge);
 
-  // A doubtful decimal keeps its value, unless the order that is asked for needs it to move.
+  // A short decimal keeps its value, unless the conditions need it to move.
   Tape& tape = traced.tape();
   GiNaC::exmap kept;
   std::vector<Node> anchored = conditions;
@@ -76,7 +76,7 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
   }
   const long bits = bits_for_digits(options.digits + 8);
   auto point = polish(tape, anchored, traced.centre(), bits);
-  if (!point && options.order && !kept.empty()) {
+  if (!point && !kept.empty()) {
     kept.clear();
     point = polish(tape, conditions, traced.centre(), bits);
   }

@@ -158,7 +158,7 @@ Solutions solve(const Scheme& scheme, const SolveOptions& options) {
     throw limit_error(fmt::format("the starts may be {} at most", limits::starts));
   }
   const Task task("solving", "lower the order, or give symbols values with --set",
-                  2 * std::max(1.0, options.effort));
+                  (2 + options.digits / 1000.0) * std::max(1.0, options.effort));
   return solve_conditions(scheme, conditions_for(scheme, options), options);
 }
 
@@ -180,8 +180,7 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   }
   const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
   for (const Condition& condition : conditions) {
-    if (is_constant(condition.expression) && !is_algebraic_number(condition.expression) &&
-        seems_to_vanish(condition.expression)) {
+    if (is_constant(condition.expression) && hides_zero(condition.expression)) {
       throw limit_error(fmt::format("cannot prove that {} is zero, as it seems to be",
                                     to_string(condition.expression)));
     }

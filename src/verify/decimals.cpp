@@ -84,27 +84,45 @@ numeric radius_of(const Number& number) {
   return radius;
 }
 
+// Whether no radicand with symbols is negative there, and no part is beyond what doubles hold.
+bool is_in_domain(const ex& formula, const GiNaC::exmap& point) {
+  BallValues values;
+  for (const auto& [s, value] : point) values[s] = evaluate(value, 128);
+  return std::all_of(formula.preorder_begin(), formula.preorder_end(), [&](const ex& part) {
+    if (is_constant(part) || !(is_radical(part) || GiNaC::is_a<GiNaC::function>(part))) return true;
+    const Ball value = evaluate(part, 128, values);
+    return value.is_finite() && std::abs(value.to_complex()) < 1e50 &&
+           (value.is_real() || has_complex_part(part));
+  });
+}
+
 // Formulas in the decimals alone that all vanish if the formula does: its coefficients, or where it
 // is no polynomial, its values at more points than there are decimals to fit them.
-void add_parts(const ex& formula, std::vector<ex>& parts) {
+void add_parts(const ex& formula, const GiNaC::exmap& written, std::vector<ex>& parts) {
   const std::vector<ex> symbols = ordinary_symbols(formula);
   if (symbols.empty()) return parts.push_back(formula);
   const ex expanded = formula.expand();
   const auto x =
       std::ranges::find_if(symbols, [&](const ex& s) { return expanded.is_polynomial(s); });
   if (x != symbols.end()) {
-    for (int k = 0; k <= expanded.degree(*x); ++k) add_parts(expanded.coeff(*x, k), parts);
+    for (int k = 0; k <= expanded.degree(*x); ++k) add_parts(expanded.coeff(*x, k), written, parts);
     return;
   }
+  // Of all sizes and signs, since a radical may be x - 10 on one side and 10 - x on the other.
+  constexpr int most_tries = 2000;
   Random random(1);
-  for (size_t sample = 0; sample < symbols_of(formula).size() + 4; ++sample) {
+  size_t wanted = symbols_of(formula).size() + 30;
+  for (int tries = 0; tries < most_tries && wanted > 0; ++tries) {
     GiNaC::exmap point;
     for (const ex& s : symbols) {
-      point[s] =
-          numeric(std::lround(random.between(1e5, 9e5)) * (sample % 2 == 0 ? 1 : -1), 1000003);
+      const numeric scale = numeric(10).power(std::lround(random.between(-2.5, 4.5)));
+      point[s] = scale * numeric(std::lround(random.between(-1e6, 1e6)), 1000003);
     }
+    if (!is_in_domain(substitute(formula, written), point)) continue;
     parts.push_back(substitute(formula, point));
+    --wanted;
   }
+  if (wanted > 0) parts.emplace_back(1);  // nothing shows that it holds
 }
 
 // Algebraic numbers give way to close fractions, since one field for them all may be huge.
@@ -122,7 +140,7 @@ ex with_fractions(const ex& formula, long bits) {
 class Fit {
  public:
   Fit(const DecimalClaim& written, const Rounding& rounding, const std::vector<bool>& moves)
-      : bits_(precision_for(rounding.decimals)) {
+      : bits_(precision_for(rounding.decimals)), written_(rounding.values()) {
     for (size_t j = 0; j < moves.size(); ++j) {
       const auto& [decimal, number] = rounding.decimals[j];
       const auto has_it = [&, d = decimal](const ex& f) { return f.has(d); };
@@ -157,7 +175,7 @@ class Fit {
  private:
   std::vector<Node> traced(const ex& formula) {
     std::vector<ex> parts;
-    add_parts(formula, parts);
+    add_parts(formula, written_, parts);
     std::vector<Node> nodes;
     for (const ex& part : parts) {
       nodes.push_back(is_constant(part) && is_exactly_zero(part)
@@ -196,6 +214,7 @@ class Fit {
   }
 
   long bits_;
+  GiNaC::exmap written_;
   Tape tape_;
   GiNaC::exmap fixed_;
   std::vector<Ball> centre_;
