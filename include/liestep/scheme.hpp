@@ -35,6 +35,10 @@ class Scheme {
   std::string source;
   /// How the coefficients depend on the decimals that were written; null if there were none.
   std::shared_ptr<const Rounding> rounding;
+  /// It came from code or a paper's notation, so a result should show the product as it was read.
+  bool pasted = false;
+  /// What a user should know of how it was read, in whole sentences.
+  std::vector<std::string> notes;
 
  private:
   std::vector<Factor> factors_;
@@ -46,18 +50,23 @@ std::string to_string(const Scheme& scheme, Notation notation = Notation::plain)
 struct ReadOptions {
   /// Each is NAME=EXPR, for a symbol or a definition of the scheme.
   std::vector<std::string> set;
-  /// For a table without a header, what the header would say: "drift,kick" or "S".
+  /// For a table without a header, what the header would say: "drift,kick", "S" or "M". For pasted
+  /// lists, the same in the order listed, or "kick=b,drift=a" in the order in which they act.
   std::string columns;
-  /// The table is the first half of a symmetric scheme: "centre" if its last entry is the centre
-  /// stage, "all" if that is repeated too.
+  /// The text is half of a symmetric scheme: "centre" if its last entry is the centre stage, "all"
+  /// if that is repeated too, "outward" or "inward" if it runs from or to a centre that is implied.
+  /// "none" says that it is whole.
   std::string mirror;
+  /// What stands for the step in the place of h, such as "dt" or "-I*tau".
+  std::string step{};  // NOLINT(readability-redundant-member-init): it may be left out of braces
 };
 
 /// Reads a catalogue name, a pattern, a product, a file's path, or "-" for standard input.
 /// Throws input_error, with the place, or limit_error.
 Scheme read_scheme(const std::string& argument, const ReadOptions& options = {});
 
-/// Reads what a scheme file or a table holds, in UTF-8 or UTF-16. `origin` names it in messages.
+/// Reads what a scheme file, a table or pasted text holds. `origin` names it in messages. Throws
+/// input_error, which gives the options to choose from, if the text has several readings.
 Scheme parse_scheme(std::string_view text, const std::string& origin,
                     const ReadOptions& options = {});
 

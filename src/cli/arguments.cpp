@@ -1,9 +1,12 @@
 // Options' values, and the options that commands share.
 #include <fmt/format.h>
 
+#include <fmt/ranges.h>
+
 #include <charconv>
 
 #include "cli/command.hpp"
+#include "liestep/readings.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "scheme/parser.hpp"
@@ -29,10 +32,12 @@ std::vector<Option> Command::all_options() const {
           std::vector<Option>{
               {"--set", "NAME=EXPR", "Substitute for a symbol or a definition of the scheme", true},
               {"--columns", "NAMES",
-               "For a table without a header: what it would say, such as drift,kick or S"},
-              {"--mirror", "centre|all",
-               "A table is the first half of the scheme; its last entry is the centre, or all is "
-               "repeated"}};
+               "What a table's columns or pasted lists are, such as drift,kick or S or M; or by "
+               "name and in the order in which they act, kick=b,drift=a"},
+              {"--mirror", "centre|all|outward|inward|none",
+               "The text is half of the scheme: its last entry is the centre, or all is repeated, "
+               "or it runs from or to an implied centre"},
+              {"--step", "NAME", "What the scheme calls its step, if not h"}};
   }
   return all +
          std::vector<Option>{{"--format", fmt::format("{}", fmt::join(all_formats(), "|")),
@@ -170,8 +175,42 @@ std::pair<Scheme, std::optional<ex>> Arguments::scheme_and_potential(bool multip
           constants.empty() ? potential : substitute(potential, constants)};
 }
 
+ReadOptions Arguments::read_options() const {
+  return {all("--set"), text("--columns"), text("--mirror"), text("--step")};
+}
+
+// The commands that judge or run a scheme do, unless an option asks about the step's own symbol.
+bool Arguments::takes_step_of(const Scheme& scheme) const {
+  const std::string name =
+      command_line.substr(0, command_line.find(' ', command_line.find(' ') + 1));
+  if (!is_one_of(name.substr(name.find(' ') + 1),
+                 {"derive", "verify", "refine", "oscillator", "kepler", "emit"})) {
+    return false;
+  }
+  const Scheme stepped = with_common_step(scheme);
+  std::vector<std::string> own{"e_T", "e_V"};
+  for (const ex& each : scheme.symbols()) {
+    if (!contains(stepped.symbols(), each)) own.push_back(name_of(each));
+  }
+  if (own.size() == 2) own.emplace_back("I");
+  for (const char* option : {"--claim", "--where", "--quantity", "--for"}) {
+    for (const std::string& value : all(option)) {
+      if (mentions(Source(value, option), own)) return false;
+    }
+  }
+  return true;
+}
+
 std::vector<Scheme> Arguments::schemes() const {
-  ReadOptions options{all("--set"), text("--columns"), text("--mirror")};
+  std::vector<Scheme> result = schemes_as_written();
+  for (Scheme& scheme : result) {
+    if (takes_step_of(scheme)) scheme = with_common_step(scheme);
+  }
+  return *schemes_read = result;
+}
+
+std::vector<Scheme> Arguments::schemes_as_written() const {
+  ReadOptions options = read_options();
   if (operands.size() == 1) return {read_scheme(operands[0], options)};
   std::vector<std::string> unused = options.set;
   std::vector<Scheme> result;

@@ -3,6 +3,7 @@
 #include "analysis/check.hpp"
 #include "cli/output.hpp"
 #include "print/scheme_text.hpp"
+#include "report/reading.hpp"
 #include "scheme/catalogue.hpp"
 
 namespace liestep {
@@ -70,16 +71,24 @@ int run_list(const Arguments& arguments) {
 }
 
 int run_show(const Arguments& arguments) {
-  const Scheme scheme = arguments.scheme();
+  const Scheme scheme = read_scheme(arguments.operands[0], arguments.read_options());
   const auto stored = catalogue_files().find(arguments.operands[0]);
-  if (arguments.format() != "text") {
-    deliver(
-        arguments, [&](Page& page) { print(page, scheme); }, [&] { return to_json(scheme); });
-  } else {
-    deliver(arguments, stored != catalogue_files().end() && !arguments.has("--set")
-                           ? std::string(stored->second)
-                           : scheme_file_text(scheme));
+  const bool changed =
+      arguments.has("--set") || arguments.has("--mirror") || arguments.has("--step");
+  if (arguments.format() == "text") {
+    deliver(arguments, stored != catalogue_files().end() && !changed ? std::string(stored->second)
+                                                                     : scheme_file_text(scheme));
+    return 0;
   }
+  const auto print_page = [&](Page& page) {
+    print(page, scheme);
+    for (const std::string& note : scheme.notes) page.paragraph(note);
+  };
+  deliver(arguments, print_page, [&] {
+    Json result = to_json(scheme);
+    add_reading(result, {scheme});
+    return result;
+  });
   return 0;
 }
 

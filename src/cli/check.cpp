@@ -1,19 +1,29 @@
 #include "cli/output.hpp"
+#include "math/symbols.hpp"
 #include "print/scheme_text.hpp"
+#include "report/reading.hpp"
 
 namespace liestep {
 namespace {
 
 int run_check(const Arguments& arguments) {
-  const Scheme scheme = arguments.scheme();
+  const Readings readings = read_readings(arguments.operands[0], arguments.read_options());
   const CheckOptions options{arguments.algebra(), arguments.integer("--expect-order")};
-  const CheckReport report = check(scheme, options);
+  const ReadingsReport found = check_readings(readings, options);
   const auto print_page = [&](Page& page) {
-    page.title(title_of(scheme));
-    print(page, report, options.expected_order);
+    page.title(title_of(found.scheme));
+    print(page, found.readings);
+    print_reading(page, found.scheme);
+    print(page, found.report, options.expected_order);
   };
-  deliver(arguments, print_page, [&] { return to_json(report); });
-  return report.diagnosis ? 1 : 0;
+  deliver(arguments, print_page, [&] {
+    Json result = to_json(found.report);
+    add_reading(result, {found.scheme});
+    result["symbols"] = names_of(found.scheme.symbols());
+    if (!found.readings.empty()) result["readings"] = to_json(found.readings);
+    return result;
+  });
+  return found.report.diagnosis ? 1 : 0;
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <map>
+#include <memory>
 
 #include "report/plot.hpp"
 #include "report/sections.hpp"
@@ -65,6 +66,8 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values;
   /// As it could be typed again.
   std::string command_line;
+  /// What schemes() last gave, in this object or a copy, for the output to say how it was read.
+  std::shared_ptr<std::vector<Scheme>> schemes_read = std::make_shared<std::vector<Scheme>>();
 
   bool has(const std::string& option) const { return !all(option).empty(); }
   std::vector<std::string> all(const std::string& option) const;
@@ -87,9 +90,14 @@ class Arguments {
   GiNaC::exmap take_settings(const std::vector<ex>& symbols);
   /// The scheme, and --potential if it is given. --set reaches both.
   std::pair<Scheme, std::optional<ex>> scheme_and_potential(bool multiplied_out) const;
+  ReadOptions read_options() const;
   /// With several schemes, a --set goes to those that have its symbol.
   std::vector<Scheme> schemes() const;
   Scheme scheme() const { return schemes().front(); }
+
+ private:
+  std::vector<Scheme> schemes_as_written() const;
+  bool takes_step_of(const Scheme& scheme) const;
 };
 
 /// Splits the words after the command's name. Returns nothing if it printed the help instead.

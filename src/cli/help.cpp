@@ -16,8 +16,9 @@ constexpr const char* about =
 constexpr const char* about_schemes =
     "A SCHEME is a catalogue name (chin-4c), a product ('T(1/2) V(1, alpha) T(1/2)'), "
     "exponentials\n"
-    "('exp(h*T) exp(h*V)'), a pattern (ABACABA), a .scheme file, a table, or - for standard "
-    "input.\n"
+    "('exp(h*T) exp(h*V)'), a pattern (ABACABA), a file, or - for standard input. A file is a "
+    ".scheme\n"
+    "file, a table, or coefficients pasted from code or from a paper.\n"
     "The exit status is 0 when done, 1 if a claim or an expected order fails or there is no "
     "solution,\n"
     "and 2 for bad input or a limit.\n";

@@ -98,6 +98,7 @@ std::string to_string(const Scheme& scheme, Notation notation) {
 
 std::string scheme_file_text(const Scheme& scheme) {
   std::string text;
+  for (const std::string& note : scheme.notes) text += "# " + note + "\n";
   for (auto [key, value] : {std::pair{"name", scheme.name},
                             {"description", scheme.description},
                             {"source", scheme.source}}) {

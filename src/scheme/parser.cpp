@@ -3,8 +3,10 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "math/limits.hpp"
+#include "scheme/aliases.hpp"
 #include "scheme/formula_size.hpp"
 #include "scheme/functions.hpp"
 
@@ -52,6 +54,18 @@ std::string match_name(const std::string& written, const std::vector<std::string
   return found == names.end() ? "" : *found;
 }
 
+bool mentions(const Source& formula, const std::vector<std::string>& names) {
+  for (Scanner in(formula, formula.all()); in.peek() != '\0';) {
+    const size_t start = in.offset();
+    try {
+      if (in.at_name() && !match_name(in.whole_name(), names).empty()) return true;
+    } catch (const input_error&) {  // the formula's own reader will say what is wrong
+    }
+    in.move_to(std::max(in.position(), start + 1));
+  }
+  return false;
+}
+
 ex Parser::formula() {
   const size_t start = in_.offset();
   ex result = sum();
@@ -72,6 +86,10 @@ ex Parser::sum() {
   numeric constant;
   while (in_.peek() == '+' || in_.peek() == '-') {
     const size_t offset = in_.offset();
+    if (!vocabulary_.coefficients && (in_.accept("+") || in_.accept("-"))) {  // a series ends so
+      if (in_.accept_dots() && is_one_of(in_.peek(), std::string_view(",.;\0", 4))) break;
+      in_.move_to(offset);
+    }
     const ex term = product();
     if (GiNaC::is_a<numeric>(term)) {
       constant += GiNaC::ex_to<numeric>(term);
@@ -86,7 +104,8 @@ ex Parser::sum() {
 bool Parser::at_factor() {
   const size_t offset = in_.offset();
   bool found = in_.at_name() || in_.at_number();
-  for (const char* start : {"(", "[", "{", "\\{", "\\frac", "\\dfrac", "\\tfrac", "\\sqrt"}) {
+  for (const char* start :
+       {"(", "[", "{", "\\{", "\\frac", "\\dfrac", "\\tfrac", "\\sqrt", "√", "∛"}) {
     found = found || in_.accept(start);
   }
   in_.move_to(offset);
@@ -97,7 +116,7 @@ ex Parser::product() {
   GiNaC::exvector factors{signed_power()};
   for (bool after_division = false;;) {
     const size_t offset = in_.offset();
-    if (in_.accept("/")) {
+    if (in_.accept("//") || in_.accept("/")) {  // the first is Julia's
       factors.push_back(divided(1, signed_power(), offset));
       after_division = true;
     } else if (in_.accept("*") || in_.accept("\\cdot") || in_.accept("\\times") ||
@@ -140,6 +159,12 @@ ex Parser::signed_power() {
 ex Parser::power() {
   const Nesting nesting(vocabulary_.nesting, in_);
   ex base = primary();
+  if (in_.peek() == '!') {
+    const size_t mark = in_.offset();
+    if (in_.accept("!!") || in_.accept("!=")) in_.source().fail(mark, "this is no factorial");
+    in_.accept("!");
+    base = in_.source().at(mark, [&] { return apply("factorial", {base}); });
+  }
   const size_t offset = in_.offset();
   if (const auto written = in_.superscript()) return raised(base, *written, offset);
   if (!in_.accept("**") && !in_.accept("^")) return base;
@@ -151,7 +176,7 @@ ex Parser::exponent() {
   ++exact_;
   ex result;
   if (in_.latex() && in_.at_number()) {
-    const Number number = in_.number();
+    const Number number = in_.number(false);
     if (number.decimal || number.value > 9) {
       in_.source().fail(number.offset, "in LaTeX an exponent of several digits needs braces");
     }
@@ -194,15 +219,38 @@ ex Parser::root() {
   return sign * raised(sign * radicand, divided(1, index, offset), offset);
 }
 
+ex Parser::literal() {
+  const Number number = in_.number();
+  const std::string suffix(in_.attached());
+  const bool divisor = number.offset > 0 && in_.source().text()[number.offset - 1] == '/';
+  const bool may_end = vocabulary_.coefficients && !in_.latex() && !vocabulary_.is_word(suffix);
+  // On paper 1/2i is as often i/2.
+  const bool imaginary = may_end && is_imaginary_suffix(suffix) && !(divisor && suffix == "i");
+  if (imaginary || (may_end && number.decimal && is_precision_suffix(suffix))) {
+    in_.accept(suffix);
+    vocabulary_.saw_code = true;
+  }
+  const Span written{number.offset, in_.position()};
+  vocabulary_.saw_code = vocabulary_.saw_code || has_part(in_.source().view(written), {"_"});
+  const bool rounded = number.decimal && exact_ == 0 && !number.value.is_zero();
+  const ex value = rounded
+                       ? in_.source().at(number.offset, [&] { return vocabulary_.decimal(number); })
+                       : ex(number.value);
+  return imaginary ? value * GiNaC::I : value;
+}
+
 ex Parser::primary() {
   const size_t offset = in_.offset();
-  if (in_.at_number()) {
-    const Number number = in_.number();
-    const bool rounded = number.decimal && exact_ == 0 && !number.value.is_zero();
-    return rounded ? in_.source().at(offset, [&] { return vocabulary_.decimal(number); })
-                   : ex(number.value);
-  }
+  if (const auto known = vocabulary_.known_part(in_)) return *known;
+  if (in_.at_number()) return literal();
   if (in_.at_name()) return named();
+  if (in_.slots && (in_.accept("#1") || in_.accept("#"))) return symbol("x");
+  for (const auto& [sign, function] : {std::pair{"√", "sqrt"}, {"∛", "cbrt"}}) {
+    if (!in_.accept(sign)) continue;
+    const Nesting nesting(vocabulary_.nesting, in_);
+    const ex radicand = primary();
+    return in_.source().at(offset, [&, name = function] { return apply(name, {radicand}); });
+  }
   if (in_.accept("\\frac") || in_.accept("\\dfrac") || in_.accept("\\tfrac")) {
     const ex numerator = latex_argument();
     return divided(numerator, latex_argument(), offset);
@@ -226,25 +274,67 @@ ex Parser::primary() {
 
 std::vector<ex> Parser::arguments() {
   const size_t open = in_.offset();
-  const char* closing = in_.accept("(") ? ")" : in_.accept("[") ? "]" : in_.accept("{") ? "}" : "";
+  const char* closing = in_.accept("(")     ? ")"
+                        : in_.accept("[")   ? "]"
+                        : in_.accept("{")   ? "}"
+                        : in_.accept("\\{") ? "\\}"
+                                            : "";
   if (*closing == '\0') in_.fail("'(' is expected here");
   std::vector<ex> result{formula()};
+  if (*closing == '}' && in_.accept("\\over")) result[0] = divided(result[0], formula(), open);
   while (in_.accept(",")) result.push_back(formula());
   close(open, closing);
   return result;
 }
 
+// np.sqrt and std::pow are sqrt and pow.
+std::string Parser::qualified_name(std::string name) {
+  while (is_library_name(name) && (in_.accept("::") || in_.accept("."))) {
+    if (!in_.at_name()) in_.fail("a name is expected here");
+    name = in_.whole_name();
+    vocabulary_.saw_code = true;
+  }
+  return name;
+}
+
+// Root[#^3 - 2 &, 1]: Mathematica counts from 1, the real roots first and rising.
+ex Parser::numbered_root(size_t offset) {
+  Vocabulary plain;  // its variable is no symbol of the scheme
+  plain.nesting = vocabulary_.nesting;
+  Parser inner(in_, plain);
+  const bool outer = std::exchange(in_.slots, true);
+  const ex polynomial = inner.formula();
+  in_.slots = outer;
+  in_.accept("&");
+  if (!in_.accept(",")) in_.fail("Root[polynomial &, k] is expected here");
+  const ex index = inner.formula();
+  if (in_.accept(",")) inner.formula();  // how complex roots are told apart
+  close(offset, "]");
+  return in_.source().at(offset, [&] { return mathematica_root(polynomial, index); });
+}
+
 ex Parser::named() {
   const size_t offset = in_.offset();
   const auto is_known = [&](const std::string& stem) {
-    return is_builtin_function(stem) || vocabulary_.is_word(stem);
+    return is_builtin_function(stem) || stem == "Root" || vocabulary_.is_word(stem);
   };
-  std::string name = in_.name(is_known);
+  std::string name = qualified_name(in_.name(is_known));
   if (name == "I") return GiNaC::I;
   if (name == "pi" || name == "Pi") return GiNaC::Pi;
+  if (const auto constant = code_constant(name); constant && !vocabulary_.is_word(name)) {
+    return *constant;
+  }
+  if (name == "Root" && in_.accept("[")) return numbered_root(offset);
+  if (vocabulary_.increments && (name == "Delta" || name == "delta") &&
+      !vocabulary_.is_word(name)) {
+    if (const std::string of = in_.increment(); !of.empty()) name += "_" + of;
+  }
 
   const size_t open = in_.offset();
   const bool bracket = in_.peek() == '(' || in_.peek() == '[' || in_.peek() == '{';
+  // With a space these stay products, since a symbol may have such a name.
+  const bool alias = bracket && !in_.latex() && !in_.follows_space() && is_function_alias(name);
+  vocabulary_.saw_code = vocabulary_.saw_code || alias;
   const auto inner_name = [&] {
     if (!in_.at_name()) in_.fail("a name is expected here");
     return in_.name(is_known);
@@ -262,7 +352,7 @@ ex Parser::named() {
     plain.nesting = vocabulary_.nesting;
     const std::vector<ex> given = Parser(in_, plain).arguments();
     return in_.source().at(offset, [&] { return apply_builtin_function(name, given); });
-  } else if (bracket && (is_builtin_function(name) || vocabulary_.is_function(name))) {
+  } else if (bracket && (alias || is_builtin_function(name) || vocabulary_.is_function(name))) {
     const std::vector<ex> given = arguments();
     return in_.source().at(offset, [&] { return apply(name, given); });
   } else if (is_builtin_function(name)) {
@@ -278,9 +368,10 @@ ex Parser::named() {
 }
 
 ex Parser::apply(const std::string& name, const std::vector<ex>& arguments) {
-  if (!is_builtin_function(name)) return vocabulary_.call(name, arguments);
-  return apply_builtin_function(name, arguments,
-                                [&](const ex& x) { return vocabulary_.as_written(x); });
+  if (!is_builtin_function(name) && !is_function_alias(name)) {
+    return vocabulary_.call(name, arguments);
+  }
+  return apply_function(name, arguments, [&](const ex& x) { return vocabulary_.as_written(x); });
 }
 
 ex Parser::divided(const ex& a, const ex& b, size_t offset) const {
@@ -288,7 +379,11 @@ ex Parser::divided(const ex& a, const ex& b, size_t offset) const {
 }
 
 ex Parser::raised(const ex& base, const ex& exponent, size_t offset) const {
-  return in_.source().at(offset, [&] { return checked_power(base, exponent); });
+  return in_.source().at(offset, [&] {
+    // A named exponent, such as third = 1.0/3.0, is no rounded number either.
+    return checked_power(
+        base, GiNaC::is_a<numeric>(exponent) ? exponent : vocabulary_.as_written(exponent));
+  });
 }
 
 ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary) {

@@ -19,15 +19,27 @@ class Vocabulary {
   /// The formula with a number for each stand-in that has one, such as a rounded decimal.
   virtual ex as_written(const ex& formula) { return formula; }
   virtual ex commutator(const ex& a, const ex& b);
+  /// Takes what comes next and gives its value, if another reader has made sense of it already.
+  virtual std::optional<ex> known_part(Scanner& /*in*/) { return {}; }
 
   /// How deep the parsers that use this vocabulary are, together.
   int nesting = 0;
   /// Whether formulas will be multiplied out, so that their size then must be checked.
   bool multiplies_out = true;
+  /// The formulas are a scheme's. Then 0.5f and 1j are numbers, unless f or j is a word, and no
+  /// terms may be left to dots.
+  bool coefficients = false;
+  /// Whether \Delta t is one name.
+  bool increments = false;
+  /// Set by the parser when it meets a spelling of a programming language.
+  bool saw_code = false;
 };
 
 /// The one of `names` that is meant: t_0 and t0 are the same name. Empty if there is none.
 std::string match_name(const std::string& written, const std::vector<std::string>& names);
+
+/// Whether a formula has one of these names, in any notation.
+bool mentions(const Source& formula, const std::vector<std::string>& names);
 
 class Parser {
  public:
@@ -46,7 +58,10 @@ class Parser {
   ex power();
   ex exponent();
   ex primary();
+  ex literal();
   ex named();
+  std::string qualified_name(std::string name);
+  ex numbered_root(size_t offset);
   ex latex_argument();
   ex root();
   bool at_factor();

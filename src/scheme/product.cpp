@@ -15,7 +15,9 @@ namespace {
 /// Inside exp(...), h and each commutator are stand-in symbols, which are then read off.
 class ExponentVocabulary : public Vocabulary {
  public:
-  explicit ExponentVocabulary(Vocabulary& outer) : outer_(outer) {}
+  explicit ExponentVocabulary(Vocabulary& outer) : outer_(outer) {
+    coefficients = increments = true;
+  }
 
   ex value(const std::string& name) override {
     if (name == "T" || name == "V") return operand(name);
@@ -23,7 +25,13 @@ class ExponentVocabulary : public Vocabulary {
     has_step = true;
     return step;
   }
-  bool is_word(const std::string& stem) const override { return outer_.is_word(stem); }
+  bool is_word(const std::string& stem) const override {
+    return is_one_of(stem, {"dt", "eps"}) || outer_.is_word(stem);
+  }
+  bool is_function(const std::string& name) const override { return outer_.is_function(name); }
+  ex call(const std::string& name, const std::vector<ex>& arguments) override {
+    return outer_.call(name, arguments);
+  }
   ex decimal(const Number& number) override { return outer_.decimal(number); }
   ex as_written(const ex& formula) override { return outer_.as_written(formula); }
 
@@ -92,18 +100,19 @@ class ProductReader {
         in_.source().refuse(offset,
                             fmt::format("a scheme may have {} stages at most", limits::stages));
       }
-    } while (in_.accept("*") || in_.accept("\\cdot") || in_.peek() != '\0');
+    } while (in_.accept("*") || in_.accept("\\cdot") || in_.accept("\\times") || in_.accept("·") ||
+             in_.accept("×") || in_.peek() != '\0');
     for (const auto& [index, offset] : exponentials_) {
       in_.source().at(offset, [&, place = index] { remove_step(factors_[place]); });
     }
+    vocabulary_.saw_code = vocabulary_.saw_code || exponents_.saw_code;
     return factors_;
   }
 
  private:
   void read_factor() {
     const size_t offset = in_.offset();
-    if (in_.accept("exp") || in_.accept("Exp") || in_.accept("\\exp") || in_.accept("e^") ||
-        in_.accept("\\mathrm{e}^")) {
+    if (accept_exponential(in_)) {
       const std::vector<ex> given = Parser(in_, exponents_).arguments();
       if (given.size() != 1) in_.source().fail(offset, "exp takes one argument");
       exponentials_.emplace_back(factors_.size(), offset);
@@ -119,7 +128,7 @@ class ProductReader {
                         fmt::format("{} takes {}; a decimal is written with a point", kind,
                                     kind == 'V' ? "one or two coefficients" : "one coefficient"));
     }
-    if (kind == 'S') append_leapfrog(factors_, given[0]);
+    if (kind == 'S') factors_.push_back({{"S", given[0]}});
     if (kind == 'T') factors_.push_back({{"T", given[0]}});
     if (kind == 'V') factors_.push_back({{"V", given[0]}});
     if (given.size() == 2) {
@@ -177,8 +186,27 @@ std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& v
   return ProductReader(source, span, vocabulary).read();
 }
 
+bool accept_exponential(Scanner& in) {
+  const size_t start = in.offset();
+  for (const char* name : {"exp", "Exp", "\\exp", "expm"}) {
+    if (in.accept(name)) return true;
+  }
+  for (const char* font : {"\\mathrm", "\\text", "\\textrm", "\\operatorname", "\\mbox"}) {
+    in.accept(font);
+  }
+  const bool braced = in.accept("{");
+  const bool word = in.accept("exp");
+  if ((word || in.accept("e") || in.accept("E") || in.accept("\\e")) &&
+      (!braced || in.accept("}")) && (word || in.accept("^"))) {
+    return true;
+  }
+  in.move_to(start);
+  return false;
+}
+
 bool starts_product(std::string_view text) {
-  for (const std::string_view name : {"T", "V", "S", "exp", "Exp", "\\exp", "e^", "\\mathrm{e}^"}) {
+  for (const std::string_view name :
+       {"T", "V", "S", "exp", "Exp", "\\exp", "e^", "\\mathrm{e}^", "{\\rm e}^"}) {
     const size_t next = text.find_first_not_of(' ', name.size());
     if (text.starts_with(name) && next != std::string_view::npos &&
         std::string_view("([{\\").find(text[next]) != std::string_view::npos) {
@@ -210,12 +238,6 @@ std::string pattern_product(std::string_view pattern) {
     }
   }
   return fmt::format("{}", fmt::join(factors, " "));
-}
-
-void append_leapfrog(std::vector<Factor>& factors, const ex& weight) {
-  factors.push_back({{"T", weight / 2}});
-  factors.push_back({{"V", weight}});
-  factors.push_back({{"T", weight / 2}});
 }
 
 }  // namespace liestep

@@ -6,7 +6,11 @@
 
 namespace liestep {
 
+/// S(w) stays one stage, {{"S", w}}, so that it can be the centre of a mirrored product.
 std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& vocabulary);
+
+/// Takes exp, \exp, e^ or {\rm e}^, if one comes next.
+bool accept_exponential(Scanner& in);
 
 /// Whether the text begins with a factor.
 bool starts_product(std::string_view text);
@@ -14,8 +18,5 @@ bool starts_product(std::string_view text);
 bool is_pattern(std::string_view text);
 /// "BAB" gives "V(v1) T(t1) V(v1)".
 std::string pattern_product(std::string_view pattern);
-
-/// Appends S(w) = T(w/2) V(w) T(w/2).
-void append_leapfrog(std::vector<Factor>& factors, const ex& weight);
 
 }  // namespace liestep

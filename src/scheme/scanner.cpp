@@ -3,20 +3,30 @@
 #include <fmt/format.h>
 
 #include <set>
+#include <utility>
 
-#include "math/convert.hpp"
 #include "math/limits.hpp"
 #include "scheme/greek.hpp"
 
 namespace liestep {
 namespace {
 
+using std::string_view_literals::operator""sv;
+
 bool is_layout_command(std::string_view name) {
   static const std::set<std::string_view> names{
-      "left",     "right", "big",   "Big",   "bigg",         "Bigg",      "bigl",      "bigr",
-      "Bigl",     "Bigr",  "biggl", "biggr", "Biggl",        "Biggr",     "quad",      "qquad",
-      "nonumber", "nn",    "rm",    "hat",   "displaystyle", "textstyle", "allowbreak"};
+      "left",         "right",     "big",         "Big",        "bigg",       "Bigg",
+      "bigl",         "bigr",      "Bigl",        "Bigr",       "biggl",      "biggr",
+      "Biggl",        "Biggr",     "quad",        "qquad",      "nonumber",   "notag",
+      "nn",           "rm",        "bf",          "it",         "cal",        "hat",
+      "widehat",      "mathcal",   "mathbf",      "mathsf",     "boldsymbol", "bm",
+      "displaystyle", "textstyle", "scriptstyle", "allowbreak", "thinspace",  "enspace"};
   return names.contains(name);
+}
+
+// These are layout together with their argument.
+bool is_mark_command(std::string_view name) {
+  return is_one_of(name, {"label", "tag", "begin", "end", "phantom", "hphantom", "hspace"});
 }
 
 bool is_font_command(std::string_view name) {
@@ -26,13 +36,15 @@ bool is_font_command(std::string_view name) {
 }  // namespace
 
 Scanner::Scanner(const Source& source, Span span) : source_(source), span_(span), at_(span.begin) {
-  for (; at_ < span_.end; ++at_) {
-    if (raw() == '#') {
-      while (raw(1) != '\n' && raw(1) != '\0') ++at_;
+  for (std::string_view text = rest(); !text.empty() && !latex_;) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    const std::string_view content = line.substr(0, comment_start(line));
+    for (size_t i = 0; i < content.size(); ++i) {
+      const bool command = content[i] == '\\' && !content.substr(i).starts_with("\\[");
+      latex_ = latex_ || content[i] == '{' || command;
     }
-    latex_ = latex_ || raw() == '{' || (raw() == '\\' && raw(1) != '[');
+    text.remove_prefix(std::min(text.size(), line.size() + 1));
   }
-  at_ = span.begin;
 }
 
 std::string_view Scanner::command() const {
@@ -47,18 +59,37 @@ char Scanner::peek() {
     const char c = raw();
     if (is_space(c) || (latex_ && (c == '~' || c == '&' || c == '$'))) {
       ++at_;
-    } else if (c == '#') {
+    } else if (c == '#' && !slots) {
       while (raw() != '\n' && raw() != '\0') ++at_;
     } else if (c == '\\' && raw(1) != '\0' &&
                std::string_view(",;:! \\\n").find(raw(1)) != std::string_view::npos) {
       at_ += 2;
-    } else if (const std::string_view name = command(); is_layout_command(name)) {
-      at_ += name.size() + 1;
-      if ((name == "left" || name == "right") && raw() == '.') ++at_;
-    } else {
+    } else if (rest().starts_with("\xCC\x82")) {  // a hat on the last letter
+      at_ += 2;
+    } else if (c != '\\' || !skip_layout()) {
       return c;
     }
   }
+}
+
+bool Scanner::skip_layout() {
+  const std::string_view name = command();
+  if (is_mark_command(name) && raw(name.size() + 1) == '{') {
+    const size_t length = after_brackets(rest(), name.size() + 1);
+    if (length != std::string_view::npos) at_ += length;
+    return length != std::string_view::npos;
+  }
+  if (!is_layout_command(name)) return false;
+  at_ += name.size() + 1;
+  if ((name == "left" || name == "right") && raw() == '.') ++at_;
+  return true;
+}
+
+bool Scanner::accept_dots() {
+  peek();
+  const size_t length = dots_length(rest());
+  at_ += length;
+  return length != 0;
 }
 
 bool Scanner::accept(std::string_view text) {
@@ -67,78 +98,6 @@ bool Scanner::accept(std::string_view text) {
   if (is_letter(text.back()) && is_letter(raw(text.size()))) return false;
   at_ += text.size();
   return true;
-}
-
-bool Scanner::at_number() { return is_digit(peek()) || (raw() == '.' && is_digit(raw(1))); }
-
-std::string Scanner::digits() {
-  std::string text;
-  for (; is_digit(raw()); ++at_) text += raw();
-  return text;
-}
-
-// 0.12345 67890 12: groups of one size, of which the last may be shorter.
-std::string Scanner::grouped_digits() {
-  std::string text = digits();
-  const size_t group = text.size();
-  while (group >= 3 && group <= 10 && text.size() % group == 0) {
-    const size_t gap = raw() == ' ' ? 1 : rest().starts_with("\\,") ? 2 : 0;
-    size_t length = 0;
-    while (gap != 0 && is_digit(raw(gap + length))) ++length;
-    const char after = raw(gap + length);
-    if (length == 0 || length > group || after == '.' || after == '^') break;
-    at_ += gap;
-    text += digits();
-  }
-  return text;
-}
-
-long Scanner::exponent() {
-  const size_t mark = rest().starts_with("*^") ? 2
-                      : raw() != '\0' && std::string_view("eEdD").find(raw()) != std::string::npos
-                          ? 1
-                          : 0;
-  const size_t sign = raw(mark) == '-' || raw(mark) == '+' ? 1 : 0;
-  if (mark == 0 || !is_digit(raw(mark + sign))) return 0;
-  const size_t start = at_;
-  const bool negative = raw(mark) == '-';
-  at_ += mark + sign;
-  const std::string text = digits();
-  if (text.size() > 9 || std::stol(text) > limits::digits) {
-    source_.refuse(start, fmt::format("a power of ten must be at most {}", limits::digits));
-  }
-  return negative ? -std::stol(text) : std::stol(text);
-}
-
-Number Scanner::number() {
-  Number result;
-  result.offset = offset();
-  std::string text = digits();
-  const size_t whole_end = at_;
-  if (raw() == '.') {
-    ++at_;
-    const std::string fraction = grouped_digits();
-    result.places = std::ssize(fraction);
-    text += fraction;
-  }
-  if (raw() == '`') {  // Mathematica's mark of precision
-    ++at_;
-    const std::string precision = digits();
-    if (!precision.empty() && precision.size() < 6) result.marked_digits = std::stol(precision);
-    while (raw() == '`' || raw() == '.' || is_digit(raw())) ++at_;
-  }
-  result.places -= exponent();
-  result.decimal = at_ != whole_end;
-  if (std::ssize(text) > limits::digits) {
-    source_.refuse(result.offset,
-                   fmt::format("a number may have {} digits at most", limits::digits));
-  }
-  text.erase(0, text.find_first_not_of('0'));
-  result.significant_digits = std::ssize(text);
-  Integer mantissa;
-  if (!text.empty()) fmpz_set_str(mantissa.get(), text.c_str(), 10);
-  result.value = to_numeric(mantissa) * GiNaC::numeric(10).power(-result.places);
-  return result;
 }
 
 std::optional<long> Scanner::superscript() {
@@ -159,6 +118,14 @@ std::optional<long> Scanner::superscript() {
 
 // The name and the length of α, \alpha or \[Alpha]; no name if there is none.
 std::pair<std::string, size_t> Scanner::greek_letter() const {
+  for (const auto& [letter, name] : {std::pair{"ϵ"sv, "epsilon"},
+                                     {"Δ", "Delta"},
+                                     {"∆", "Delta"},
+                                     {"ħ", "hbar"},
+                                     {"ℏ", "hbar"}}) {
+    if (rest().starts_with(letter)) return {name, letter.size()};
+  }
+  if (command() == "hbar") return {"hbar", 5};
   const auto first = static_cast<unsigned char>(raw());
   if (first == 0xCE || first == 0xCF) {
     const size_t code = (first & 0x1FU) << 6 | (static_cast<unsigned char>(raw(1)) & 0x3FU);
@@ -178,8 +145,8 @@ std::pair<std::string, size_t> Scanner::greek_letter() const {
 bool Scanner::at_name() {
   if (is_letter(peek()) || !greek_letter().first.empty()) return true;
   const std::string_view name = command();
-  return !name.empty() && name != "over" && name != "cdot" && name != "times" && name != "approx" &&
-         name != "simeq" && name != "sqrt" && !name.ends_with("frac");
+  return !name.empty() && !name.ends_with("frac") && dots_length(rest()) == 0 &&
+         !is_one_of(name, {"over", "cdot", "times", "approx", "simeq", "equiv", "sqrt"});
 }
 
 std::string Scanner::subscript(bool one_letter_stem) {
@@ -217,6 +184,34 @@ std::string Scanner::subscript(bool one_letter_stem) {
   return text;
 }
 
+// In t^2_0 the subscript is read ahead, and then stands as spaces.
+std::string Scanner::subscript_after_power(bool one_letter_stem) {
+  if (raw() != '^') return "";
+  const size_t length = raw(1) == '{' ? after_brackets(rest().substr(0, 64), 1) : 2;
+  if (length == std::string_view::npos || raw(length) != '_') return "";
+  if (length == 2 && !is_digit(raw(1))) return "";
+  const size_t power = std::exchange(at_, at_ + length);
+  std::string text = subscript(one_letter_stem);
+  taken_ = {power + length, std::exchange(at_, power)};
+  return text;
+}
+
+std::string Scanner::increment() {
+  const size_t start = at_;
+  peek();
+  const auto [letter, length] = greek_letter();
+  if (letter == "tau") {
+    at_ += length;
+    return letter;
+  }
+  if (raw() == 't' && (!is_name_character(raw(1)) || is_one_of(raw(1), "TV"))) {
+    ++at_;
+    return "t";
+  }
+  at_ = start;
+  return "";
+}
+
 std::string Scanner::name(const std::function<bool(const std::string&)>& is_known) {
   const size_t start = offset();
   auto [stem, length] = greek_letter();
@@ -239,11 +234,13 @@ std::string Scanner::name(const std::function<bool(const std::string&)>& is_know
     for (; is_letter(raw()) || is_digit(raw()); ++at_) stem += raw();
     const bool numbered = stem.find_first_not_of("0123456789", 1) == std::string::npos;
     if (latex_ && !numbered && !is_greek(stem) && !is_known(stem)) {
-      stem.resize(1);
-      at_ = start + 1;
+      stem.resize(stem.starts_with("dt") && is_known("dt") ? 2 : 1);
+      at_ = start + stem.size();
     }
   }
-  const std::string index = subscript(stem.size() == 1);
+  taken_ = at_ < taken_.begin && raw() == '^' ? Span() : taken_;  // it may be read once more
+  std::string index = subscript(stem.size() == 1);
+  if (index.empty()) index = subscript_after_power(stem.size() == 1);
   if (stem.size() + index.size() > 64) {
     source_.refuse(start, "a name may have 64 characters at most");
   }

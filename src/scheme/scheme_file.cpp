@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "scheme/product.hpp"
-#include "scheme/table.hpp"
 
 namespace liestep {
 namespace {
@@ -111,23 +110,6 @@ bool continues(std::string_view so_far, std::string_view next) {
   constexpr std::string_view operators = "+-*/^=";
   return operators.find(so_far.back()) != std::string_view::npos ||
          operators.find(next.front()) != std::string_view::npos;
-}
-
-bool is_scheme_file(const Source& source) {
-  bool found = false;
-  bool has_header = false;
-  for (const Span line : source.lines()) {
-    const Span content = source.without_comment(line);
-    const std::string_view text = source.view(content);
-    if (lower_case(text.substr(0, 7)) == "product") {
-      const auto statement = split_statement(source, content);
-      if (statement && lower_case(statement->name) == "product") return true;
-    }
-    has_header = has_header || is_table_header(text);
-    found =
-        found || starts_product(text) || is_pattern(text) || lower_case(text).starts_with("name:");
-  }
-  return found && !has_header;
 }
 
 SchemeFile split_scheme_file(const Source& source) { return Splitter(source).split(); }

@@ -27,7 +27,6 @@ long brackets_left_open(std::string_view text);
 /// Whether the formula on the lines so far goes on with the next line.
 bool continues(std::string_view so_far, std::string_view next);
 
-bool is_scheme_file(const Source& source);
 SchemeFile split_scheme_file(const Source& source);
 
 }  // namespace liestep

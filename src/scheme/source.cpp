@@ -18,6 +18,7 @@ namespace liestep {
 namespace {
 
 namespace utf = boost::locale::utf;
+using std::string_view_literals::operator""sv;
 
 // Appends the plain form of a character. False for one that has no place in text.
 bool append_plain(utf::code_point c, std::string& text) {
@@ -47,12 +48,31 @@ bool decode(const Units& units, std::string& text) {
   return true;
 }
 
+// It is Latin-1, but for the 32 codes from 0x80, of which five are unused.
+std::u32string from_windows_1252(std::string_view bytes) {
+  constexpr std::u32string_view upper = U"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ"sv;
+  std::u32string codes;
+  for (const char byte : bytes) {
+    const auto code = static_cast<unsigned char>(byte);
+    codes += code >= 0x80 && code < 0xA0 ? upper[code - 0x80] : code;
+  }
+  return codes;
+}
+
 bool decode_bytes(std::string_view bytes, std::string& text) {
   // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
   const bool two = bytes.size() >= 2;
   const bool little = bytes.starts_with("\xFF\xFE") || (two && bytes[0] != 0 && bytes[1] == 0);
   const bool big = bytes.starts_with("\xFE\xFF") || (two && bytes[0] == 0 && bytes[1] != 0);
-  if (!little && !big) return decode(bytes, text);
+  if (!little && !big) {
+    if (decode(bytes, text)) return true;
+    // What has shown itself to be UTF-8 is damaged, and not in another code.
+    if (std::ranges::any_of(text, is_continuation_byte) || bytes.starts_with("\xEF\xBB\xBF")) {
+      return false;
+    }
+    text.clear();
+    return decode(from_windows_1252(bytes), text);
+  }
   std::u16string units;
   for (size_t i = 0; i + 1 < bytes.size(); i += 2) {
     const auto low = static_cast<unsigned char>(bytes[big ? i + 1 : i]);
@@ -107,15 +127,32 @@ Span Source::trimmed(Span span) const {
 }
 
 Span Source::without_comment(Span line) const {
-  const size_t hash = view(line).find('#');
+  const size_t hash = comment_start(view(line));
   return trimmed(hash == std::string_view::npos ? line : Span{line.begin, line.begin + hash});
 }
 
 size_t Source::line_number(size_t offset) const {
-  return 1 + static_cast<size_t>(std::ranges::count(view({0, offset}), '\n'));
+  const std::string_view text = written_.empty() ? text_ : written_;
+  return 1 + static_cast<size_t>(std::ranges::count(text.substr(0, offset), '\n'));
+}
+
+void Source::replace(size_t offset, char c) {
+  if (written_.empty()) written_ = text_;
+  text_[offset] = c;
+}
+
+void Source::blank(Span span) {
+  for (size_t i = span.begin; i < span.end; ++i) {
+    if (text_[i] != '\n') replace(i, ' ');
+  }
 }
 
 std::string Source::pointing(size_t offset, const std::string& message) const {
+  if (!written_.empty()) {
+    Source original("", origin_);
+    original.text_ = written_;
+    return original.pointing(offset, message);
+  }
   constexpr size_t context = 50;
   const size_t line_begin = view({0, offset}).rfind('\n') + 1;
   const size_t line_end = std::min(text_.find('\n', offset), text_.size());
@@ -165,6 +202,27 @@ std::string read_file(const std::string& path) {
   }
   if (in.bad()) throw input_error(fmt::format("cannot read {} to its end", path));
   return bytes;
+}
+
+size_t comment_start(std::string_view line) {
+  for (size_t i = 0; i < line.size(); ++i) {
+    if (line[i] == '#') return i;
+    if (line[i] != 'R' || !line.substr(i).starts_with("Root[")) continue;
+    const size_t end = line.find('&', i);
+    if (end == std::string_view::npos) return line.find('#', i);
+    i = end;
+  }
+  return std::string_view::npos;
+}
+
+size_t after_brackets(std::string_view text, size_t open) {
+  long depth = 0;
+  for (size_t i = open; i < text.size(); ++i) {
+    if (is_one_of(text[i], "([{")) ++depth;
+    if (is_one_of(text[i], ")]}")) --depth;
+    if (depth <= 0) return i == open ? std::string_view::npos : i + 1;
+  }
+  return std::string_view::npos;
 }
 
 std::string lower_case(std::string_view text) {

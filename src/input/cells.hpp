@@ -1,7 +1,7 @@
 // Cutting a table's lines into cells.
 #pragma once
 
-#include "scheme/source.hpp"
+#include "input/sheet.hpp"
 
 namespace liestep {
 
@@ -13,5 +13,15 @@ char find_separator(std::string_view line);
 /// In aligned columns, spaces that only group a number's digits do not cut; `expected` cells
 /// decide whether one digit after a space is such a group.
 std::vector<Span> split_cells(std::string_view line, char separator, size_t expected);
+
+/// Whether a cell is words, and no formula in numbers and the sheet's constants.
+bool is_remark(const Sheet& sheet, std::string_view cell);
+/// Whether a cell is a formula in numbers and the sheet's constants.
+bool is_numeric(const Sheet& sheet, std::string_view cell);
+
+/// Makes points of the decimal commas in these cells.
+void settle_decimal_mark(Source& source, const std::vector<Span>& cells);
+/// Enters a cell in the sheet. An empty one is zero.
+size_t add_cell(Sheet& sheet, Span cell);
 
 }  // namespace liestep

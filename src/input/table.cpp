@@ -1,43 +1,14 @@
-#include "scheme/table.hpp"
+#include "input/table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "input/cells.hpp"
 #include "math/limits.hpp"
-#include "math/symbols.hpp"
-#include "scheme/cells.hpp"
-#include "scheme/product.hpp"
 
 namespace liestep {
 namespace {
-
-enum class Column { drift, kick, gradient, weight, ignored, unknown };
-using Columns = std::vector<Column>;
-
-// "Drift", "t_i" and "T (drift)" all name the drift. The letters a, b, c and d name nothing,
-// since papers use them both ways.
-Column column_named(std::string_view cell) {
-  static const std::map<std::string, Column, std::less<>> names{
-      {"t", Column::drift},       {"drift", Column::drift},    {"v", Column::kick},
-      {"kick", Column::kick},     {"u", Column::gradient},     {"gradient", Column::gradient},
-      {"grad", Column::gradient}, {"s", Column::weight},       {"w", Column::weight},
-      {"weight", Column::weight}, {"weights", Column::weight}, {"i", Column::ignored},
-      {"n", Column::ignored},     {"k", Column::ignored},      {"stage", Column::ignored},
-      {"index", Column::ignored}, {"skip", Column::ignored},   {"", Column::ignored}};
-  std::string name = lower_case(cell);
-  if (name.ends_with("_i")) name.resize(name.size() - 2);
-  const size_t open = name.find(" (");
-  if (open != std::string::npos && name.ends_with(')')) {
-    const Column outer = column_named(name.substr(0, open));
-    const std::string inner = name.substr(open + 2, name.size() - open - 3);
-    return inner.size() > 1 && outer == column_named(inner) ? outer : Column::unknown;
-  }
-  const auto found = names.find(name);
-  return found == names.end() ? Column::unknown : found->second;
-}
-
-bool is_meaningful(Column column) { return column < Column::ignored; }
 
 Columns columns_of(std::string_view line) {
   Columns columns;
@@ -48,51 +19,45 @@ Columns columns_of(std::string_view line) {
   return columns;
 }
 
-// What is wrong with a set of columns, or nothing.
-std::string fault_in(const Columns& columns) {
-  const auto count = [&](Column column) { return std::ranges::count(columns, column); };
-  if (count(Column::unknown) != 0) {
-    return "a column is named T or drift, V or kick, gradient, S or weight, or skip";
-  }
-  const bool splitting = count(Column::drift) == 1 && count(Column::kick) == 1 &&
-                         count(Column::gradient) <= 1 && count(Column::weight) == 0;
-  if (splitting ||
-      (count(Column::weight) == 1 && std::ranges::count_if(columns, is_meaningful) == 1)) {
-    return "";
-  }
-  return "a table has one drift and one kick column and perhaps a gradient, or one of weights";
+Columns known_of(Columns columns) {
+  std::erase_if(columns, [](Column column) { return !is_meaningful(column); });
+  return columns;
 }
 
 class TableReader {
  public:
-  TableReader(Source source, Vocabulary& vocabulary)
-      : source_(std::move(source)), vocabulary_(vocabulary) {}
+  explicit TableReader(Sheet& sheet) : sheet_(sheet), source_(sheet.source) {}
 
-  std::vector<Factor> read(const ReadOptions& options) {
-    find_rows(options.columns);
+  void read(const std::vector<Span>& lines, const std::string& option) {
+    find_rows(lines, option);
     std::vector<std::vector<Span>> table;
     for (const Span row : rows_) table.push_back(cells_of(row));
     if (separator_ == ' ') place_short_rows(table);
-    settle_decimal_mark(table);
-
-    std::vector<Factor> stages;
+    ignore_remarks(table);
+    std::vector<Span> numbers;
     for (size_t r = 0; r < table.size(); ++r) {
+      table[r].resize(columns_.size());
       if (r + 1 < table.size()) refuse_gaps(table[r], r);
-      append_stages(table[r], stages);
+      for (size_t c = 0; c < columns_.size(); ++c) {
+        if (is_meaningful(columns_[c])) numbers.push_back(table[r][c]);
+      }
     }
-    mirror(stages, options.mirror);
-    if (std::ranges::count(columns_, Column::weight) == 0) return stages;
-    std::vector<Factor> factors;
-    for (const Factor& stage : stages) append_leapfrog(factors, stage.at("S"));
-    return factors;
+    settle_decimal_mark(source_, numbers);
+
+    Layout lists;
+    for (const Column column : columns_) {
+      if (!is_meaningful(column)) continue;
+      sheet_.columns.push_back(column);
+      lists.push_back({fmt::format("column{}", lists.size() + 1), rows_[0].begin, {}});
+    }
+    for (size_t k = 0; k < numbers.size(); ++k) {
+      lists[k % lists.size()].cells.push_back(add_cell(sheet_, numbers[k]));
+    }
+    sheet_.layouts = {lists};
+    sheet_.in_rows = true;
   }
 
  private:
-  static bool is_blank(std::string_view line) {
-    // Spreadsheets write a blank row as its separators; a rule under a header is blank too.
-    return line.find_first_not_of(" \t,;|\"-=:+`") == std::string_view::npos;
-  }
-
   static bool is_spreadsheet_error(std::string_view text) {
     const std::string_view cell = text.substr(0, text.find_first_of(",;\t\" "));
     const bool shouted = cell.size() > 3 && cell[1] >= 'A' && cell[1] <= 'Z' && cell[2] < 'a';
@@ -127,6 +92,10 @@ class TableReader {
     bool has_word = false;
     for (const Span span : cells) {
       const std::string cell = lower_case(text.substr(span.begin, span.end - span.begin));
+      const std::string_view written = text.substr(span.begin, span.end - span.begin);
+      if (!sheet_.constants.empty() && is_numeric(sheet_, written) && written.size() > 1 &&
+          !is_digit(written[0]))
+        return false;
       const bool name =
           !cell.empty() && !is_digit(cell[0]) && std::ranges::all_of(cell, is_name_character);
       names += cell.empty() || (name && cell != "nan" && cell != "inf") ? 1 : 0;
@@ -139,9 +108,9 @@ class TableReader {
     return names == cells.size() || (has_word && !(has_number && cells.size() == columns));
   }
 
-  void find_rows(const std::string& option) {
+  void find_rows(const std::vector<Span>& lines, const std::string& option) {
     std::optional<Span> header;
-    for (Span line : source_.lines()) {
+    for (Span line : lines) {
       // NumPy's savetxt writes the header as a comment.
       const Span whole = source_.trimmed(line);
       if (source_.view(whole).starts_with('#') && rows_.empty() && !header &&
@@ -149,14 +118,14 @@ class TableReader {
         header = source_.trimmed({whole.begin + 1, whole.end});
         continue;
       }
-      const size_t hash = source_.view(line).find('#');
+      const size_t hash = comment_start(source_.view(line));
       if (hash != std::string_view::npos) {
         if (is_spreadsheet_error(source_.view(line).substr(hash))) {
           source_.fail(line.begin + hash, "this cell holds a spreadsheet's error, not a number");
         }
         line.end = line.begin + hash;
       }
-      if (is_blank(source_.view(line))) continue;
+      if (is_blank_row(source_.view(line))) continue;
       if (is_table_header(source_.view(line))) {
         if (!rows_.empty()) source_.fail(line.begin, "a header must stand above all the numbers");
         header = line;
@@ -180,17 +149,13 @@ class TableReader {
 
   void choose_columns(const std::optional<Span>& header, const std::string& option) {
     if (!header && option.empty()) {
-      source_.fail(title_.value_or(rows_[0]).begin,
-                   "no header says what the columns are. Name them in the order in which they act, "
-                   "in a first line or an option: --columns drift,kick or --columns "
-                   "kick,drift,gradient, or --columns S for the weights of a composition");
+      source_.fail(title_.value_or(rows_[0]).begin, std::string(columns_are_not_named));
     }
     columns_ = columns_of(header ? source_.view(*header) : option);
     if (!option.empty() && !fault_in(columns_of(option)).empty()) {
       throw input_error(fmt::format("--columns {}: {}", option, fault_in(columns_of(option))));
     }
-    if (header && !fault_in(columns_).empty()) source_.fail(header->begin, fault_in(columns_));
-    if (header && !option.empty() && columns_of(option) != columns_) {
+    if (header && !option.empty() && known_of(columns_of(option)) != known_of(columns_)) {
       source_.fail(header->begin, "this header and --columns disagree");
     }
     separator_ =
@@ -203,6 +168,17 @@ class TableReader {
   std::vector<Span> cells_of(Span row) const {
     std::vector<Span> cells = split_cells(source_.view(row), separator_, columns_.size());
     for (Span& cell : cells) cell = {row.begin + cell.begin, row.begin + cell.end};
+    // A remark at the row's end may hold separators of its own.
+    const bool last_is_free = !is_meaningful(columns_.back());
+    const size_t first =
+        separator_ == ' ' && last_is_free ? 1 : columns_.size() - (last_is_free ? 1 : 0);
+    for (size_t c = first; c < cells.size() && c <= columns_.size(); ++c) {
+      if (!is_remark(sheet_, source_.view(cells[c]))) continue;
+      cells.resize(c);
+      if (last_is_free && c + 1 == columns_.size())
+        cells.push_back({cells.back().end, cells.back().end});
+      break;
+    }
     while (cells.size() > columns_.size() && cells.back().empty()) cells.pop_back();
     if (cells.size() > columns_.size()) {
       source_.fail(
@@ -257,22 +233,17 @@ class TableReader {
     }
   }
 
-  void settle_decimal_mark(const std::vector<std::vector<Span>>& table) {
-    bool has_point = false;
-    std::vector<size_t> commas;
-    for (const auto& row : table) {
-      for (size_t c = 0; c < row.size(); ++c) {
-        if (!is_meaningful(columns_[c])) continue;
-        for (size_t i = row[c].begin; i < row[c].end; ++i) {
-          has_point = has_point || source_.text()[i] == '.';
-          if (source_.text()[i] == ',') commas.push_back(i);
-        }
+  // A column that the header does not explain must hold only words.
+  void ignore_remarks(const std::vector<std::vector<Span>>& table) {
+    for (size_t c = 0; c < columns_.size(); ++c) {
+      const auto is_words = [&](const std::vector<Span>& row) {
+        return c >= row.size() || row[c].empty() || is_remark(sheet_, source_.view(row[c]));
+      };
+      if (columns_[c] == Column::unknown && std::ranges::all_of(table, is_words)) {
+        columns_[c] = Column::ignored;
       }
     }
-    if (has_point && !commas.empty()) {
-      source_.fail(commas[0], "the table has decimal points, so this comma has no clear meaning");
-    }
-    for (const size_t comma : commas) source_.replace(comma, '.');
+    if (header_ && !fault_in(columns_).empty()) source_.fail(header_->begin, fault_in(columns_));
   }
 
   // A table may begin late or end early, but an empty drift or kick within it is a lost number.
@@ -288,52 +259,8 @@ class TableReader {
     }
   }
 
-  // As formulas these would be a product and a difference.
-  void refuse_other_notations(Span cell) const {
-    const std::string_view text = source_.view(cell);
-    const size_t end = text.find_first_not_of("0123456789.", text.find_first_not_of("+-"));
-    if (end == std::string_view::npos || text.find('.') > end || end + 1 == text.size()) return;
-    const size_t after = text.find_first_not_of("0123456789", end + 1);
-    if (text[end] == '(' && after != std::string_view::npos && text[after] == ')') {
-      source_.fail(cell.begin + end, "leave out the uncertainty in brackets");
-    }
-    if ((text[end] == '-' || text[end] == '+') && after == std::string_view::npos) {
-      source_.fail(cell.begin + end,
-                   "is this an exponent? Write it with an e, or a sum with spaces");
-    }
-  }
-
-  void append_stages(const std::vector<Span>& row, std::vector<Factor>& stages) {
-    std::map<Column, ex> values;
-    for (size_t c = 0; c < row.size(); ++c) {
-      if (is_meaningful(columns_[c]) && !row[c].empty()) {
-        refuse_other_notations(row[c]);
-        values[columns_[c]] = parse_formula(source_, row[c], vocabulary_);
-      }
-    }
-    for (const Column column : columns_) {
-      Factor stage;
-      if (column == Column::drift) stage = {{"T", values[column]}};
-      if (column == Column::weight) stage = {{"S", values[column]}};
-      if (column == Column::kick) {
-        stage = {{"V", values[column]}, {"VTV", values[Column::gradient]}};
-      }
-      std::erase_if(stage, [](const auto& term) { return term.second.is_zero(); });
-      if (!stage.empty()) stages.push_back(stage);
-    }
-  }
-
-  static void mirror(std::vector<Factor>& stages, const std::string& how) {
-    if (how.empty() || stages.empty()) return;
-    if (how != "centre" && how != "center" && how != "all") {
-      throw input_error("--mirror is 'centre', if the last entry is the centre stage, or 'all'");
-    }
-    const std::vector<Factor> half(stages.rbegin() + (how == "all" ? 0 : 1), stages.rend());
-    stages.insert(stages.end(), half.begin(), half.end());
-  }
-
-  Source source_;
-  Vocabulary& vocabulary_;
+  Sheet& sheet_;
+  Source& source_;
   std::vector<Span> rows_;
   std::optional<Span> header_;
   std::optional<Span> title_;
@@ -351,8 +278,13 @@ bool is_table_header(std::string_view line) {
   return known > 0 && (unknown == 0 || (known >= 2 && unknown == 1 && find_separator(line) != ' '));
 }
 
-std::vector<Factor> parse_table(Source source, const ReadOptions& options, Vocabulary& vocabulary) {
-  return TableReader(std::move(source), vocabulary).read(options);
+bool is_blank_row(std::string_view line) {
+  // Spreadsheets write a blank row as its separators; a rule under a header is blank too.
+  return line.find_first_not_of(" \t,;|\"-=:+`") == std::string_view::npos;
+}
+
+void read_table(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns) {
+  TableReader(sheet).read(lines, columns);
 }
 
 }  // namespace liestep

@@ -1,0 +1,53 @@
+// Text that can be read in several ways, and steps that are not called h. docs/pasted.md has the
+// rules.
+#pragma once
+
+#include "liestep/check.hpp"
+
+namespace liestep {
+
+struct Reading {
+  /// The options that choose it, such as "--columns kick,drift --mirror centre".
+  std::string options;
+  Scheme scheme;
+  /// Its centre was made to fit, in a table that looks whole. That gives order 2 to any numbers.
+  bool forced = false;
+};
+
+struct Readings {
+  /// What the text and the options leave open: one or more different schemes.
+  std::vector<Reading> open;
+  /// What other options would give, where their drifts and kicks sum to 1.
+  std::vector<Reading> others;
+  /// If it is not empty, the message that says that no reading may be taken without options.
+  std::string refusal;
+};
+
+/// As parse_scheme and read_scheme, but with every reading.
+Readings parse_readings(std::string_view text, const std::string& origin,
+                        const ReadOptions& options = {});
+Readings read_readings(const std::string& argument, const ReadOptions& options = {});
+
+/// The scheme with its step taken as h, if e_T and e_V have a common factor such as dt, -I or
+/// -I*tau/hbar, and each commutator has its power. A note then says so. Otherwise it is unchanged.
+Scheme with_common_step(const Scheme& scheme);
+
+struct JudgedReading {
+  Reading reading;
+  Order order;
+  Order rkn_order;
+};
+
+struct ReadingsReport {
+  /// The best of the open readings. Its notes say what a user should know before the verdict.
+  Scheme scheme;
+  CheckReport report;
+  /// All the open readings, best first; empty if there is only one.
+  std::vector<JudgedReading> readings;
+};
+
+/// Checks the reading of the highest order. Where other options would give a higher one, a note
+/// or a repair names them. Throws input_error if the readings have a refusal.
+ReadingsReport check_readings(const Readings& readings, const CheckOptions& options = {});
+
+}  // namespace liestep

@@ -1,0 +1,22 @@
+// The ways in which a sheet's lists may be the drifts, kicks or weights of a scheme.
+#pragma once
+
+#include "input/builder.hpp"
+
+namespace liestep {
+
+struct Arrangement {
+  /// In the order in which they act. One list that is both drift and kick holds them in turn.
+  std::vector<std::pair<Column, const List*>> lists;
+  /// The value of --columns that chooses it.
+  std::string columns;
+  /// The lists beside it that it leaves out.
+  std::vector<const List*> unused;
+};
+
+/// Those that the names, the lengths and --columns allow. Throws input_error if there is none.
+std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& option);
+
+std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& builder);
+
+}  // namespace liestep

@@ -1,0 +1,559 @@
+// All these languages write data as "declaration target = value", so one reader serves. It cuts the
+// tokens into statements, and takes each of that form. Any other statement is searched for lists in
+// its brackets, and spoils the variables that it may change.
+#include "input/code.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <functional>
+#include <utility>
+
+#include "input/values.hpp"
+#include "scheme/functions.hpp"
+
+namespace liestep {
+namespace {
+
+constexpr long coefficient_digits = 6;  // a decimal of so many is hardly a step size or a mass
+
+struct Target {
+  std::string name;
+  size_t offset = 0;
+  std::vector<Run> indices;
+};
+
+class CodeReader {
+ public:
+  CodeReader(Sheet& sheet, const std::vector<Span>& spans)
+      : sheet_(sheet),
+        dialect_(dialect_of(sheet.source)),
+        tokens_(tokens_of(sheet.source, spans, dialect_)),
+        variables_(sheet),
+        values_(sheet, variables_, tokens_, dialect_) {}
+
+  CodeFindings read() {
+    block({0, tokens_.size()}, false);
+    variables_.finish();
+    note_lines(skipped_, "code that liestep does not run");
+    if (dialect_ == Dialect::c || dialect_ == Dialect::fortran) {
+      note_lines(values_.whole_divisions,
+                 "a quotient of whole numbers, read as a fraction; C and Fortran round it to a "
+                 "whole number");
+    }
+    if (values_.guessed_base) {
+      note_lines({*values_.guessed_base},
+                 "an index, counted from 1; in a file that ends in .py or .c it is counted from 0");
+    }
+    return findings_;
+  }
+
+ private:
+  bool is_name(size_t i) const { return tokens_[i].kind == Token::Kind::name; }
+  bool is_open(size_t i) const { return tokens_[i].kind == Token::Kind::open; }
+  bool contains(Run run, const std::function<bool(const Token&)>& test) const {
+    return std::any_of(tokens_.begin() + run.begin, tokens_.begin() + run.end, test);
+  }
+  bool has_coefficient(Run run) const {
+    return contains(run, [](const Token& t) {
+      return t.decimal && !t.whole && t.digits >= coefficient_digits;
+    });
+  }
+
+  void note_lines(std::vector<size_t> offsets, const std::string& what) {
+    constexpr size_t most = 6;
+    std::ranges::sort(offsets);
+    std::vector<size_t> lines;
+    size_t line_end = 0;
+    for (const size_t offset : offsets) {
+      if (lines.size() > most || (!lines.empty() && offset < line_end)) continue;
+      lines.push_back(sheet_.source.line_number(offset));
+      line_end = sheet_.source.text().find('\n', offset);
+    }
+    if (lines.empty()) return;
+    const bool more = lines.size() > most;
+    if (more) lines.pop_back();
+    sheet_.notes.push_back(fmt::format("Line{} {}{} {} {}.", lines.size() > 1 ? "s" : "",
+                                       fmt::join(lines, ", "), more ? " and others" : "",
+                                       lines.size() > 1 ? "have" : "has", what));
+  }
+
+  // Whether a statement that has come this far ends before token i.
+  bool ends_before(size_t i, bool assigns) const {
+    const Token& last = tokens_[i - 1];
+    const Token& token = tokens_[i];
+    if (last.is("}") && !assigns && !token.is("=")) return true;
+    const bool open_ended = last.kind == Token::Kind::mark &&
+                            !is_one_of(last.text, {":", "/", ".", "++", "...", "'", "!"});
+    if (assigns && !open_ended && is_name(i) && token.follows_space && i + 1 < tokens_.size() &&
+        tokens_[i + 1].is("=") && last.kind != Token::Kind::mark) {
+      return true;  // a1 = 0.1  b1 = 0.2
+    }
+    if (!token.starts_line ||
+        (open_ended && (assigns || last.is("::") || dialect_ != Dialect::unknown)))
+      return false;
+    if (last.is("/") && assigns) return false;
+    const bool sign = token.is("+") || token.is("-");
+    return !is_one_of(token.text, {"=", "*", "/"}) && !(sign && assigns && dialect_ == Dialect::c);
+  }
+
+  // `arguments`: the run is inside brackets, where each comma ends a statement.
+  void block(Run run, bool arguments) {
+    for (size_t begin = run.begin; begin < run.end;) {
+      size_t end = begin;
+      for (bool assigns = false; end < run.end && !tokens_[end].is(";"); end = values_.next(end)) {
+        if (end > begin && ends_before(end, assigns)) break;
+        if (arguments && tokens_[end].is(",")) break;
+        assigns = assigns || tokens_[end].is("=") || tokens_[end].is("<<");
+      }
+      if (end > begin) statement({begin, end}, arguments);
+      begin = end == begin ? end + 1 : end;
+    }
+  }
+
+  void statement(Run run, bool argument) {
+    const Token& first = tokens_[run.begin];
+    const size_t type = values_.find(run, {"struct", "class"});
+    if (type + 1 < run.end) values_.scope = tokens_[type + 1].text;
+    if (is_one_of(first.text, {"for", "do", "while", "forall"}) && is_name(run.begin))
+      return loop(run);
+    if (first.is("data") && dialect_ == Dialect::fortran && values_.find(run, {"="}) == run.end)
+      return data(run);
+    const bool conditional = is_one_of(first.text, {"if", "elif", "else", "case", "def"});
+    const size_t colon = values_.find(run, {":", "=>"});
+    if (conditional && colon + 1 < run.end) return statement({colon + 1, run.end}, argument);
+    if (const size_t mark = values_.find(run, {"+=", "-=", "*=", "/=", "**=", "++"});
+        mark != run.end) {
+      spoil(targets({run.begin, mark}, false), mark);
+      return skip(run, true);
+    }
+    size_t equals = values_.find(run, {"="});
+    if (equals == run.end && run.size() > 2 && (colon == run.begin + 1 || fills(run)))
+      equals = run.begin + 1;
+    if (equals == run.end) return other(run, argument);
+    // a = 1, b = 2 is two statements, and a, b = 1, 2 is one.
+    const bool declared = contains({run.begin, equals}, [](const Token& t) { return t.complex; });
+    const bool outer = std::exchange(values_.pairs_are_complex, declared);
+    size_t begin = run.begin;
+    std::optional<bool> declares;
+    for (const Run part : values_.split({equals, run.end}, ",")) {
+      const bool own =
+          values_.find(part, {"="}) != part.end ||
+          (!tokens_[equals].is("<<") && (dialect_ == Dialect::c || dialect_ == Dialect::fortran));
+      if (part.begin == equals || !own) continue;
+      declares = assignment({begin, part.begin - 1}, declares);
+      begin = part.begin;
+    }
+    assignment({begin, run.end}, declares);
+    values_.pairs_are_complex = outer;
+  }
+
+  // Eigen's a << 1, 2, 3.
+  bool fills(Run run) const {
+    return tokens_[run.begin + 1].is("<<") && values_.find(run, {","}) != run.end;
+  }
+
+  // What a loop counts with has no one value, and nothing after it may build on itself.
+  void loop(Run run) {
+    looped_ = true;
+    size_t body = run.begin + 1;
+    const bool bracketed = body < run.end && tokens_[body].is("(");
+    const size_t end = bracketed ? values_.next(body) : values_.find(run, {":"});
+    for (size_t i = run.begin + 1; i + 1 < end; ++i) {
+      if (is_name(i) && is_one_of(tokens_[i + 1].text, {"=", "in", "++", ":", ",", "∈"}) &&
+          tokens_[i].text != "in") {
+        const Variable* known = variables_.find(tokens_[i].text);
+        if (tokens_[i + 1].is(",") && known != nullptr) continue;
+        variables_.spoil(
+            tokens_[i].text,
+            {tokens_[i].span.begin,
+             "this is a loop's variable, and liestep runs no loop; write the entries out"});
+      }
+    }
+    body = bracketed ? end : end + 1;
+    if (has_coefficient({run.begin, end})) other({run.begin + 1, end}, false);
+    if (body < run.end)
+      tokens_[body].is("{") ? block(values_.inside(body), false)
+                            : statement({body, run.end}, false);
+  }
+
+  // DATA a /1, 2/, b /3, 4/
+  void data(Run run) {
+    const std::vector<Run> parts = values_.split({run.begin + 1, run.end}, "/");
+    for (size_t k = 0; k + 1 < parts.size(); k += 2) {
+      Run names = parts[k];
+      if (names.size() > 0 && tokens_[names.begin].is(",")) ++names.begin;
+      const bool implied = names.size() > 3 && tokens_[names.begin].is("(");  // (a(i), i = 1, 4)
+      const bool repeats = values_.find(parts[k + 1], {"*"}) != parts[k + 1].end;
+      const std::vector<Target> found =
+          targets(implied ? Run{names.begin + 1, names.begin + 2} : names, false);
+      if (repeats) spoil(found, values_.find(parts[k + 1], {"*"}));
+      if (repeats || found.empty()) skip(run, true);
+      if (!repeats && !found.empty()) assign({found}, parts[k + 1]);
+    }
+  }
+
+  // The variables on the left of "=", without the words that declare them.
+  std::vector<Target> targets(Run run, bool declares) {
+    const size_t colons = values_.find(run, {"::"});
+    const Run attributes{run.begin, colons};
+    if (colons != run.end)
+      run = dialect_ == Dialect::fortran ? Run{colons + 1, run.end} : attributes;
+    run.end = values_.find(run, {":"});
+    std::vector<Target> found;
+    for (const Run part : values_.split(run, ",")) {
+      Target target;
+      for (size_t i = part.begin; i < part.end;) {
+        if (tokens_[i].is("if") && i + 1 < part.end && is_open(i + 1)) i = values_.next(i + 1);
+        if (i == part.end) break;
+        const auto [name, after] = values_.variable_at(i, part.end);
+        const bool member = i > part.begin && is_one_of(tokens_[i - 1].text, {".", "->", "%"});
+        if (!name.empty() || tokens_[i].kind == Token::Kind::string) {
+          declares = declares || (!target.name.empty() && !member && target.name != "else");
+          target = {name.empty() ? tokens_[i].text : name, tokens_[i].span.begin, {}};
+        } else if (is_open(i) && !target.name.empty()) {
+          std::ranges::copy(values_.split(values_.inside(i), ","),
+                            std::back_inserter(target.indices));
+        } else if (is_open(i) && part.size() == values_.next(i) - i) {
+          return targets(values_.inside(i), declares);  // (a, b) = ...
+        } else if (tokens_[i].kind == Token::Kind::number && part.size() == 1) {
+          target = {
+              "list" + std::string(sheet_.source.view(tokens_[i].span)), tokens_[i].span.begin, {}};
+        }
+        i = name.empty() ? values_.next(i) : after;
+      }
+      if (!target.name.empty()) found.push_back(target);
+    }
+    declared_ = declares || colons < run.begin;
+    if (!declared_) return found;
+    const size_t dimension = values_.find(attributes, {"dimension"});
+    for (Target& target : found) {
+      if (target.indices.empty() && dimension + 1 < attributes.end && is_open(dimension + 1)) {
+        target.indices = {values_.inside(dimension + 1)};
+      }
+      declare(target);
+    }
+    if (found.size() > 1) found.erase(found.begin(), found.end() - 1);
+    return found;
+  }
+
+  // Brackets in a declaration give a size, or in Fortran's a(0:3) the first index.
+  void declare(Target& target) {
+    const std::vector<Run> sizes = std::exchange(target.indices, {});
+    if (sizes.size() != 1 || dialect_ != Dialect::fortran) return;
+    const std::vector<Run> bounds = values_.split(sizes[0], ":");
+    try {
+      if (bounds.size() == 2 && bounds[0].size() > 0) {
+        variables_.get(target.name, target.offset).base = values_.integer(bounds[0]);
+      }
+    } catch (const Unusable& fault) {
+      variables_.spoil(target.name, fault);
+    }
+  }
+
+  // Returns whether it declares its target.
+  bool assignment(Run run, std::optional<bool> declares) {
+    std::vector<Run> sides = values_.split(run, "=");
+    if (sides.size() == 1 && declares) {
+      targets(run, *declares);
+      return *declares;
+    }
+    if (sides.size() == 1) sides = {{run.begin, run.begin + 1}, {run.begin + 2, run.end}};
+    // In a = 1/3 = 0.333 the first is the value.
+    const auto is_value = [&](Run side) {
+      return side.size() > 0 && !is_name(side.begin) && !tokens_[side.begin].is("(");
+    };
+    const auto value = std::find_if(sides.begin() + 1, sides.end() - 1, is_value);
+    std::vector<std::vector<Target>> all;
+    for (auto side = sides.begin(); side != value; ++side)
+      all.push_back(targets(*side, declares.value_or(false)));
+    const bool declared = declared_;
+    if (std::ranges::any_of(all, [](const auto& found) { return found.empty(); })) {
+      other(run, false);
+    } else {
+      assign(all, *value);
+    }
+    return declared;
+  }
+
+  void assign(const std::vector<std::vector<Target>>& all, Run right) {
+    if (right.size() > 1 && tokens_[right.end - 1].is(".")) --right.end;  // a sentence's end
+    values_.used.clear();
+    try {
+      const Value value = values_.right_side(right);
+      const std::set<std::string> used = values_.used;
+      // (a, b) only bundles lists that have names already.
+      if (bundles(right, value)) return;
+      for (const std::vector<Target>& tuple : all) {
+        if (tuple.size() > 1 && tuple.size() != value.items.size()) {
+          throw Unusable{tuple[0].offset, "the two sides have different lengths"};
+        }
+        for (size_t k = 0; k < tuple.size(); ++k)
+          store(tuple[k], tuple.size() > 1 ? value.items[k] : value, used);
+      }
+      if (!value.is_list && sheet_.cells[value.cell].kind != Cell::Kind::unusable)
+        count(all[0][0].name, right);
+    } catch (const Unusable& fault) {
+      fail_to_assign(all, right, fault);
+    }
+  }
+
+  bool bundles(Run run, const Value& value) const {
+    return value.items.size() > 1 && std::ranges::all_of(value.items, &Value::is_list) &&
+           run.size() <= 2 * value.items.size() + 2 &&
+           !contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
+  }
+
+  void count(const std::string& name, Run right) {
+    values_.counts.erase(name);
+    if (contains(right, [](const Token& t) { return t.decimal || t.is("/") || t.is("["); })) return;
+    try {
+      values_.counts[name] = values_.integer(right);
+    } catch (const Unusable&) {  // it is no count
+    }
+  }
+
+  void store(Target target, const Value& value, const std::set<std::string>& used) {
+    const bool again = used.contains(constant_key(target.name));
+    if (target.indices.size() > 2) throw Unusable{target.offset, "a table has two indices at most"};
+    if (target.indices.size() == 2) {
+      const bool across = values_.find(target.indices[0], {":"}) != target.indices[0].end;
+      const std::string row =
+          fmt::format("{}[{}]", target.name, values_.integer(target.indices[across ? 1 : 0]));
+      variables_.get(target.name + "[]", target.offset);
+      variables_.get(row, target.offset).parent = target.name;
+      target = {row, target.offset, {target.indices[across ? 0 : 1]}};
+    }
+    Variable& variable = variables_.get(target.name, target.offset);
+    variable.uses.insert(used.begin(), used.end());
+    sheet_.spend(used.size() + value.items.size(), target.offset);
+    const bool everything = target.indices.empty() || (target.indices[0].size() == 1 &&
+                                                       tokens_[target.indices[0].begin].is(":"));
+    if (everything)
+      return variables_.assign(target.name, target.offset, value, values_.base(),
+                               again && !looped_);
+    const long last =
+        variable.elements.empty() ? values_.base() - 1 : variable.elements.rbegin()->first;
+    const auto [picked, slice] =
+        values_.indices(target.indices[0], variable.base.value_or(values_.base()), last);
+    if (slice && value.is_list && picked.size() != value.items.size()) {
+      throw Unusable{target.offset, "the two sides have different lengths"};
+    }
+    for (size_t k = 0; k < picked.size(); ++k) {
+      variables_.assign_element(target.name, target.offset, picked[k],
+                                slice && value.is_list ? value.items[k] : value,
+                                again && !looped_ && builds_on(variable, picked[k], value));
+    }
+  }
+
+  // a[1] = 2*a[1] changes an entry. Any other second value may be another scheme's.
+  bool builds_on(const Variable& variable, long index, const Value& value) const {
+    const auto old = variable.elements.find(index);
+    return old != variable.elements.end() && !value.is_list &&
+           std::ranges::count(sheet_.cells[value.cell].parts, old->second.cell) != 0;
+  }
+
+  void fail_to_assign(const std::vector<std::vector<Target>>& all, Run right,
+                      const Unusable& fault) {
+    const size_t found = harvest(right);
+    const bool loops = contains(right, [](const Token& t) { return t.is("for"); });
+    const bool listed =
+        right.size() > 0 && (tokens_[right.begin].is("[") || tokens_[right.begin].is("unclosed") ||
+                             contains(right, [](const Token& t) { return t.is("array"); }));
+    for (const std::vector<Target>& tuple : all) {
+      for (const Target& target : tuple) {
+        // A record or a call that holds lists has handed them over.
+        if (found > 0 && !loops) continue;
+        variables_.spoil(target.name, fault);
+        Variable& variable = *variables_.find(target.name);
+        variable.wanted = variable.wanted || (listed && target.indices.empty() &&
+                                              (touches_data(right) || has_coefficient(right)));
+      }
+    }
+    if (found == 0 && has_coefficient(right) && !findings_.lost) findings_.lost = fault;
+    if (touches_data(right) || has_coefficient(right) || found > 0)
+      skipped_.push_back(all[0][0].offset);
+  }
+
+  bool touches_data(Run run) {
+    return contains(run, [&](const Token& token) {
+      const Variable* variable =
+          token.kind == Token::Kind::name ? variables_.find(token.text) : nullptr;
+      return variable != nullptr && !variable->elements.empty();
+    });
+  }
+
+  void spoil(const std::vector<Target>& found, size_t mark) {
+    for (const Target& target : found) {
+      variables_.spoil(
+          target.name,
+          {tokens_[mark].span.begin,
+           fmt::format("this changes {}, and liestep runs no code; write its values out",
+                       target.name)});
+    }
+  }
+
+  void skip(Run run, bool needed) {
+    if (needed && has_coefficient(run) && !findings_.lost) {
+      findings_.lost = {
+          tokens_[run.begin].span.begin,
+          "this statement holds a coefficient, but gives it no name and no place in a list"};
+    }
+    if (touches_data(run)) skipped_.push_back(tokens_[run.begin].span.begin);
+  }
+
+  // Reads what stands in the run's brackets. Returns how many statements there gave data.
+  size_t harvest(Run run) {
+    const size_t before = variables_.assignments();
+    for (size_t i = run.begin; i < run.end; i = values_.next(i)) {
+      if (!is_open(i)) continue;
+      const bool code =
+          tokens_[i].is("{") && values_.find(values_.inside(i), {";"}) != values_.inside(i).end;
+      block(values_.inside(i), !code);
+    }
+    return variables_.assignments() - before;
+  }
+
+  // A statement without "=".
+  void other(Run run, bool argument) {
+    if (run.size() > 1 && is_one_of(tokens_[run.begin].text, {"return", "yield"})) ++run.begin;
+    if (run.size() > 1 && tokens_[run.end - 1].is(",")) --run.end;
+    if (changes_list(run) || initialises(run)) return;
+    if (dialect_ == Dialect::fortran && values_.find(run, {"::"}) != run.end) {
+      targets(run, true);
+      return;
+    }
+    if (!argument && is_row(run)) ++findings_.rows;
+    const bool brackets = values_.find(run, {"(", "[", "{"}) != run.end;
+    const bool numbers =
+        contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
+    if (brackets && (numbers || !is_name(run.begin)) && take_nameless(run)) return;
+    const size_t found = harvest(run);
+    if (argument) return;
+    if (values_.find(run, {"unclosed"}) != run.end && numbers && !findings_.lost) {
+      findings_.lost = {tokens_[values_.find(run, {"unclosed"})].span.begin,
+                        "this bracket is never closed"};
+    }
+    if (found == 0 && !tokens_[run.end - 1].is("}")) skip(run, true);
+  }
+
+  bool take_nameless(Run run) {
+    try {
+      const std::vector<Run> parts = values_.split(run, ",");
+      std::vector<Value> lists;
+      for (const Run part : parts) {
+        if (part.size() == 0 || tokens_[part.end - 1].kind != Token::Kind::close) return false;
+        const Value value = values_.right_side(part);
+        const bool sound = std::ranges::any_of(value.items, [&](const Value& item) {
+          const Cell& cell = sheet_.cells[item.cell];
+          const bool unknown = cell.kind == Cell::Kind::name || cell.kind == Cell::Kind::unusable;
+          return !unknown;
+        });
+        const bool entries =
+            is_name(part.begin) && variables_.find(tokens_[part.begin].text) != nullptr;
+        if (value.items.size() < 2 || !sound || entries || bundles(part, value)) return false;
+        lists.push_back(value);
+      }
+      for (Value& list : lists)
+        variables_.add_nameless(tokens_[run.begin].span.begin, std::move(list));
+      return true;
+    } catch (const Unusable&) {
+      return false;
+    }
+  }
+
+  bool is_row(Run run) {
+    const auto is_foreign = [&](const Token& token) {
+      return token.kind == Token::Kind::name && variables_.find(token.text) == nullptr &&
+             !is_builtin_function(token.text) && !is_one_of(token.text, {"pi", "I"});
+    };
+    const Token& first = tokens_[run.begin];
+    const bool listed = values_.next(run.begin) == run.end && is_open(run.begin);
+    return !listed && !first.is("[") && !first.is("{") && !contains(run, is_foreign) &&
+           !touches_data(run) && (run.size() > 1 || (first.decimal && !first.whole)) &&
+           first.kind != Token::Kind::string &&
+           !(first.is("(") && values_.find(values_.inside(run.begin), {","}) != first.partner);
+  }
+
+  // double a[2]{1, 2} and std::vector<double> a({1, 2}).
+  bool initialises(Run run) {
+    if (run.size() < 4 || !is_name(run.begin) || tokens_[run.end - 1].kind != Token::Kind::close ||
+        dialect_ == Dialect::fortran ||
+        values_.find(run, {"struct", "class", "namespace", "enum", "else", "new"}) != run.end) {
+      return false;
+    }
+    const size_t open = tokens_[run.end - 1].partner;
+    const bool wrapped =
+        tokens_[open].is("(") && tokens_[open + 1].is("{") && values_.next(open + 1) == run.end - 1;
+    const bool sized = tokens_[open - 1].is("]") && tokens_[open - 1].partner > run.begin;
+    const size_t name = sized ? tokens_[open - 1].partner - 1 : open - 1;
+    if ((!tokens_[open].is("{") && !wrapped) || name <= run.begin || !is_name(name) ||
+        values_.find(values_.inside(open), {";", "="}) != run.end - 1) {
+      return false;
+    }
+    values_.pairs_are_complex = false;
+    const Run right = wrapped ? values_.inside(open) : Run{open, run.end};
+    const bool single =
+        !sized && values_.find(values_.inside(right.begin), {",", "{"}) == right.end - 1;
+    assign({{{tokens_[name].text, tokens_[name].span.begin, {}}}},
+           single ? values_.inside(right.begin) : right);
+    return true;
+  }
+
+  // a.push_back(x) and push!(a, x) add an entry. Other such calls spoil the list.
+  bool changes_list(Run run) {
+    if (run.size() < 3 || !is_name(run.begin) || !tokens_[run.begin + 1].is("(")) return false;
+    const Token& call = tokens_[run.begin];
+    std::vector<Run> arguments = values_.split(values_.inside(run.begin + 1), ",");
+    std::string name = call.qualifier;
+    const bool in_place = call.text.ends_with('!') ||
+                          is_one_of(call.text, {"reverse", "swap", "rotate", "transform"});
+    if (in_place && variables_.find(name) == nullptr && arguments[0].size() > 0) {
+      const Token& first = tokens_[arguments[0].begin];
+      name = first.qualifier.empty() ? first.text : first.qualifier;
+      arguments.erase(arguments.begin());
+    }
+    const bool adds =
+        is_one_of(call.text, {"push_back", "emplace_back", "append", "push", "push!"});
+    const Variable* list = variables_.find(name);
+    if (name.empty() || (list == nullptr && !adds) ||
+        is_one_of(call.text, {"reserve", "resize", "size"}))
+      return false;
+    const Target target{name, call.span.begin, {}};
+    if (!adds || looped_ || arguments.size() != 1) {
+      spoil({target}, run.begin);
+      skip(run, true);
+      return true;
+    }
+    try {
+      values_.used.clear();
+      const Value value = values_.right_side(arguments[0]);
+      const bool empty = list == nullptr || list->elements.empty();
+      variables_.assign_element(name, target.offset,
+                                empty ? values_.base() : list->elements.rbegin()->first + 1, value,
+                                false);
+      variables_.find(name)->uses.insert(values_.used.begin(), values_.used.end());
+    } catch (const Unusable& fault) {
+      fail_to_assign({{target}}, arguments[0], fault);
+    }
+    return true;
+  }
+
+  Sheet& sheet_;
+  Dialect dialect_;
+  std::vector<Token> tokens_;
+  Variables variables_;
+  ValueReader values_;
+  CodeFindings findings_;
+  std::vector<size_t> skipped_;
+  bool looped_ = false;
+  bool declared_ = false;  // by the last call of targets
+};
+
+}  // namespace
+
+CodeFindings read_code(Sheet& sheet, const std::vector<Span>& spans) {
+  return CodeReader(sheet, spans).read();
+}
+
+}  // namespace liestep

@@ -1,0 +1,19 @@
+// Constants, arrays and indexed assignments, as C, C++, Fortran, Python and Julia write them.
+#pragma once
+
+#include "input/sheet.hpp"
+
+namespace liestep {
+
+struct CodeFindings {
+  /// Statements that are only numbers and known constants, as a table's rows are.
+  size_t rows = 0;
+  /// The first statement that holds a coefficient and could not be used.
+  std::optional<Unusable> lost;
+};
+
+/// Fills the sheet from these parts of its source. It runs nothing. It throws only limit_error,
+/// since the text may yet turn out to be no code.
+CodeFindings read_code(Sheet& sheet, const std::vector<Span>& spans);
+
+}  // namespace liestep

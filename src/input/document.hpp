@@ -1,0 +1,19 @@
+// What kind of text this is, and the one reader that it goes to.
+#pragma once
+
+#include "input/sheet.hpp"
+#include "scheme/scheme_file.hpp"
+
+namespace liestep {
+
+struct Document {
+  /// The lists, or beside a product the constants that code gives.
+  Sheet sheet;
+  /// Present if the text has a product. Its spans are in the sheet's source.
+  std::optional<SchemeFile> file;
+};
+
+/// `argument`: the text was typed in the place of a file's name.
+Document read_document(const Source& source, const std::string& columns, bool argument);
+
+}  // namespace liestep

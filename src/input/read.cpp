@@ -1,0 +1,292 @@
+// From an argument or a file's text to its readings.
+//
+// Lists can be arranged in several ways, and may be half of a scheme. In every true scheme the
+// drifts and the kicks each sum to 1, and that rules out most ways at no cost. What is left is
+// open.
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <filesystem>
+
+#include "input/arrangements.hpp"
+#include "input/document.hpp"
+#include "input/stages.hpp"
+#include "input/step.hpp"
+#include "liestep/readings.hpp"
+#include "math/limits.hpp"
+#include "math/symbols.hpp"
+#include "scheme/catalogue.hpp"
+#include "scheme/factors.hpp"
+#include "scheme/product.hpp"
+
+namespace liestep {
+namespace {
+
+constexpr double sums_tolerance = 1e-3;  // for a table of four digits
+
+/// One way to take the text's stages, before any mirror.
+struct Half {
+  std::string columns;
+  SchemeBuilder::ReadFactors read;
+  std::vector<std::string> notes;
+};
+
+struct Way {
+  const Half* half;
+  Mirror mirror;
+  double least_defect;  // of the drifts' and the kicks'
+  double defect;
+  bool forced = false;
+};
+
+bool are_equal(const std::vector<Factor>& a, const std::vector<Factor>& b) {
+  const auto same_term = [](const auto& x, const auto& y) {
+    return x.first == y.first && x.second.is_equal(y.second);
+  };
+  return std::ranges::equal(
+      a, b, [&](const Factor& x, const Factor& y) { return std::ranges::equal(x, y, same_term); });
+}
+
+// The mirrors that are worth a try for these stages.
+std::vector<Mirror> mirrors_for(const std::vector<Factor>& stages) {
+  if (stages.empty()) return {Mirror::none};
+  const bool adjoint = stages[0].contains("M");
+  const bool palindrome = stages.size() > 2 && are_equal(stages, {stages.rbegin(), stages.rend()});
+  if (palindrome)
+    return adjoint && stages.size() % 2 == 1 ? std::vector<Mirror>() : std::vector{Mirror::none};
+  if (adjoint)
+    return stages.size() % 2 == 1 ? std::vector{Mirror::all}
+                                  : std::vector{Mirror::none, Mirror::all};
+  if (stages[0].contains("S"))
+    return {Mirror::none, Mirror::centre, Mirror::all, Mirror::outward, Mirror::inward};
+  if (!stages_of(stages)) return {Mirror::none, Mirror::centre, Mirror::all};
+  return {Mirror::none, Mirror::centre, Mirror::all, Mirror::inward};
+}
+
+bool implies_centre(Mirror mirror) { return mirror == Mirror::outward || mirror == Mirror::inward; }
+
+std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> told) {
+  if (told && halves.size() == 1) return {{&halves[0], *told, 0, 0}};
+  std::vector<Way> fitting;
+  std::vector<Way> implied;
+  std::vector<Way> nearest;
+  for (const Half& half : halves) {
+    const std::vector<Factor> stages = half.read();
+    const std::vector<Mirror> usual = mirrors_for(stages);
+    for (const Mirror mirror : told ? std::vector{*told} : usual) {
+      const bool is_usual = std::ranges::count(usual, mirror) != 0;
+      if (!is_usual && (implies_centre(mirror) || halves.size() > 1) && !stages.empty() &&
+          (stages[0].contains("M") || mirror == Mirror::outward))
+        continue;
+      const auto [drifts, kicks] = defects(stages, mirror);
+      const Way way{&half, mirror, std::min(drifts, kicks), std::max(drifts, kicks)};
+      (implies_centre(mirror)        ? implied
+       : way.defect < sums_tolerance ? fitting
+                                     : nearest)
+          .push_back(way);
+    }
+  }
+  if (!fitting.empty()) return fitting;
+  // No sums fit: a centre is implied, or a number is wrong. One sum that fits speaks for the
+  // latter.
+  const auto distance = [](const Way& way) {
+    return way.least_defect < sums_tolerance ? 0 : way.defect;
+  };
+  double least = 1e99;
+  for (const Way& way : nearest) least = std::min(least, distance(way));
+  std::erase_if(nearest, [&](const Way& way) { return distance(way) > least + 1e-12; });
+  for (Way& way : implied) way.forced = least < 0.05;
+  nearest.insert(nearest.end(), implied.begin(), implied.end());
+  if (nearest.empty()) nearest.push_back({&halves[0], told.value_or(Mirror::none), 0, 0});
+  return nearest;
+}
+
+class Interpreter {
+ public:
+  Interpreter(const Source& source, const ReadOptions& options, bool argument)
+      : document_(read_document(source, options.columns, argument)),
+        sheet_(document_.sheet),
+        options_(options),
+        mirror_(parse_mirror(options.mirror)),
+        builder_(sheet_) {}
+
+  Readings read(bool others_too) {
+    const std::vector<Half> halves = document_.file ? product() : lists(options_.columns);
+    builder_.allows_symbols =
+        document_.file || (sheet_.pasted && sheet_.columns.empty() && !sheet_.in_rows);
+    builder_.settle(
+        [&] {
+          for (const Half& half : halves) half.read();
+        },
+        options_.set);
+    // A plain table, or a product, is whole unless an option says otherwise.
+    const bool whole = !sheet_.pasted || document_.file;
+    Readings readings;
+    for (const Way& way : ways_of(halves, whole ? mirror_.value_or(Mirror::none) : mirror_))
+      add(way, readings, readings.open);
+    if (readings.open.size() == 1) readings.open[0].options.clear();
+    if (sheet_.nameless) {
+      try {
+        sheet_.source.fail(sheet_.nameless->offset, sheet_.nameless->why);
+      } catch (const input_error& problem) {
+        readings.refusal = problem.what();
+      }
+    }
+    if (others_too && readings.open[0].scheme.factors().size() <= limits::diagnosed_stages) {
+      try {
+        const std::vector<Half> all = document_.file ? halves : lists("");
+        for (const Way& way : ways_of(all, {})) {
+          if (way.defect < sums_tolerance) add(way, readings, readings.others);
+        }
+      } catch (const error&) {  // what was not asked for must not stop what was
+      }
+    }
+    return readings;
+  }
+
+ private:
+  std::vector<Half> product() {
+    if (!options_.columns.empty())
+      throw input_error("--columns is for tables and lists, and this scheme is a product");
+    const Source& source = sheet_.source;
+    const SchemeFile& file = *document_.file;
+    for (const auto& [name, span] : file.definitions) builder_.define(name, source, span);
+    const std::string_view text = source.view(source.trimmed(file.product));
+    if (!is_pattern(text))
+      return {{"", [&] { return parse_product(source, file.product, builder_); }, {}}};
+    if (text.size() > limits::stages) {
+      source.refuse(file.product.begin,
+                    fmt::format("a scheme may have {} stages at most", limits::stages));
+    }
+    if (file.definitions.empty()) pattern_ = text;
+    return {{"",
+             [this, spelled = Source(pattern_product(text), "the pattern")] {
+               return parse_product(spelled, spelled.all(), builder_);
+             },
+             {}}};
+  }
+
+  std::vector<Half> lists(const std::string& columns) {
+    std::vector<Half> halves;
+    for (const Arrangement& arrangement : arrangements_of(sheet_, columns)) {
+      Half half{arrangement.columns,
+                [this, arrangement] { return stages_of(arrangement, builder_); },
+                {}};
+      std::vector<std::string> names;
+      for (const List* list : arrangement.unused) names.push_back(list->name);
+      if (!names.empty())
+        half.notes.push_back(fmt::format("Not used: {}.", fmt::join(names, ", ")));
+      halves.push_back(std::move(half));
+    }
+    return halves;
+  }
+
+  void add(const Way& way, const Readings& known, std::vector<Reading>& list) {
+    Scheme scheme =
+        builder_.build([&] { return whole_product(way.half->read(), way.mirror, builder_); });
+    if (document_.file) {
+      std::map<std::string, std::string> keys = document_.file->keys;
+      scheme.name = keys["name"].empty() ? pattern_ : keys["name"];
+      scheme.description = keys["description"];
+      scheme.source = keys["source"];
+    }
+    scheme.pasted = sheet_.pasted || builder_.saw_code || implies_centre(way.mirror) ||
+                    std::ranges::count(sheet_.columns, Column::adjoint) != 0 ||
+                    (document_.file && way.mirror != Mirror::none);
+    scheme.notes = sheet_.notes;
+    scheme.notes.insert(scheme.notes.end(), way.half->notes.begin(), way.half->notes.end());
+    if (!mirror_ && way.mirror != Mirror::none) {
+      scheme.notes.push_back(fmt::format(
+          "The numbers do not sum to 1, so they are taken as half of a scheme: --mirror {}.",
+          to_string(way.mirror)));
+    }
+    if (!options_.step.empty()) scheme = with_named_step(scheme, options_.step);
+    const auto is_same = [&](const Reading& other) {
+      return are_equal(other.scheme.factors(), scheme.factors());
+    };
+    if (std::ranges::any_of(known.open, is_same) || std::ranges::any_of(known.others, is_same))
+      return;
+    // --mirror none is needed only where the sums leave it in doubt.
+    const bool says_mirror = way.mirror != Mirror::none || way.defect >= sums_tolerance ||
+                             mirror_ || ways_of({*way.half}, {}).size() > 1;
+    std::vector<std::string> words;
+    if (!way.half->columns.empty()) words.push_back("--columns " + way.half->columns);
+    if (says_mirror) words.push_back("--mirror " + to_string(way.mirror));
+    list.push_back({fmt::format("{}", fmt::join(words, " ")), std::move(scheme), way.forced});
+  }
+
+  const Document document_;
+  const Sheet& sheet_;
+  const ReadOptions& options_;
+  std::optional<Mirror> mirror_;
+  SchemeBuilder builder_;
+  std::string pattern_;
+};
+
+Readings readings_of_argument(const std::string& argument, const ReadOptions& options,
+                              bool others_too) {
+  const auto read = [&](std::string_view text, const std::string& origin) {
+    return Interpreter(Source(text, origin), options, origin.empty()).read(others_too);
+  };
+  const auto& catalogue = catalogue_files();
+  if (catalogue.contains(argument)) return read(catalogue.at(argument), argument);
+  if (argument == "-") return read(read_file(argument), "standard input");
+  std::error_code ignored;
+  if (!is_pattern(argument) && std::filesystem::exists(argument, ignored)) {
+    Readings readings = read(read_file(argument), argument);
+    for (std::vector<Reading>* list : {&readings.open, &readings.others}) {
+      for (Reading& reading : *list) {
+        if (reading.scheme.name.empty())
+          reading.scheme.name = std::filesystem::path(argument).stem().string();
+      }
+    }
+    return readings;
+  }
+  if (is_pattern(argument) || argument.find_first_of("()[]{}") != std::string::npos)
+    return read(argument, "");
+  if (argument.find_first_of("./") != std::string::npos) {
+    throw input_error(fmt::format("there is no file {}", argument));
+  }
+  const std::string nearest = suggestion(argument, catalogue_names());
+  throw input_error(fmt::format(
+      "unknown scheme '{}': no catalogue name, file, product or pattern of A, B and C{}", argument,
+      nearest.empty() ? "; 'liestep list' shows the catalogue" : nearest));
+}
+
+Scheme only_reading(const Readings& readings, const std::string& origin) {
+  if (!readings.refusal.empty()) throw located_error(readings.refusal);
+  if (readings.open.size() == 1) return readings.open[0].scheme;
+  std::vector<std::string> options;
+  for (const Reading& reading : readings.open) options.push_back(reading.options);
+  throw input_error(fmt::format(
+      "{} can be read in {} ways; 'liestep check' gives the order of each. Choose one with\n  {}",
+      origin.empty() ? "this text" : origin, options.size(), fmt::join(options, "\n  ")));
+}
+
+}  // namespace
+
+Readings parse_readings(std::string_view text, const std::string& origin,
+                        const ReadOptions& options) {
+  return Interpreter(Source(text, origin), options, false).read(true);
+}
+
+Readings read_readings(const std::string& argument, const ReadOptions& options) {
+  return readings_of_argument(argument, options, true);
+}
+
+Scheme parse_scheme(std::string_view text, const std::string& origin, const ReadOptions& options) {
+  return only_reading(Interpreter(Source(text, origin), options, false).read(false), origin);
+}
+
+Scheme read_scheme(const std::string& argument, const ReadOptions& options) {
+  const bool is_text = argument == "-" || has_part(argument, {"["});
+  return only_reading(readings_of_argument(argument, options, false), is_text ? "" : argument);
+}
+
+std::vector<std::string> catalogue_names() {
+  std::vector<std::string> names;
+  for (const auto& entry : catalogue_files()) names.emplace_back(entry.first);
+  return names;
+}
+
+}  // namespace liestep

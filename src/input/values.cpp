@@ -1,0 +1,397 @@
+#include "input/values.hpp"
+
+#include <fmt/format.h>
+
+#include <utility>
+
+#include "scheme/aliases.hpp"
+
+namespace liestep {
+namespace {
+
+bool is_arithmetic(const Token& token) {
+  return token.kind == Token::Kind::mark &&
+         is_one_of(token.text,
+                   {"+", "-", "*", "/", "^", "**", "//", "!", "√", "∛", "·", "×", "²", "³"});
+}
+
+bool ends_value(const Token& token) {
+  return token.kind != Token::Kind::mark && token.kind != Token::Kind::open;
+}
+
+size_t entries_in(const Value& value) {
+  size_t count = 1;
+  for (const Value& item : value.items) count += entries_in(item);
+  return count;
+}
+
+size_t depth_of(const Value& value) {
+  size_t depth = 0;
+  for (const Value& item : value.items) depth = std::max(depth, depth_of(item));
+  return depth + 1;
+}
+
+}  // namespace
+
+ValueReader::ValueReader(Sheet& sheet, Variables& variables, const std::vector<Token>& tokens,
+                         Dialect dialect)
+    : sheet_(sheet), variables_(variables), tokens_(tokens), dialect_(dialect) {
+  const bool from_zero = has_part(sheet.source.text(), {"[0]", "[0:", "[:", "[-1]", "::-1"});
+  const bool from_one = dialect == Dialect::fortran || dialect == Dialect::julia;
+  base_ = from_one || (dialect == Dialect::unknown && !from_zero) ? 1 : 0;
+  has_complex_ = std::ranges::any_of(tokens, &Token::complex);
+}
+
+void ValueReader::refuse(size_t token, const std::string& why) const {
+  throw Unusable{tokens_[std::min(token, tokens_.size() - 1)].span.begin, why};
+}
+
+size_t ValueReader::find(Run run, std::initializer_list<std::string_view> marks) const {
+  size_t i = run.begin;
+  while (i < run.end &&
+         (tokens_[i].kind == Token::Kind::string || !is_one_of(tokens_[i].text, marks))) {
+    i = next(i);
+  }
+  return std::min(i, run.end);
+}
+
+std::vector<Run> ValueReader::split(Run run, std::string_view mark) const {
+  std::vector<Run> parts;
+  for (size_t begin = run.begin; begin <= run.end; begin = parts.back().end + 1) {
+    parts.push_back({begin, find({begin, run.end}, {mark})});
+  }
+  return parts;
+}
+
+// [1 -2 3] has three entries, and [1 - 2 3] has two.
+std::vector<Run> ValueReader::split_at_spaces(Run run) const {
+  std::vector<Run> parts{{run.begin, run.end}};
+  for (size_t i = next(run.begin); i < run.end; i = next(i)) {
+    const Token& token = tokens_[i];
+    const bool sign =
+        (token.is("-") || token.is("+")) && i + 1 < run.end && !tokens_[i + 1].follows_space;
+    if (token.follows_space && ends_value(tokens_[i - 1]) &&
+        (sign || token.kind != Token::Kind::mark)) {
+      parts.back().end = i;
+      parts.push_back({i, run.end});
+    }
+  }
+  return parts;
+}
+
+Value ValueReader::right_side(Run run) {
+  if (run.size() == 0) refuse(run.begin - 1, "a value is missing after this");
+  std::vector<Run> parts = split(run, ",");
+  if (parts.back().size() == 0) parts.pop_back();
+  if (parts.size() == 1 && dialect_ == Dialect::unknown) {  // a = 0.1 0.2 0.3
+    const std::vector<Run> words = split_at_spaces(parts[0]);
+    const auto is_number = [&](Run word) {
+      return tokens_[word.end - 1].kind == Token::Kind::number;
+    };
+    const auto is_unsigned = [&](Run word) {
+      return tokens_[word.begin].kind == Token::Kind::number;
+    };
+    if (std::ranges::all_of(words, is_number) &&
+        std::any_of(words.begin() + 1, words.end(), is_unsigned)) {
+      parts = words;
+    }
+  }
+  return parts.size() == 1 ? value(parts[0]) : items(parts, false);
+}
+
+Value ValueReader::value(Run run) {
+  if (run.size() == 0) refuse(run.begin, "a value is missing here");
+  std::vector<Operand> operands;
+  for (size_t i = run.begin; i < run.end;) {
+    const bool cast =
+        tokens_[i].is("(") && next(i) < run.end && is_type(inside(i)) && dialect_ == Dialect::c;
+    const bool address = i == run.begin && tokens_[i].is("&");
+    if (cast || address) {
+      sheet_.source.blank(span_of({i, next(i)}));
+      if (i == run.begin) run.begin = next(i);
+      i = next(i);
+    } else if (auto found = operand(i, run.end)) {
+      operands.push_back(std::move(*found));
+    }
+  }
+  if (run.size() == 0) refuse(run.begin, "a value is missing here");
+  if (operands.size() == 1 && operands[0].run.size() == run.size()) return operands[0].value;
+  return combined(run, std::move(operands));
+}
+
+// Moves past one token that is the Parser's, or past one operand that is not.
+std::optional<ValueReader::Operand> ValueReader::operand(size_t& i, size_t end) {
+  const size_t begin = i;
+  const Token& token = tokens_[i];
+  if (token.is("unclosed")) refuse(i, "this bracket is never closed");
+  if (token.kind == Token::Kind::number || is_arithmetic(token)) {
+    const auto is_integer = [&](size_t k) { return tokens_[k].whole && !tokens_[k].decimal; };
+    if (token.is("/") && i > 0 && i + 1 < end && is_integer(i - 1) && is_integer(i + 1) &&
+        (i < 2 || !is_one_of(tokens_[i - 2].text, {"*", "/", ")"}))) {
+      whole_divisions.push_back(token.span.begin);
+    }
+    ++i;
+    return {};
+  }
+  Value found = Value::of(Sheet::zero);
+  if (const auto [name, after] = variable_at(i, end); !name.empty()) {
+    i = after;
+    found = named(name, i, end);
+  } else if (token.kind == Token::Kind::open) {
+    const bool tuple = find(inside(i), {","}) != inside(i).end || inside(i).size() == 0;
+    found = token.is("(") && !tuple ? value(inside(i)) : list(i);
+    i = next(i);
+  } else {
+    refuse(i, "this is neither a number, a formula nor a list, and liestep runs no code");
+  }
+  for (; found.is_list && i < end && tokens_[i].is("["); i = next(i)) found = subscripted(found, i);
+  if (found.is_list && i < end && tokens_[i].is("'")) ++i;  // a transpose is the same list
+  return Operand{{begin, i}, std::move(found)};
+}
+
+// In Python [a] + [b] joins lists and 2*[a] repeats one.
+std::optional<Value> ValueReader::joined_lists(Run run) {
+  const std::vector<Run> terms = split(run, "+");
+  Value whole = Value::of(std::vector<Value>());
+  whole.bare = true;
+  for (const Run term : terms) {
+    const std::vector<Run> factors = split(term, "*");
+    if (term.size() == 0 || (terms.size() == 1 && factors.size() != 2)) return {};
+    Value part = value(factors.size() == 2 ? factors[0] : term);
+    long times = 1;
+    if (factors.size() == 2) {
+      const bool list_first = part.is_list;
+      if (!list_first) part = value(factors[1]);
+      const Run count = factors[list_first ? 1 : 0];
+      if (count.size() != 1 || tokens_[count.begin].decimal) return {};
+      times = integer(count);
+    }
+    if (!part.bare) return {};
+    sheet_.spend(entries_in(part) * static_cast<size_t>(std::max(times, 0L)), span_of(term).begin);
+    for (long k = 0; k < times; ++k)
+      whole.items.insert(whole.items.end(), part.items.begin(), part.items.end());
+  }
+  return whole;
+}
+
+// Arithmetic on lists is done entry by entry.
+Value ValueReader::combined(Run run, std::vector<Operand> operands) {
+  const auto first =
+      std::ranges::find_if(operands, [](const Operand& o) { return o.value.is_list; });
+  if (first == operands.end()) {
+    const size_t digits = run.end - 1;
+    const bool number =
+        tokens_[digits].kind == Token::Kind::number &&
+        (run.size() == 1 || (run.size() == 2 && is_one_of(tokens_[run.begin].text, {"+", "-"})));
+    if (number && tokens_[digits].zero) return Value::of(Sheet::zero);
+    Cell cell;
+    cell.kind = Cell::Kind::formula;
+    cell.span = span_of(run);
+    cell.latex = false;
+    cell.whole = number && tokens_[digits].whole;
+    for (const Operand& each : operands) {
+      cell.holes.push_back(span_of(each.run));
+      cell.parts.push_back(each.value.cell);
+    }
+    return Value::of(sheet_.add(std::move(cell)));
+  }
+  const bool python = dialect_ == Dialect::python || (dialect_ == Dialect::unknown && base_ == 0);
+  if (first->value.bare && (python || dialect_ == Dialect::unknown)) {
+    const bool all_lists =
+        std::ranges::all_of(operands, [](const Operand& o) { return o.value.bare; });
+    if (python || (all_lists && operands.size() > 1)) {
+      if (auto whole = joined_lists(run)) return *whole;
+    } else if (joined_lists(run)) {
+      refuse(run.begin,
+             "Python repeats this list and Julia scales it; end the file's name in .py or .jl");
+    }
+  }
+  const size_t length = first->value.items.size();
+  std::vector<Value> entries;
+  for (size_t k = 0; k < length; ++k) {
+    std::vector<Operand> own;
+    for (const Operand& each : operands) {
+      if (each.value.is_list && each.value.items.size() != length) {
+        refuse(each.run.begin, "these lists have different lengths");
+      }
+      own.push_back({each.run, each.value.is_list ? each.value.items[k] : each.value});
+      own.back().value.bare = false;
+    }
+    sheet_.spend(run.size() / (1 + length), span_of(run).begin);
+    entries.push_back(combined(run, std::move(own)));
+  }
+  return Value::of(std::move(entries));
+}
+
+std::pair<std::string, size_t> ValueReader::variable_at(size_t i, size_t end) const {
+  if (tokens_[i].kind == Token::Kind::name) return {tokens_[i].text, i + 1};
+  const bool self = i + 3 < end && tokens_[i].is("(") && tokens_[i + 1].is("*") &&
+                    tokens_[i + 2].is("this") && tokens_[i + 3].is(")");
+  return {self ? scope : "", i + 4};
+}
+
+Value ValueReader::named(const std::string& name, size_t& i, size_t end) {
+  const size_t place = i - 1;
+  const bool bracket = i < end && tokens_[i].kind == Token::Kind::open;
+  const Variable* variable =
+      is_library_name(tokens_[place].qualifier) ? nullptr : variables_.find(name);
+  if (bracket) {  // a[1][2] or a(1, 2) of a matrix that was filled entry by entry
+    const std::vector<Run> parts = split(inside(i), ",");
+    const bool twice = parts.size() == 1 && next(i) < end && tokens_[next(i)].is("[");
+    if (variables_.find(name + "[]") != nullptr && (twice || parts.size() == 2)) {
+      const bool across = !twice && find(parts[0], {":"}) != parts[0].end;
+      const std::string row = fmt::format("{}[{}]", name, integer(parts[across ? 1 : 0]));
+      const Run within = twice ? inside(next(i)) : parts[across ? 0 : 1];
+      i = twice ? next(next(i)) : next(i);
+      if (variables_.find(row) == nullptr) refuse(place, "this entry has no value yet");
+      return entries_of(row, *variables_.find(row), within);
+    }
+  }
+  if (variable == nullptr ||
+      (!variable->scalar && variable->elements.empty() && !variable->fault)) {
+    if (bracket) return call(place, std::exchange(i, next(i)));
+    if (is_one_of(name, {"None", "nothing"})) return Value::of(Sheet::zero);
+    const bool known = is_one_of(name, {"Root", "Pi", "I"}) || code_constant(name);
+    if (known) return Value::of(sheet_.add_formula(tokens_[place].span));
+    used.insert(constant_key(name));
+    Value late = made(Cell::Kind::name, {place, place + 1}, {});
+    sheet_.cells[late.cell].text = name;
+    return late;
+  }
+  used.insert(constant_key(name));
+  if (!bracket || variable->scalar || tokens_[i].is("{")) {
+    Value whole = variables_.value_of(name, *variable);
+    sheet_.spend(entries_in(whole), tokens_[place].span.begin);
+    if (depth_of(whole) > 8) refuse(place, "these lists nest more deeply than a table's");
+    return whole;
+  }
+  if (dialect_ == Dialect::unknown && base_ == 1 && tokens_[i].is("["))
+    guessed_base = tokens_[i].span.begin;
+  const std::vector<Run> parts = split(inside(std::exchange(i, next(i))), ",");
+  if (parts.size() > 1) refuse(place, "a matrix is read whole, or by a[i][j]");
+  return entries_of(name, *variable, parts[0]);
+}
+
+Value ValueReader::entries_of(const std::string& name, const Variable& variable, Run run) {
+  if (variable.fault) throw Unusable(*variable.fault);
+  if (variable.elements.empty()) refuse(run.begin, name + " has no entries yet");
+  const auto [picked, slice] =
+      indices(run, variable.elements.begin()->first, variable.elements.rbegin()->first);
+  Value found = Value::of(std::vector<Value>());
+  found.bare = variable.bare;
+  for (const long index : picked) {
+    const auto entry = variable.elements.find(index);
+    if (entry == variable.elements.end()) {
+      refuse(run.begin, fmt::format("entry {} of {} has no value yet", index, name));
+    }
+    sheet_.spend(entries_in(entry->second), tokens_[run.begin].span.begin);
+    found.items.push_back(entry->second);
+  }
+  return slice ? found : found.items[0];
+}
+
+Value ValueReader::subscripted(Value list, size_t open) {
+  Variable held;
+  held.bare = list.bare;
+  for (Value& item : list.items)
+    held.elements.emplace(base_ + std::ssize(held.elements), std::move(item));
+  return entries_of("this list", held, inside(open));
+}
+
+Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
+  std::vector<std::pair<Value, bool>> found;  // each, and whether it was written in brackets
+  for (Run run : runs) {
+    if (run.size() == 0) refuse(run.begin, "an entry is missing here");
+    const bool star = tokens_[run.begin].is("*");
+    const bool dots = tokens_[run.end - 1].is("...");
+    if (run.size() > 1) run = {run.begin + (star ? 1 : 0), run.end - (dots ? 1 : 0)};
+    flat = flat || star || dots;
+    if (tokens_[run.begin].kind == Token::Kind::string)
+      refuse(run.begin, "a list of numbers holds no text");
+    try {
+      found.emplace_back(value(run), tokens_[run.begin].kind == Token::Kind::open);
+    } catch (const Unusable& fault) {
+      found.emplace_back(Value::of(sheet_.add_unusable(fault)), false);
+    }
+  }
+  // Lists among numbers are spliced in, as Fortran and MATLAB do; a record has them in brackets.
+  const bool mixed =
+      !std::ranges::all_of(found, [](const auto& item) { return item.first.is_list; });
+  Value result = Value::of(std::vector<Value>());
+  for (size_t k = 0; k < found.size(); ++k) {
+    Value& item = found[k].first;
+    if (item.is_list && mixed && !flat && found[k].second) {
+      refuse(runs[k].begin, "this list holds both numbers and lists");
+    }
+    if (item.is_list && (mixed || flat)) {
+      result.items.insert(result.items.end(), item.items.begin(), item.items.end());
+    } else {
+      result.items.push_back(std::move(item));
+    }
+  }
+  return result;
+}
+
+Value ValueReader::list(size_t open) {
+  Run run = inside(open);
+  const size_t type = find(run, {"::"});  // [real(dp) :: 1, 2]
+  if (type != run.end && dialect_ == Dialect::fortran) run.begin = type + 1;
+  if (const size_t loop = find(run, {"for", "=", ":", "=>"}); loop != run.end) {
+    refuse(loop, "this list is not written out, and liestep runs no code");
+  }
+  if (tokens_[open].is("{") && find(run, {";"}) != run.end)
+    refuse(open, "this is a block, and no list");
+  const bool commas = find(run, {","}) != run.end;
+  std::vector<Run> rows = split(run, ";");
+  if (!commas && tokens_[open].is("[")) {  // here a line's end parts the rows too
+    rows = {{run.begin, run.begin}};
+    for (size_t i = run.begin; i < run.end; i = next(i)) {
+      const bool cut = tokens_[i].is(";");
+      if (cut || (tokens_[i].starts_line && i > run.begin && ends_value(tokens_[i - 1])))
+        rows.push_back({cut ? i + 1 : i, i});
+      rows.back().end = next(i);
+    }
+  }
+  std::erase_if(rows, [](Run row) { return row.size() == 0; });
+  std::vector<std::vector<Run>> table;
+  for (const Run row : rows) {
+    table.push_back(commas                  ? split(row, ",")
+                    : tokens_[open].is("[") ? split_at_spaces(row)
+                                            : std::vector{row});
+    if (table.back().back().size() == 0) table.back().pop_back();
+  }
+  const bool stacked = table.size() > 1 && find(run, {";"}) != run.end;
+  if (table.size() > 1 &&
+      std::ranges::any_of(table, [](const auto& row) { return row.size() > 1; }) &&
+      (stacked || dialect_ != Dialect::python)) {
+    std::vector<Value> matrix;
+    for (const auto& row : table) matrix.push_back(items(row, true));
+    return Value::of(std::move(matrix));
+  }
+  std::vector<Run> all;
+  for (const auto& row : table) all.insert(all.end(), row.begin(), row.end());
+  Value result =
+      items(all, dialect_ == Dialect::fortran || (stacked && dialect_ == Dialect::julia));
+  const bool pair =
+      result.items.size() == 2 && !result.items[0].is_list && !result.items[1].is_list;
+  const bool inner = open > 0 && !tokens_[open - 1].is("=");
+  if (pair &&
+      ((tokens_[open].is("(") && dialect_ == Dialect::fortran) || (pairs_are_complex && inner))) {
+    return made(Cell::Kind::complex, {open, next(open)}, result.items);
+  }
+  result.bare = true;
+  return result.items.size() == 1 && result.items[0].is_list ? result.items[0] : result;
+}
+
+Value ValueReader::made(Cell::Kind kind, Run run, const std::vector<Value>& parts) {
+  Cell cell;
+  cell.kind = kind;
+  cell.span = span_of(run);
+  for (const Value& part : parts) {
+    if (part.is_list) refuse(run.begin, "a number is expected here, and this is a list");
+    cell.parts.push_back(part.cell);
+  }
+  return Value::of(sheet_.add(std::move(cell)));
+}
+
+}  // namespace liestep
