@@ -9,6 +9,7 @@
 #include "liestep/readings.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
+#include "scheme/factors.hpp"
 #include "scheme/parser.hpp"
 #include "scheme/scheme_file.hpp"
 
@@ -192,7 +193,7 @@ bool Arguments::takes_step_of(const Scheme& scheme) const {
   for (const ex& each : scheme.symbols()) {
     if (!contains(stepped.symbols(), each)) own.push_back(name_of(each));
   }
-  if (own.size() == 2) own.emplace_back("I");
+  if (own.size() == 2 || is_complex(scheme) != is_complex(stepped)) own.emplace_back("I");
   for (const char* option : {"--claim", "--where", "--quantity", "--for"}) {
     for (const std::string& value : all(option)) {
       if (mentions(Source(value, option), own)) return false;

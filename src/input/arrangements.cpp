@@ -317,6 +317,7 @@ std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& bui
       if (!stage.empty()) stages.push_back(stage);
     }
   }
+  while (!stages.empty() && stages.back().begin()->second.is_zero()) stages.pop_back();
   return stages;
 }
 

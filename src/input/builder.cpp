@@ -39,7 +39,7 @@ std::vector<std::string> SchemeBuilder::names() const {
 bool SchemeBuilder::is_word(const std::string& stem) const {
   // In code 1j is a number even where j counts a loop.
   if (open_cell_ != nullptr && open_cell_->latex == false && stem.size() <= 2) return false;
-  return definitions_.contains(stem) || sheet_.constants.contains(stem) ||
+  return stem == "dt" || definitions_.contains(stem) || sheet_.constants.contains(stem) ||
          std::ranges::count(symbols_, stem) != 0;
 }
 
@@ -83,6 +83,9 @@ ex SchemeBuilder::call(const std::string& name, const std::vector<ex>& arguments
 }
 
 ex SchemeBuilder::decimal(const Number& number) {
+  // Code writes 24.0 for 24, and that is no number of three digits.
+  const bool in_code = open_cell_ != nullptr && open_cell_->latex == false;
+  if (in_code && number.places <= 2 && number.value.is_integer()) return number.value;
   saw_decimal_ = true;
   if (rounding_ == nullptr) return number.value;
   const auto [entry, added] = places_.try_emplace(number.value, rounding_->decimals.size());

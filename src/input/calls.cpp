@@ -146,7 +146,9 @@ Value ValueReader::call(size_t name, size_t open) {
   const Token& token = tokens_[name];
   const std::string lower = lower_case(token.text);
   const Run whole{name, next(open)};
-  const bool function = is_builtin_function(token.text) || is_function_alias(token.text);
+  const bool function =
+      is_builtin_function(token.text) ||
+      (is_function_alias(token.text) && (token.complex || !names_type(token.text)));
   if (!tokens_[open].is("(") && !function &&
       !(token.complex && !names_container(lower) && tokens_[open].is("{"))) {
     if (!names_type(token.text) && !names_container(lower) && lower != "r_") {

@@ -113,8 +113,9 @@ class CodeReader {
 
   void statement(Run run, bool argument) {
     const Token& first = tokens_[run.begin];
-    const size_t type = values_.find(run, {"struct", "class"});
-    if (type + 1 < run.end) values_.scope = tokens_[type + 1].text;
+    for (size_t i = run.begin; i + 1 < run.end; i = values_.next(i)) {
+      if (tokens_[i].is("struct") || tokens_[i].is("class")) values_.scope = tokens_[i + 1].text;
+    }
     if (is_one_of(first.text, {"for", "do", "while", "forall"}) && is_name(run.begin))
       return loop(run);
     if (first.is("data") && dialect_ == Dialect::fortran && values_.find(run, {"="}) == run.end)
@@ -132,8 +133,7 @@ class CodeReader {
       equals = run.begin + 1;
     if (equals == run.end) return other(run, argument);
     // a = 1, b = 2 is two statements, and a, b = 1, 2 is one.
-    const bool declared = contains({run.begin, equals}, [](const Token& t) { return t.complex; });
-    const bool outer = std::exchange(values_.pairs_are_complex, declared);
+    const auto outer = std::exchange(values_.complex_pairs, complex_pairs({run.begin, equals}));
     size_t begin = run.begin;
     std::optional<bool> declares;
     for (const Run part : values_.split({equals, run.end}, ",")) {
@@ -145,7 +145,16 @@ class CodeReader {
       begin = part.begin;
     }
     assignment({begin, run.end}, declares);
-    values_.pairs_are_complex = outer;
+    values_.complex_pairs = outer;
+  }
+
+  ComplexPairs complex_pairs(Run declaration) const {
+    const auto is_array = [](const Token& t) {
+      return t.is("[") || (t.complex && !has_part(lower_case(t.text), {"complex"}));
+    };
+    if (dialect_ != Dialect::c || !contains(declaration, &Token::complex))
+      return ComplexPairs::none;
+    return contains(declaration, is_array) ? ComplexPairs::entries : ComplexPairs::all;
   }
 
   // Eigen's a << 1, 2, 3.
@@ -371,8 +380,10 @@ class CodeReader {
       }
     }
     if (found == 0 && has_coefficient(right) && !findings_.lost) findings_.lost = fault;
-    if (touches_data(right) || has_coefficient(right) || found > 0)
-      skipped_.push_back(all[0][0].offset);
+    if (contains(right, &Token::decimal) && !findings_.unread) findings_.unread = fault;
+    const bool ignored =
+        found > 0 ? is_name(right.begin) : touches_data(right) || has_coefficient(right);
+    if (ignored) skipped_.push_back(all[0][0].offset);
   }
 
   bool touches_data(Run run) {
@@ -423,7 +434,7 @@ class CodeReader {
       targets(run, true);
       return;
     }
-    if (!argument && is_row(run)) ++findings_.rows;
+    if (!argument && is_row(run)) findings_.rows.push_back(tokens_[run.begin].span.begin);
     const bool brackets = values_.find(run, {"(", "[", "{"}) != run.end;
     const bool numbers =
         contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
@@ -443,6 +454,7 @@ class CodeReader {
       std::vector<Value> lists;
       for (const Run part : parts) {
         if (part.size() == 0 || tokens_[part.end - 1].kind != Token::Kind::close) return false;
+        if (is_name(part.begin) && !is_open(part.begin + 1)) return false;
         const Value value = values_.right_side(part);
         const bool sound = std::ranges::any_of(value.items, [&](const Value& item) {
           const Cell& cell = sheet_.cells[item.cell];
@@ -469,8 +481,11 @@ class CodeReader {
     };
     const Token& first = tokens_[run.begin];
     const bool listed = values_.next(run.begin) == run.end && is_open(run.begin);
-    return !listed && !first.is("[") && !first.is("{") && !contains(run, is_foreign) &&
-           !touches_data(run) && (run.size() > 1 || (first.decimal && !first.whole)) &&
+    const bool numbers =
+        contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
+    return !listed && (numbers || dialect_ == Dialect::unknown) && !first.is("[") &&
+           !first.is("{") && !contains(run, is_foreign) && !touches_data(run) &&
+           (run.size() > 1 || (first.decimal && !first.whole)) &&
            first.kind != Token::Kind::string &&
            !(first.is("(") && values_.find(values_.inside(run.begin), {","}) != first.partner);
   }
@@ -478,8 +493,9 @@ class CodeReader {
   // double a[2]{1, 2} and std::vector<double> a({1, 2}).
   bool initialises(Run run) {
     if (run.size() < 4 || !is_name(run.begin) || tokens_[run.end - 1].kind != Token::Kind::close ||
-        dialect_ == Dialect::fortran ||
-        values_.find(run, {"struct", "class", "namespace", "enum", "else", "new"}) != run.end) {
+        (dialect_ != Dialect::c && dialect_ != Dialect::unknown) ||
+        values_.find(run, {"where", "struct", "class", "namespace", "enum", "else", "new"}) !=
+            run.end) {
       return false;
     }
     const size_t open = tokens_[run.end - 1].partner;
@@ -487,16 +503,18 @@ class CodeReader {
         tokens_[open].is("(") && tokens_[open + 1].is("{") && values_.next(open + 1) == run.end - 1;
     const bool sized = tokens_[open - 1].is("]") && tokens_[open - 1].partner > run.begin;
     const size_t name = sized ? tokens_[open - 1].partner - 1 : open - 1;
-    if ((!tokens_[open].is("{") && !wrapped) || name <= run.begin || !is_name(name) ||
-        values_.find(values_.inside(open), {";", "="}) != run.end - 1) {
+    const ComplexPairs pairs = complex_pairs({run.begin, open});
+    if ((!tokens_[open].is("{") && !wrapped && pairs != ComplexPairs::all) || name <= run.begin ||
+        !is_name(name) || values_.find(values_.inside(open), {";", "="}) != run.end - 1) {
       return false;
     }
-    values_.pairs_are_complex = false;
+    const auto outer = std::exchange(values_.complex_pairs, pairs);
     const Run right = wrapped ? values_.inside(open) : Run{open, run.end};
     const bool single =
         !sized && values_.find(values_.inside(right.begin), {",", "{"}) == right.end - 1;
     assign({{{tokens_[name].text, tokens_[name].span.begin, {}}}},
            single ? values_.inside(right.begin) : right);
+    values_.complex_pairs = outer;
     return true;
   }
 

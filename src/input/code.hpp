@@ -6,10 +6,12 @@
 namespace liestep {
 
 struct CodeFindings {
-  /// Statements that are only numbers and known constants, as a table's rows are.
-  size_t rows = 0;
+  /// The places of statements that are only numbers and known constants, as a table's rows are.
+  std::vector<size_t> rows;
   /// The first statement that holds a coefficient and could not be used.
   std::optional<Unusable> lost;
+  /// The first assignment with any decimal that could not be read.
+  std::optional<Unusable> unread;
 };
 
 /// Fills the sheet from these parts of its source. It runs nothing. It throws only limit_error,

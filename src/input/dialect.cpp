@@ -29,8 +29,9 @@ std::array<bool, 4> votes_of(std::string_view line) {
   const bool fortran =
       begins_with_any(
           lower, {"real(", "real*", "real (", "real,", "real ::", "double precision", "complex(",
-                  "complex*", "data ", "parameter", "integer", "subroutine ", "implicit "}) ||
-      has_part(lower, {"(/", "_dp", "_wp", " :: "}) || line.ends_with('&') ||
+                  "complex*", "data ", "parameter", "integer", "subroutine ", "implicit ",
+                  "end select", "end do", "end if", "enddo", "endif", "call "}) ||
+      has_part(lower, {"(/", "_dp", "_wp", "._", "0_r", " :: "}) || line.ends_with('&') ||
       has_between_digits(lower, "d") || has_between_digits(lower, "d-") ||
       has_between_digits(lower, "d+");
   const bool declares =

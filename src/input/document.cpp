@@ -142,13 +142,47 @@ bool is_definition(const Source& source, Span line) {
          !is_one_of(text[0], "+-.");
 }
 
+// A table's titles may hold anything, so only its header and its end tell it from code.
+bool is_plain_table(const Source& source) {
+  const Sheet bare(Source("", ""));
+  long depth = 0;
+  bool headed = false;
+  std::string_view last;
+  for (const Span line : source.lines()) {
+    const std::string_view text = source.view(source.without_comment(line));
+    if (is_blank_row(text)) continue;
+    if (headed && !has_part(text, {"=", "[", "&"})) return true;
+    headed = depth <= 0 && is_table_header(text) &&
+             split_cells(text, find_separator(text), 3).size() > 1 && !text.ends_with(',');
+    last = depth <= 0 ? text : "";
+    depth += brackets_left_open(text);
+  }
+  const std::vector<Span> cells = split_cells(last, find_separator(last), last.size());
+  const auto numbers = std::ranges::count_if(cells, [&](Span cell) {
+    return is_numeric(bare, last.substr(cell.begin, cell.end - cell.begin));
+  });
+  const bool bracketed =
+      !last.empty() && is_one_of(last[0], "([{") && after_brackets(last, 0) + 1 >= last.size();
+  return !has_part(last, {"=", "&", "/)", "/,"}) && brackets_left_open(last) == 0 && !bracketed &&
+         numbers > 0 && 2 * numbers >= std::ssize(cells) - 1 &&
+         (cells.size() > 1 || has_part(last, {".", "/"})) && !last.ends_with('/') &&
+         !last.starts_with("return");
+}
+
 Sheet read_plain_table(const Source& source, const std::string& columns) {
   Sheet sheet(source);
   std::vector<Span> definitions;
   std::vector<Span> rows;
   for (const Span line : source.lines())
     (is_definition(source, line) ? definitions : rows).push_back(line);
-  if (!definitions.empty()) read_code(sheet, definitions);
+  if (has_paper_formulas(source)) {
+    try {
+      read_equations(sheet, definitions);
+    } catch (const input_error&) {  // it was a title
+    }
+  } else if (!definitions.empty()) {
+    read_code(sheet, definitions);
+  }
   sheet.pasted = false;
   sheet.notes.clear();
   read_rows(sheet, rows, columns);
@@ -187,14 +221,19 @@ std::optional<Sheet> read_pasted_code(const Source& source) {
     const std::string_view text = sheet.source.view(line);
     return std::exchange(depth, depth + brackets_left_open(text)) <= 0 && is_table_header(text);
   });
-  if (has_array ? findings.rows > (has_header ? 0 : 1) : has_header || findings.rows > 0) return {};
+  const bool has_rows = !findings.rows.empty();
+  if (has_array && has_rows && !has_header && dialect_of(source) != Dialect::unknown) {
+    source.fail(findings.rows[0], "these numbers belong to no list");
+  }
+  if (has_rows || (has_header && !has_array)) return {};
   const bool assigns = !sheet.constants.empty() && has_part(source.text(), {"=", "#define"});
-  const bool code = !sheet.layouts.empty() || dialect_of(source) != Dialect::unknown ||
-                    (assigns && !findings.lost) ||
+  const bool code = !sheet.layouts.empty() ||
+                    (assigns && (!findings.lost || dialect_of(source) != Dialect::unknown)) ||
                     (findings.lost && findings.lost->why.starts_with("this bracket"));
   if (findings.lost && code) source.fail(findings.lost->offset, findings.lost->why);
   if (!sheet.layouts.empty()) return sheet;
   if (!code || !assigns) return {};
+  if (findings.unread) source.fail(findings.unread->offset, findings.unread->why);
   source.fail(0,
               "these constants make no list. Number them, as a1, a2, b1, or add a line such as "
               "'product: T(x) V(y) T(x)'");
@@ -228,6 +267,9 @@ Document read_document(const Source& source, const std::string& columns, bool ar
       throw;
     }
   }
+  if (!has_latex_layout(source) && is_plain_table(source) &&
+      !has_part(source.text(), {"e^", "e}^", "\\exp"}))
+    return {read_plain_table(source, columns), {}};
   if (dialect == Dialect::unknown || (!programmed && has_latex_layout(source))) {
     if (auto printed = read_printed_product(source)) return std::move(*printed);
     if (has_latex_layout(source) || has_paper_formulas(source))

@@ -175,7 +175,7 @@ class OtherTable {
     for (const Row& row : rows) width = std::max(width, row.cells.size());
     // A header may leave out the first column's name, or go on to a column of remarks.
     const size_t heads = head_ ? head_->cells.size() : 0;
-    const bool headed = heads + first >= width && heads <= width + 1 && heads > 0;
+    const bool headed = heads + first >= width && heads <= width + 2 && heads > 0;
     const size_t shift = heads < width ? first : 0;
     Layout lists;
     std::set<std::string> names;
@@ -338,7 +338,12 @@ class OtherTable {
     if (flat) lists = {list_of("list", all, plain_[0].line.begin)};
     sheet_.in_rows = !flat && !across;
     sheet_.layouts = {sheet_.in_rows ? by_columns(plain_, first) : lists};
-    if (expected_ == 0 && !named_ && !sheet_.pasted) {
+    Columns columns;
+    for (const List& list : sheet_.layouts[0]) columns.push_back(column_named(list.name));
+    if (sheet_.in_rows && expected_ == 0 && !named_ && fault_in(columns).empty() &&
+        std::ranges::all_of(columns, is_meaningful)) {
+      sheet_.columns = columns;
+    } else if (expected_ == 0 && !named_ && !sheet_.pasted) {
       sheet_.nameless = {head_.value_or(plain_[0]).line.begin, std::string(columns_are_not_named)};
     }
     sheet_.pasted = true;

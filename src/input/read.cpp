@@ -29,6 +29,8 @@ struct Half {
   std::string columns;
   SchemeBuilder::ReadFactors read;
   std::vector<std::string> notes;
+  /// One list is taken for both drifts and kicks, though nothing says so.
+  bool far_fetched = false;
 };
 
 struct Way {
@@ -78,6 +80,7 @@ std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> 
       if (!is_usual && (implies_centre(mirror) || halves.size() > 1) && !stages.empty() &&
           (stages[0].contains("M") || mirror == Mirror::outward))
         continue;
+      if (half.far_fetched && implies_centre(mirror)) continue;
       const auto [drifts, kicks] = defects(stages, mirror);
       const Way way{&half, mirror, std::min(drifts, kicks), std::max(drifts, kicks)};
       (implies_centre(mirror)        ? implied
@@ -172,6 +175,8 @@ class Interpreter {
       Half half{arrangement.columns,
                 [this, arrangement] { return stages_of(arrangement, builder_); },
                 {}};
+      const auto& uses = arrangement.lists;
+      half.far_fetched = columns.empty() && uses.size() > 1 && uses[0].second == uses[1].second;
       std::vector<std::string> names;
       for (const List* list : arrangement.unused) names.push_back(list->name);
       if (!names.empty())
@@ -189,6 +194,8 @@ class Interpreter {
       scheme.name = keys["name"].empty() ? pattern_ : keys["name"];
       scheme.description = keys["description"];
       scheme.source = keys["source"];
+      if (has_part(sheet_.source.view(document_.file->product), {"exp", "Exp", "e^", "e}"}))
+        scheme = with_imaginary_unit(scheme);
     }
     scheme.pasted = sheet_.pasted || builder_.saw_code || implies_centre(way.mirror) ||
                     std::ranges::count(sheet_.columns, Column::adjoint) != 0 ||

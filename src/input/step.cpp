@@ -52,12 +52,13 @@ ex first_degree(const Scheme& scheme, const std::string& letter) {
 }
 
 // Rounding or a misprint may part e_T from e_V, so a size near 1 is left to the scheme.
-std::optional<ex> common_step(const Scheme& scheme) {
+std::optional<ex> common_step(const Scheme& scheme) try {
   const ex drifts = first_degree(scheme, "T");
   const ex kicks = first_degree(scheme, "V");
   GiNaC::exmap ones;
   for (const ex& each : symbols_of(kicks)) ones[each] = 1;
-  const ex size = substitute(kicks, ones);
+  const ex size = ones.empty() ? kicks : simplify(substitute(kicks, ones));
+  if (size.is_zero() || drifts.is_zero()) return {};
   const ex symbolic = ones.empty() ? ex(1) : simplify(kicks / size);
   if (GiNaC::is_a<GiNaC::add>(symbolic.expand()) ||
       !is_constant(ones.empty() ? drifts : simplify(drifts / symbolic)))
@@ -71,22 +72,21 @@ std::optional<ex> common_step(const Scheme& scheme) {
     if (fits) return (unit * symbolic).is_equal(1) ? std::nullopt : std::optional(unit * symbolic);
   }
   return !ones.empty() && vanishes(drifts - kicks) ? std::optional(kicks) : std::nullopt;
+} catch (const error&) {  // e_V has a pole, or is too large to work out
+  return {};
 }
 
 }  // namespace
 
+Scheme with_imaginary_unit(const Scheme& scheme) {
+  if (!contains(scheme.symbols(), symbol("i"))) return scheme;
+  const std::optional<ex> step = common_step(scheme);
+  return step && step->has(symbol("i")) ? scheme.with({{symbol("i"), GiNaC::I}}) : scheme;
+}
+
 Scheme with_common_step(const Scheme& scheme) {
-  std::optional<ex> step;
-  Scheme written = scheme;
-  try {
-    step = common_step(written);
-    if (step && step->has(symbol("i"))) {  // in exp(-i dt T) it is no symbol
-      written = written.with({{symbol("i"), GiNaC::I}});
-      step = common_step(written);
-    }
-  } catch (const input_error&) {  // e_V is zero, or has a pole
-    return scheme;
-  }
+  Scheme written = with_imaginary_unit(scheme);
+  const std::optional<ex> step = common_step(written);
   if (!step) return scheme;
   try {
     written = with_step(written, *step);
@@ -115,6 +115,7 @@ Scheme with_named_step(const Scheme& scheme, const std::string& step) {
     Vocabulary plain;
     plain.increments = increments;
     formula = substitute(parse_formula(source, source.all(), plain), {{symbol("h"), 1}});
+    if (!contains(symbols, symbol("i"))) formula = substitute(formula, {{symbol("i"), GiNaC::I}});
     if (is_known(formula)) break;
   }
   if (step == "dt" && !is_known(formula)) formula = symbol("Delta_t");

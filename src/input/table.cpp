@@ -93,8 +93,8 @@ class TableReader {
     for (const Span span : cells) {
       const std::string cell = lower_case(text.substr(span.begin, span.end - span.begin));
       const std::string_view written = text.substr(span.begin, span.end - span.begin);
-      if (!sheet_.constants.empty() && is_numeric(sheet_, written) && written.size() > 1 &&
-          !is_digit(written[0]))
+      if (!sheet_.constants.empty() && is_numeric(sheet_, written) &&
+          std::ranges::any_of(written, is_letter) && !is_digit(written[0]))
         return false;
       const bool name =
           !cell.empty() && !is_digit(cell[0]) && std::ranges::all_of(cell, is_name_character);

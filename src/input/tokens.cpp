@@ -190,7 +190,7 @@ class Lexer {
     if (close == std::string_view::npos || rest()[close] == '\n') return false;
     const std::string inside(rest().substr(1, close - 1));
     if (inside.find_first_of("./") != std::string::npos && std::ranges::any_of(inside, is_digit) &&
-        inside.find_first_not_of("0123456789+-./eE") == std::string::npos) {
+        inside.find_first_not_of("0123456789+-./eE ") == std::string::npos) {
       const bool prefixed = is_name_character(before()) && !tokens_.empty() &&
                             tokens_.back().kind == Token::Kind::name;
       if (prefixed) {
@@ -309,6 +309,26 @@ class Lexer {
     return false;
   }
 
+  // A library's own SUNRsqrt(, LIB_POW( or gsl_pow_int( is rewritten as the plain function.
+  std::string without_library_prefix(const std::string& name) {
+    if (raw() != '(' || is_function_alias(name)) return name;
+    const std::string lower = lower_case(name);
+    for (const std::string_view function : {"sqrt", "cbrt", "pow"}) {
+      const size_t start = lower.rfind(function);
+      if (start == std::string::npos || start < 3 || has_part(lower, {"inv", "_r", "rec"}))
+        continue;
+      const bool marked = name[start - 1] == '_' ||
+                          (lower[start] == name[start] && lower[start - 1] != name[start - 1]);
+      if (!marked ||
+          !is_one_of(lower.substr(start + function.size()), {"", "er", "err", "eri", "_int"}))
+        continue;
+      for (size_t k = 0; k < function.size(); ++k)
+        source_.replace(at_ - function.size() + k, function[k]);
+      return std::string(function);
+    }
+    return name;
+  }
+
   void read_name() {
     const size_t begin = at_;
     std::string name;
@@ -324,6 +344,7 @@ class Lexer {
     }
     if (raw() == '!' && is_one_of(raw(1), "([") && dialect_ != Dialect::fortran)
       name += source_.text()[at_++];
+    name = without_library_prefix(name);
     const bool complex = has_part(lower_case(name), {"complex", "cmplx"});
     Token& token =
         add(Token::Kind::name, begin, dialect_ == Dialect::fortran ? lower_case(name) : name);

@@ -374,9 +374,12 @@ Value ValueReader::list(size_t open) {
       items(all, dialect_ == Dialect::fortran || (stacked && dialect_ == Dialect::julia));
   const bool pair =
       result.items.size() == 2 && !result.items[0].is_list && !result.items[1].is_list;
-  const bool inner = open > 0 && !tokens_[open - 1].is("=");
-  if (pair &&
-      ((tokens_[open].is("(") && dialect_ == Dialect::fortran) || (pairs_are_complex && inner))) {
+  const bool entry = (open > 0 && tokens_[open - 1].is(",")) ||
+                     (next(open) < tokens_.size() && tokens_[next(open)].is(",") && open > 0 &&
+                      !tokens_[open - 1].is("="));
+  const bool declared =
+      complex_pairs == ComplexPairs::all || (complex_pairs == ComplexPairs::entries && entry);
+  if (pair && (declared || (tokens_[open].is("(") && dialect_ == Dialect::fortran))) {
     return made(Cell::Kind::complex, {open, next(open)}, result.items);
   }
   result.bare = true;

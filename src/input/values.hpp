@@ -15,6 +15,9 @@ struct Run {
   size_t size() const { return end - begin; }
 };
 
+/// Which pairs in brackets a C++ declaration makes complex numbers.
+enum class ComplexPairs { none, entries, all };
+
 /// Its methods throw Unusable for what is not data.
 class ValueReader {
  public:
@@ -43,8 +46,7 @@ class ValueReader {
 
   /// The variables that were read since this was cleared.
   std::set<std::string> used;
-  /// The statement declares complex numbers, so that a pair in brackets is one.
-  bool pairs_are_complex = false;
+  ComplexPairs complex_pairs = ComplexPairs::none;
   /// The constants that are counts, such as the number of stages.
   std::map<std::string, long> counts;
   /// What *this is called.

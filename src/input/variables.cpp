@@ -14,9 +14,13 @@ Unusable second_value(const std::string& name, size_t offset) {
   return {offset, name + " is given a second value here; paste one scheme at a time"};
 }
 
-// Papers and programs name a pair of lists a and b, or coef_c and coef_d.
+// Papers and programs name a pair of lists a and b, coef_c and coef_d, or a and ahat.
 bool are_siblings(const std::string& a, const std::string& b) {
   const auto [x, y] = std::ranges::mismatch(a, b);
+  if (y == b.end() && is_one_of(std::string(x, a.end()), {"hat", "bar", "_hat", "_bar"}))
+    return true;
+  if (x == a.end() && is_one_of(std::string(y, b.end()), {"hat", "bar", "_hat", "_bar"}))
+    return true;
   return a.size() == b.size() && x != a.end() && std::abs(*x - *y) == 1 && is_letter(*x) &&
          std::equal(x + 1, a.end(), y + 1);
 }
@@ -293,6 +297,12 @@ void Variables::finish() {
     }
   }
   Layout lists = gather_numbered();
+  // (a1, a2, a3) only gathers what has a name already.
+  std::erase_if(nameless_, [&](const auto& entry) {
+    return lists.size() <= most_traced && std::ranges::any_of(lists, [&](const List& list) {
+             return std::ranges::equal(list.cells, entry.second.items, {}, {}, &Value::cell);
+           });
+  });
   std::vector<std::vector<Layout>> matrices;
   std::set<std::string> cut_up;
   for (auto& [list, value] : gather_arrays()) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "math/algebraic.hpp"
 #include "math/limits.hpp"
 #include "scheme/functions.hpp"
 #include "scheme/source.hpp"
@@ -22,6 +23,9 @@ std::string meaning_of_stem(const std::string& stem) {
 // C marks the precision after a function's name, and Fortran before it: sqrtf, dsqrt, csqrtl.
 std::string meaning_of_alias(const std::string& name) {
   const std::string lower = lower_case(name);
+  if (is_one_of(lower, {"dble", "real", "float", "double", "float32", "float64", "big", "bigfloat",
+                        "mpf"}))
+    return "cast";
   if (lower.size() < 3) return "";
   for (const size_t before : {0, 1}) {
     for (const size_t after : {0, 1}) {
@@ -62,10 +66,13 @@ ex apply_function(const std::string& name, std::vector<ex> arguments,
   if (is_builtin_function(name)) return apply_builtin_function(name, arguments, as_written);
   if (is_builtin_function(meaning)) return apply_builtin_function(meaning, arguments, as_written);
   if (meaning == "complex" && arguments.size() == 2) return arguments[0] + GiNaC::I * arguments[1];
+  if (meaning == "cast" && arguments.size() == 1 && has_complex_part(as_written(arguments[0]))) {
+    throw input_error(name + " is read as a change of type, and takes only a real number");
+  }
   if (arguments.size() != 1) throw input_error(name + " has too many arguments");
   if (meaning == "factorial") return checked_factorial(as_written(arguments[0]));
   if (meaning == "inv") return checked_power(arguments[0], -1);
-  if (meaning == "complex") return arguments[0];
+  if (meaning == "complex" || meaning == "cast") return arguments[0];
   // With a root of a negative or complex number, to turn the sign of I is not to conjugate.
   const ex turned = arguments[0].conjugate();
   if (turned.has(GiNaC::conjugate(GiNaC::wild()))) {

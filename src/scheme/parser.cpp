@@ -103,7 +103,7 @@ ex Parser::sum() {
 
 bool Parser::at_factor() {
   const size_t offset = in_.offset();
-  bool found = in_.at_name() || in_.at_number();
+  bool found = in_.at_name() || in_.at_number() || in_.peek() == '#';
   for (const char* start :
        {"(", "[", "{", "\\{", "\\frac", "\\dfrac", "\\tfrac", "\\sqrt", "√", "∛"}) {
     found = found || in_.accept(start);
@@ -149,6 +149,9 @@ ex Parser::product() {
 }
 
 ex Parser::signed_power() {
+  if (in_.peek() == '+' || in_.peek() == '-') {  // a known argument includes its sign
+    if (const auto known = vocabulary_.known_part(in_)) return *known;
+  }
   bool negative = false;
   while (in_.peek() == '+' || in_.peek() == '-') {
     if (!in_.accept("+")) negative = negative != in_.accept("-");

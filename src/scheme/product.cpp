@@ -26,7 +26,7 @@ class ExponentVocabulary : public Vocabulary {
     return step;
   }
   bool is_word(const std::string& stem) const override {
-    return is_one_of(stem, {"dt", "eps"}) || outer_.is_word(stem);
+    return stem == "eps" || outer_.is_word(stem);
   }
   bool is_function(const std::string& name) const override { return outer_.is_function(name); }
   ex call(const std::string& name, const std::vector<ex>& arguments) override {
