@@ -6,22 +6,15 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <functional>
 #include <utility>
 
-#include "input/values.hpp"
+#include "input/assignments.hpp"
 #include "scheme/functions.hpp"
 
 namespace liestep {
 namespace {
 
 constexpr long coefficient_digits = 6;  // a decimal of so many is hardly a step size or a mass
-
-struct Target {
-  std::string name;
-  size_t offset = 0;
-  std::vector<Run> indices;
-};
 
 class CodeReader {
  public:
@@ -30,7 +23,8 @@ class CodeReader {
         dialect_(dialect_of(sheet.source)),
         tokens_(tokens_of(sheet.source, spans, dialect_)),
         variables_(sheet),
-        values_(sheet, variables_, tokens_, dialect_) {}
+        values_(sheet, variables_, tokens_, dialect_),
+        assigner_(sheet, variables_, values_, tokens_, dialect_) {}
 
   CodeFindings read() {
     block({0, tokens_.size()}, false);
@@ -51,11 +45,8 @@ class CodeReader {
  private:
   bool is_name(size_t i) const { return tokens_[i].kind == Token::Kind::name; }
   bool is_open(size_t i) const { return tokens_[i].kind == Token::Kind::open; }
-  bool contains(Run run, const std::function<bool(const Token&)>& test) const {
-    return std::any_of(tokens_.begin() + run.begin, tokens_.begin() + run.end, test);
-  }
   bool has_coefficient(Run run) const {
-    return contains(run, [](const Token& t) {
+    return values_.holds(run, [](const Token& t) {
       return t.decimal && !t.whole && t.digits >= coefficient_digits;
     });
   }
@@ -125,8 +116,8 @@ class CodeReader {
     if (conditional && colon + 1 < run.end) return statement({colon + 1, run.end}, argument);
     if (const size_t mark = values_.find(run, {"+=", "-=", "*=", "/=", "**=", "++"});
         mark != run.end) {
-      spoil(targets({run.begin, mark}, false), mark);
-      return skip(run, true);
+      assigner_.spoil(assigner_.targets({run.begin, mark}, false), mark);
+      return skip(run);
     }
     size_t equals = values_.find(run, {"="});
     if (equals == run.end && run.size() > 2 && (colon == run.begin + 1 || fills(run)))
@@ -152,9 +143,9 @@ class CodeReader {
     const auto is_array = [](const Token& t) {
       return t.is("[") || (t.complex && !has_part(lower_case(t.text), {"complex"}));
     };
-    if (dialect_ != Dialect::c || !contains(declaration, &Token::complex))
+    if (dialect_ != Dialect::c || !values_.holds(declaration, &Token::complex))
       return ComplexPairs::none;
-    return contains(declaration, is_array) ? ComplexPairs::entries : ComplexPairs::all;
+    return values_.holds(declaration, is_array) ? ComplexPairs::entries : ComplexPairs::all;
   }
 
   // Eigen's a << 1, 2, 3.
@@ -164,7 +155,7 @@ class CodeReader {
 
   // What a loop counts with has no one value, and nothing after it may build on itself.
   void loop(Run run) {
-    looped_ = true;
+    assigner_.looped = true;
     size_t body = run.begin + 1;
     const bool bracketed = body < run.end && tokens_[body].is("(");
     const size_t end = bracketed ? values_.next(body) : values_.find(run, {":"});
@@ -195,68 +186,10 @@ class CodeReader {
       const bool implied = names.size() > 3 && tokens_[names.begin].is("(");  // (a(i), i = 1, 4)
       const bool repeats = values_.find(parts[k + 1], {"*"}) != parts[k + 1].end;
       const std::vector<Target> found =
-          targets(implied ? Run{names.begin + 1, names.begin + 2} : names, false);
-      if (repeats) spoil(found, values_.find(parts[k + 1], {"*"}));
-      if (repeats || found.empty()) skip(run, true);
+          assigner_.targets(implied ? Run{names.begin + 1, names.begin + 2} : names, false);
+      if (repeats) assigner_.spoil(found, values_.find(parts[k + 1], {"*"}));
+      if (repeats || found.empty()) skip(run);
       if (!repeats && !found.empty()) assign({found}, parts[k + 1]);
-    }
-  }
-
-  // The variables on the left of "=", without the words that declare them.
-  std::vector<Target> targets(Run run, bool declares) {
-    const size_t colons = values_.find(run, {"::"});
-    const Run attributes{run.begin, colons};
-    if (colons != run.end)
-      run = dialect_ == Dialect::fortran ? Run{colons + 1, run.end} : attributes;
-    run.end = values_.find(run, {":"});
-    std::vector<Target> found;
-    for (const Run part : values_.split(run, ",")) {
-      Target target;
-      for (size_t i = part.begin; i < part.end;) {
-        if (tokens_[i].is("if") && i + 1 < part.end && is_open(i + 1)) i = values_.next(i + 1);
-        if (i == part.end) break;
-        const auto [name, after] = values_.variable_at(i, part.end);
-        const bool member = i > part.begin && is_one_of(tokens_[i - 1].text, {".", "->", "%"});
-        if (!name.empty() || tokens_[i].kind == Token::Kind::string) {
-          declares = declares || (!target.name.empty() && !member && target.name != "else");
-          target = {name.empty() ? tokens_[i].text : name, tokens_[i].span.begin, {}};
-        } else if (is_open(i) && !target.name.empty()) {
-          std::ranges::copy(values_.split(values_.inside(i), ","),
-                            std::back_inserter(target.indices));
-        } else if (is_open(i) && part.size() == values_.next(i) - i) {
-          return targets(values_.inside(i), declares);  // (a, b) = ...
-        } else if (tokens_[i].kind == Token::Kind::number && part.size() == 1) {
-          target = {
-              "list" + std::string(sheet_.source.view(tokens_[i].span)), tokens_[i].span.begin, {}};
-        }
-        i = name.empty() ? values_.next(i) : after;
-      }
-      if (!target.name.empty()) found.push_back(target);
-    }
-    declared_ = declares || colons < run.begin;
-    if (!declared_) return found;
-    const size_t dimension = values_.find(attributes, {"dimension"});
-    for (Target& target : found) {
-      if (target.indices.empty() && dimension + 1 < attributes.end && is_open(dimension + 1)) {
-        target.indices = {values_.inside(dimension + 1)};
-      }
-      declare(target);
-    }
-    if (found.size() > 1) found.erase(found.begin(), found.end() - 1);
-    return found;
-  }
-
-  // Brackets in a declaration give a size, or in Fortran's a(0:3) the first index.
-  void declare(Target& target) {
-    const std::vector<Run> sizes = std::exchange(target.indices, {});
-    if (sizes.size() != 1 || dialect_ != Dialect::fortran) return;
-    const std::vector<Run> bounds = values_.split(sizes[0], ":");
-    try {
-      if (bounds.size() == 2 && bounds[0].size() > 0) {
-        variables_.get(target.name, target.offset).base = values_.integer(bounds[0]);
-      }
-    } catch (const Unusable& fault) {
-      variables_.spoil(target.name, fault);
     }
   }
 
@@ -264,7 +197,7 @@ class CodeReader {
   bool assignment(Run run, std::optional<bool> declares) {
     std::vector<Run> sides = values_.split(run, "=");
     if (sides.size() == 1 && declares) {
-      targets(run, *declares);
+      assigner_.targets(run, *declares);
       return *declares;
     }
     if (sides.size() == 1) sides = {{run.begin, run.begin + 1}, {run.begin + 2, run.end}};
@@ -275,8 +208,8 @@ class CodeReader {
     const auto value = std::find_if(sides.begin() + 1, sides.end() - 1, is_value);
     std::vector<std::vector<Target>> all;
     for (auto side = sides.begin(); side != value; ++side)
-      all.push_back(targets(*side, declares.value_or(false)));
-    const bool declared = declared_;
+      all.push_back(assigner_.targets(*side, declares.value_or(false)));
+    const bool declared = assigner_.declared;
     if (std::ranges::any_of(all, [](const auto& found) { return found.empty(); })) {
       other(run, false);
     } else {
@@ -286,89 +219,20 @@ class CodeReader {
   }
 
   void assign(const std::vector<std::vector<Target>>& all, Run right) {
-    if (right.size() > 1 && tokens_[right.end - 1].is(".")) --right.end;  // a sentence's end
-    values_.used.clear();
     try {
-      const Value value = values_.right_side(right);
-      const std::set<std::string> used = values_.used;
-      // (a, b) only bundles lists that have names already.
-      if (bundles(right, value)) return;
-      for (const std::vector<Target>& tuple : all) {
-        if (tuple.size() > 1 && tuple.size() != value.items.size()) {
-          throw Unusable{tuple[0].offset, "the two sides have different lengths"};
-        }
-        for (size_t k = 0; k < tuple.size(); ++k)
-          store(tuple[k], tuple.size() > 1 ? value.items[k] : value, used);
-      }
-      if (!value.is_list && sheet_.cells[value.cell].kind != Cell::Kind::unusable)
-        count(all[0][0].name, right);
+      assigner_.assign(all, right);
     } catch (const Unusable& fault) {
       fail_to_assign(all, right, fault);
     }
   }
 
-  bool bundles(Run run, const Value& value) const {
-    return value.items.size() > 1 && std::ranges::all_of(value.items, &Value::is_list) &&
-           run.size() <= 2 * value.items.size() + 2 &&
-           !contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
-  }
-
-  void count(const std::string& name, Run right) {
-    values_.counts.erase(name);
-    if (contains(right, [](const Token& t) { return t.decimal || t.is("/") || t.is("["); })) return;
-    try {
-      values_.counts[name] = values_.integer(right);
-    } catch (const Unusable&) {  // it is no count
-    }
-  }
-
-  void store(Target target, const Value& value, const std::set<std::string>& used) {
-    const bool again = used.contains(constant_key(target.name));
-    if (target.indices.size() > 2) throw Unusable{target.offset, "a table has two indices at most"};
-    if (target.indices.size() == 2) {
-      const bool across = values_.find(target.indices[0], {":"}) != target.indices[0].end;
-      const std::string row =
-          fmt::format("{}[{}]", target.name, values_.integer(target.indices[across ? 1 : 0]));
-      variables_.get(target.name + "[]", target.offset);
-      variables_.get(row, target.offset).parent = target.name;
-      target = {row, target.offset, {target.indices[across ? 0 : 1]}};
-    }
-    Variable& variable = variables_.get(target.name, target.offset);
-    variable.uses.insert(used.begin(), used.end());
-    sheet_.spend(used.size() + value.items.size(), target.offset);
-    const bool everything = target.indices.empty() || (target.indices[0].size() == 1 &&
-                                                       tokens_[target.indices[0].begin].is(":"));
-    if (everything)
-      return variables_.assign(target.name, target.offset, value, values_.base(),
-                               again && !looped_);
-    const long last =
-        variable.elements.empty() ? values_.base() - 1 : variable.elements.rbegin()->first;
-    const auto [picked, slice] =
-        values_.indices(target.indices[0], variable.base.value_or(values_.base()), last);
-    if (slice && value.is_list && picked.size() != value.items.size()) {
-      throw Unusable{target.offset, "the two sides have different lengths"};
-    }
-    for (size_t k = 0; k < picked.size(); ++k) {
-      variables_.assign_element(target.name, target.offset, picked[k],
-                                slice && value.is_list ? value.items[k] : value,
-                                again && !looped_ && builds_on(variable, picked[k], value));
-    }
-  }
-
-  // a[1] = 2*a[1] changes an entry. Any other second value may be another scheme's.
-  bool builds_on(const Variable& variable, long index, const Value& value) const {
-    const auto old = variable.elements.find(index);
-    return old != variable.elements.end() && !value.is_list &&
-           std::ranges::count(sheet_.cells[value.cell].parts, old->second.cell) != 0;
-  }
-
   void fail_to_assign(const std::vector<std::vector<Target>>& all, Run right,
                       const Unusable& fault) {
     const size_t found = harvest(right);
-    const bool loops = contains(right, [](const Token& t) { return t.is("for"); });
+    const bool loops = values_.holds(right, [](const Token& t) { return t.is("for"); });
     const bool listed =
         right.size() > 0 && (tokens_[right.begin].is("[") || tokens_[right.begin].is("unclosed") ||
-                             contains(right, [](const Token& t) { return t.is("array"); }));
+                             values_.holds(right, [](const Token& t) { return t.is("array"); }));
     for (const std::vector<Target>& tuple : all) {
       for (const Target& target : tuple) {
         // A record or a call that holds lists has handed them over.
@@ -380,32 +244,22 @@ class CodeReader {
       }
     }
     if (found == 0 && has_coefficient(right) && !findings_.lost) findings_.lost = fault;
-    if (contains(right, &Token::decimal) && !findings_.unread) findings_.unread = fault;
+    if (values_.holds(right, &Token::decimal) && !findings_.unread) findings_.unread = fault;
     const bool ignored =
         found > 0 ? is_name(right.begin) : touches_data(right) || has_coefficient(right);
     if (ignored) skipped_.push_back(all[0][0].offset);
   }
 
   bool touches_data(Run run) {
-    return contains(run, [&](const Token& token) {
+    return values_.holds(run, [&](const Token& token) {
       const Variable* variable =
           token.kind == Token::Kind::name ? variables_.find(token.text) : nullptr;
       return variable != nullptr && !variable->elements.empty();
     });
   }
 
-  void spoil(const std::vector<Target>& found, size_t mark) {
-    for (const Target& target : found) {
-      variables_.spoil(
-          target.name,
-          {tokens_[mark].span.begin,
-           fmt::format("this changes {}, and liestep runs no code; write its values out",
-                       target.name)});
-    }
-  }
-
-  void skip(Run run, bool needed) {
-    if (needed && has_coefficient(run) && !findings_.lost) {
+  void skip(Run run) {
+    if (has_coefficient(run) && !findings_.lost) {
       findings_.lost = {
           tokens_[run.begin].span.begin,
           "this statement holds a coefficient, but gives it no name and no place in a list"};
@@ -431,13 +285,13 @@ class CodeReader {
     if (run.size() > 1 && tokens_[run.end - 1].is(",")) --run.end;
     if (changes_list(run) || initialises(run)) return;
     if (dialect_ == Dialect::fortran && values_.find(run, {"::"}) != run.end) {
-      targets(run, true);
+      assigner_.targets(run, true);
       return;
     }
     if (!argument && is_row(run)) findings_.rows.push_back(tokens_[run.begin].span.begin);
     const bool brackets = values_.find(run, {"(", "[", "{"}) != run.end;
     const bool numbers =
-        contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
+        values_.holds(run, [](const Token& t) { return t.kind == Token::Kind::number; });
     if (brackets && (numbers || !is_name(run.begin)) && take_nameless(run)) return;
     const size_t found = harvest(run);
     if (argument) return;
@@ -445,7 +299,7 @@ class CodeReader {
       findings_.lost = {tokens_[values_.find(run, {"unclosed"})].span.begin,
                         "this bracket is never closed"};
     }
-    if (found == 0 && !tokens_[run.end - 1].is("}")) skip(run, true);
+    if (found == 0 && !tokens_[run.end - 1].is("}")) skip(run);
   }
 
   bool take_nameless(Run run) {
@@ -463,7 +317,8 @@ class CodeReader {
         });
         const bool entries =
             is_name(part.begin) && variables_.find(tokens_[part.begin].text) != nullptr;
-        if (value.items.size() < 2 || !sound || entries || bundles(part, value)) return false;
+        if (value.items.size() < 2 || !sound || entries || assigner_.bundles(part, value))
+          return false;
         lists.push_back(value);
       }
       for (Value& list : lists)
@@ -482,9 +337,9 @@ class CodeReader {
     const Token& first = tokens_[run.begin];
     const bool listed = values_.next(run.begin) == run.end && is_open(run.begin);
     const bool numbers =
-        contains(run, [](const Token& t) { return t.kind == Token::Kind::number; });
+        values_.holds(run, [](const Token& t) { return t.kind == Token::Kind::number; });
     return !listed && (numbers || dialect_ == Dialect::unknown) && !first.is("[") &&
-           !first.is("{") && !contains(run, is_foreign) && !touches_data(run) &&
+           !first.is("{") && !values_.holds(run, is_foreign) && !touches_data(run) &&
            (run.size() > 1 || (first.decimal && !first.whole)) &&
            first.kind != Token::Kind::string &&
            !(first.is("(") && values_.find(values_.inside(run.begin), {","}) != first.partner);
@@ -523,34 +378,25 @@ class CodeReader {
     if (run.size() < 3 || !is_name(run.begin) || !tokens_[run.begin + 1].is("(")) return false;
     const Token& call = tokens_[run.begin];
     std::vector<Run> arguments = values_.split(values_.inside(run.begin + 1), ",");
-    std::string name = call.qualifier;
+    Target target{call.qualifier, call.span.begin, {}};
     const bool in_place = call.text.ends_with('!') ||
                           is_one_of(call.text, {"reverse", "swap", "rotate", "transform"});
-    if (in_place && variables_.find(name) == nullptr && arguments[0].size() > 0) {
+    if (in_place && variables_.find(target.name) == nullptr && arguments[0].size() > 0) {
       const Token& first = tokens_[arguments[0].begin];
-      name = first.qualifier.empty() ? first.text : first.qualifier;
+      target.name = first.qualifier.empty() ? first.text : first.qualifier;
       arguments.erase(arguments.begin());
     }
     const bool adds =
         is_one_of(call.text, {"push_back", "emplace_back", "append", "push", "push!"});
-    const Variable* list = variables_.find(name);
-    if (name.empty() || (list == nullptr && !adds) ||
-        is_one_of(call.text, {"reserve", "resize", "size"}))
-      return false;
-    const Target target{name, call.span.begin, {}};
-    if (!adds || looped_ || arguments.size() != 1) {
-      spoil({target}, run.begin);
-      skip(run, true);
+    const bool known = adds ? !target.name.empty() : variables_.find(target.name) != nullptr;
+    if (!known || is_one_of(call.text, {"reserve", "resize", "size"})) return false;
+    if (!adds || assigner_.looped || arguments.size() != 1) {
+      assigner_.spoil({target}, run.begin);
+      skip(run);
       return true;
     }
     try {
-      values_.used.clear();
-      const Value value = values_.right_side(arguments[0]);
-      const bool empty = list == nullptr || list->elements.empty();
-      variables_.assign_element(name, target.offset,
-                                empty ? values_.base() : list->elements.rbegin()->first + 1, value,
-                                false);
-      variables_.find(name)->uses.insert(values_.used.begin(), values_.used.end());
+      assigner_.append(target, arguments[0]);
     } catch (const Unusable& fault) {
       fail_to_assign({{target}}, arguments[0], fault);
     }
@@ -562,10 +408,9 @@ class CodeReader {
   std::vector<Token> tokens_;
   Variables variables_;
   ValueReader values_;
+  Assigner assigner_;
   CodeFindings findings_;
   std::vector<size_t> skipped_;
-  bool looped_ = false;
-  bool declared_ = false;  // by the last call of targets
 };
 
 }  // namespace

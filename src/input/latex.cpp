@@ -224,7 +224,7 @@ std::optional<Span> find_printed_product(const Source& source) {
     while (const auto factor = skip_factor(in)) {
       exponential = exponential || *factor;
       after_last = in.position();
-      for (const char* times : {"*", "\\cdot", "\\times", "·", "×"}) in.accept(times);
+      accept_times(in);
     }
     if (after_last == start || in.accept("=") || in.accept("≈")) continue;  // none, or a left side
     if (!exponential && !product) continue;

@@ -39,6 +39,11 @@ class ValueReader {
   std::vector<Run> split(Run run, std::string_view mark) const;
   /// The place of the first such mark, or run.end.
   size_t find(Run run, std::initializer_list<std::string_view> marks) const;
+  /// Whether any token of the run, inside brackets or not, passes the test.
+  template <class Test>
+  bool holds(Run run, const Test& test) const {
+    return std::ranges::any_of(tokens_.begin() + run.begin, tokens_.begin() + run.end, test);
+  }
   /// The index of a list's first entry.
   long base() const { return base_; }
   /// The name of the variable that begins at i, and the place after it.

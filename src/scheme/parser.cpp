@@ -81,13 +81,15 @@ void Parser::expect_end() {
                     : "the formula cannot go on with this");
 }
 
+bool Parser::at_sentence_end() { return in_.peek() == '\0' || is_one_of(in_.peek(), ",.;"); }
+
 ex Parser::sum() {
   GiNaC::exvector terms{product()};
   numeric constant;
   while (in_.peek() == '+' || in_.peek() == '-') {
     const size_t offset = in_.offset();
     if (!vocabulary_.coefficients && (in_.accept("+") || in_.accept("-"))) {  // a series ends so
-      if (in_.accept_dots() && is_one_of(in_.peek(), std::string_view(",.;\0", 4))) break;
+      if (in_.accept_dots() && at_sentence_end()) break;
       in_.move_to(offset);
     }
     const ex term = product();
@@ -98,6 +100,8 @@ ex Parser::sum() {
       terms.push_back(term);
     }
   }
+  const size_t end = in_.position();
+  if (vocabulary_.coefficients || !in_.accept_dots() || !at_sentence_end()) in_.move_to(end);
   return ex(GiNaC::add(terms)) + constant;
 }
 

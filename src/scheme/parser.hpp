@@ -65,6 +65,7 @@ class Parser {
   ex latex_argument();
   ex root();
   bool at_factor();
+  bool at_sentence_end();
   void close(size_t open, std::string_view bracket);
   ex apply(const std::string& name, const std::vector<ex>& arguments);
   ex divided(const ex& a, const ex& b, size_t offset) const;

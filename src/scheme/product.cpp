@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "lie/word.hpp"
 #include "math/limits.hpp"
@@ -100,8 +101,7 @@ class ProductReader {
         in_.source().refuse(offset,
                             fmt::format("a scheme may have {} stages at most", limits::stages));
       }
-    } while (in_.accept("*") || in_.accept("\\cdot") || in_.accept("\\times") || in_.accept("·") ||
-             in_.accept("×") || in_.peek() != '\0');
+    } while (accept_times(in_) || in_.peek() != '\0');
     for (const auto& [index, offset] : exponentials_) {
       in_.source().at(offset, [&, place = index] { remove_step(factors_[place]); });
     }
@@ -184,6 +184,11 @@ class ProductReader {
 
 std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& vocabulary) {
   return ProductReader(source, span, vocabulary).read();
+}
+
+bool accept_times(Scanner& in) {
+  return std::ranges::any_of(std::array{"*", "\\cdot", "\\times", "·", "×", "@"},
+                             [&](const char* sign) { return in.accept(sign); });
 }
 
 bool accept_exponential(Scanner& in) {

@@ -9,6 +9,8 @@ namespace liestep {
 /// S(w) stays one stage, {{"S", w}}, so that it can be the centre of a mirrored product.
 std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& vocabulary);
 
+/// Takes a sign that stands between two factors, if one comes next.
+bool accept_times(Scanner& in);
 /// Takes exp, \exp, e^ or {\rm e}^, if one comes next.
 bool accept_exponential(Scanner& in);
 

@@ -1,8 +1,10 @@
 // libFuzzer's entry: any bytes are read or refused, and a scheme that is printed reads back.
+#include <array>
 #include <cstdint>
 #include <cstdlib>
 #include <iostream>
 #include <liestep/liestep.hpp>
+#include <liestep/readings.hpp>
 
 namespace {
 
@@ -21,6 +23,16 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const std::string text(data, data + size);
   attempt([&] { to_string(parse_formula(text), Notation::latex); });
   attempt([&] { parse_scheme(text, "", {{}, size % 2 == 0 ? "kick,drift" : "S", "centre"}); });
+  attempt([&] {  // a file's name picks the language of pasted code
+    constexpr std::array names{"", "a.c", "a.f90", "a.py", "a.jl", "a.tex", "a.f"};
+    constexpr std::array columns{"", "", "M", "kick=b,drift=a", "b,a"};
+    const Readings readings =
+        parse_readings(text, names[size % names.size()],
+                       {{}, columns[size % columns.size()], size % 11 == 0 ? "outward" : ""});
+    for (const Reading& reading : readings.open) to_string(with_common_step(reading.scheme));
+  });
+  attempt([&] { parse_scheme("exp(dt*T) exp(dt*V)", "", {{}, "", "", text}); });
+  attempt([&] { parse_scheme("a = [0.5, 0.5]\nb = [1.0]", "", {{}, text, ""}); });
   attempt([&] { read_scheme("gradient-leapfrog", {{text}, "", ""}); });
   attempt([&] {
     const std::string printed = to_string(Scheme(parse_scheme(text, "").factors()));
