@@ -31,6 +31,44 @@ BOOST_AUTO_TEST_CASE(one_formula_in_each_notation) {
   BOOST_TEST(symbols_of(parse_formula("alpha + beta + gamma + lambda + E")).size() == 5U);
 }
 
+BOOST_AUTO_TEST_CASE(formulas_as_papers_and_programs_spell_them) {
+  for (const auto& [text, value] : std::vector<std::pair<std::string, std::string>>{
+           {"t^2_0 + t^{3}_{1}", "t_0^2 + t_1^3"},
+           {R"(\frac{1}{1\,209\,600} \label{eq:a} \nonumber)", "1/1209600"},
+           {R"(x^2\,100)", "100*x^2"},
+           {"1/4! + 2^3! + factorial(0)", "1/24 + 64 + 1"},
+           {R"(0.123\,45\ldots + x + \cdots)", "12345/100000 + x"},
+           {"Root[-6 + 11 #1 - 6 #1^2 + #1^3 &, 2, 0] + Root[#^2 - 2 &, 1]", "2 - sqrt(2)"},
+           {"np.power(8, 1/3) + std::pow(2, 2) + dsqrt(9.0d0) + √16 + ∛27 + 1//2", "33/2"},
+           {"1.5_dp + 0.25_8 + 0.000_5 + cmplx(1, 2) * conj(1 + 2*I)", "6.7505"}}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(equal(parse_formula(text), value));
+  }
+  for (const char* text :
+       {"x!", "3!!", "Root[#^2 + 1 &, 1]", "Root[#^2 - 2 &, 0]", R"(1 + \ldots + 4)"}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_CHECK_THROW(parse_formula(text), input_error);
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_suffix_is_part_of_a_number_unless_it_is_a_symbol) {
+  BOOST_TEST(product("T(0.5f) V(2j) T(0.25L) V(3im)") == "T(1/2) V(2*I) T(1/4) V(3*I)");
+  BOOST_TEST(product("T(2*j) V(2 j) T(2f)") == "T(2*j) V(2*j) T(2*f)");
+  BOOST_TEST(product("T(2j) V(j)") == "T(2*j) V(j)");
+  BOOST_TEST(product("f = 4\nproduct: T(0.5f)") == "T(2)");
+  BOOST_TEST(equal(parse_formula("0.5L^2"), "L^2/2"));
+  BOOST_TEST(to_string(read_scheme("T(0.3333333f) V(1)")) == "T(0.3333333) V(1)");
+  BOOST_TEST(has(complaint(R"(product: T(a + \ldots))"), "column 16"));
+}
+
+BOOST_AUTO_TEST_CASE(windows_1252_is_read_but_damaged_utf_8_is_not) {
+  BOOST_TEST(parse_scheme("source: St\xF6rmer \x93I\x94\nproduct: T(1)", "").source ==
+             "Störmer “I”");
+  BOOST_TEST(product("Nystr\xF6m\nT,V\n1,\x96"
+                     "1\n") == "T(1) V(-1)");
+  BOOST_TEST(has(complaint("# \xC3\xB6 \xF6\nT(1)"), "UTF-8"));
+}
+
 BOOST_AUTO_TEST_CASE(one_scheme_in_each_form) {
   const std::string expected = "T(1/2) V(1, alpha) T(1/2)";
   for (const char* text : {"gradient-leapfrog", "T(1/4) T(0.25) V(1,alpha) T(1/2)",
@@ -90,6 +128,16 @@ BOOST_AUTO_TEST_CASE(a_table_is_never_guessed) {
   BOOST_TEST(complaint("") != "no error");
 }
 
+// The message begins so, shows the line, and has its mark under this column.
+boost::test_tools::predicate_result points_at(const std::string& message, const std::string& start,
+                                              const std::string& line, size_t column) {
+  boost::test_tools::predicate_result result =
+      message.starts_with(start) &&
+      message.ends_with("\n  " + line + "\n " + std::string(column, ' ') + "^");
+  result.message() << "found:\n" << message;
+  return result;
+}
+
 BOOST_AUTO_TEST_CASE(errors_point_at_their_place) {
   const auto message = [](const std::string& argument, const std::string& setting = "") {
     return message_of([&] {
@@ -97,17 +145,36 @@ BOOST_AUTO_TEST_CASE(errors_point_at_their_place) {
                   {setting.empty() ? std::vector<std::string>() : std::vector{setting}, "", ""});
     });
   };
-  BOOST_TEST(has(message("T(1/2 V(1)"), "^"));
-  BOOST_TEST(has(message("T((1/2) V(1)"), "^"));
+  BOOST_TEST(points_at(message("T(1/2 V(1)"), "column 7: ", "T(1/2 V(1)", 7));
+  BOOST_TEST(points_at(message("T(1) V((1/2)"), "column 7: this bracket is never closed",
+                       "T(1) V((1/2)", 7));
+  BOOST_TEST(
+      points_at(message("T(1) V(1))"), "column 10: this ')' closes nothing", "T(1) V(1))", 10));
+  BOOST_TEST(points_at(message("T(α) V(α/0)"), "column 9: division by zero", "T(α) V(α/0)", 9));
   BOOST_TEST(has(message("chin-4abc"), "did you mean chin-4acb?"));
-  BOOST_TEST(has(message("T(sqr(2))"), "did you mean sqrt?"));
+  BOOST_TEST(points_at(message("T(sqr(2))"), "column 3: unknown function sqr; did you mean sqrt?",
+                       "T(sqr(2))", 3));
   BOOST_TEST(has(message("chin-4acb", "alpah=1"), "did you mean alpha?"));
+  BOOST_TEST(points_at(message("chin-4acb", "t0=1+*2"), "--set, column 6: ", "t0=1+*2", 6));
   BOOST_TEST(has(message("chin-4acb", "t0=1/2"), "division by zero"));
-  BOOST_TEST(has(message("T(1/(sqrt(2)^2 - 2))"), "division by zero"));
-  BOOST_TEST(has(message("exp(T*V)"), "^"));
-  BOOST_TEST(has(message("exp(h^2*T)"), "^"));
-  BOOST_TEST(has(complaint("a = b\nb = a\nproduct: T(a)"), "itself"));
-  BOOST_TEST(has(complaint("name: x\nprodcut: T(1)"), "line 2"));
+  BOOST_TEST(points_at(message("T(1/(sqrt(2)^2 - 2))"), "column 4: division by zero",
+                       "T(1/(sqrt(2)^2 - 2))", 4));
+  BOOST_TEST(points_at(message("T(1) exp(T*V)"), "column 6: this is not a Lie polynomial",
+                       "T(1) exp(T*V)", 6));
+  BOOST_TEST(points_at(message("exp(h*V) exp(h^2*T)"), "column 10: T needs the factor h^1",
+                       "exp(h*V) exp(h^2*T)", 10));
+  BOOST_TEST(points_at(complaint("a = b\nb = 2*a\nproduct: T(a)"),
+                       "file, line 2, column 7: a is defined in terms of itself", "b = 2*a", 7));
+  BOOST_TEST(points_at(complaint("name: x\n  prodcut: T(1)"), "file, line 2, column 3: unknown key",
+                       "  prodcut: T(1)", 3));
+  BOOST_TEST(points_at(complaint("T,V\r\n\r\n0.5,1/0\r\n"),
+                       "file, line 3, column 6: division by zero", "0.5,1/0", 6));
+  // What a reader has blanked or joined is shown as it was written.
+  BOOST_TEST(points_at(complaint("double w[] = {0.5,\n /* x */ (double)1/0.0f};"),
+                       "file, line 2, column 19: division by zero", " /* x */ (double)1/0.0f};",
+                       19));
+  BOOST_TEST(points_at(complaint("T & V \\\\ $1$ &\n $1/0$ \\\\"),
+                       "file, line 2, column 4: division by zero", " $1/0$ \\\\", 4));
 }
 
 BOOST_AUTO_TEST_CASE(limits_are_refusals) {

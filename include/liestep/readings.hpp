@@ -10,7 +10,7 @@ struct Reading {
   /// The options that choose it, such as "--columns kick,drift --mirror centre".
   std::string options;
   Scheme scheme;
-  /// Its centre was made to fit, in a table that looks whole. That gives order 2 to any numbers.
+  /// Its centre was made to fit, though no option said so. That gives order 2 to any numbers.
   bool forced = false;
 };
 

@@ -71,10 +71,9 @@ ReadingsReport check_readings(const Readings& readings, const CheckOptions& opti
   if (order > 0 && !scheme.pasted && !report.diagnosis) return {scheme, report, open};
   bool noted = false;
   for (const JudgedReading& other : ranked_readings(readings.others, options.algebra)) {
-    const bool centre_made_to_fit = other.reading.options.ends_with("ward");
     const bool better =
         other.order.value > order || other.rkn_order.value > report.order.at(Algebra::rkn).value;
-    if (!better || (centre_made_to_fit && other.rkn_order.value <= 2)) continue;
+    if (!better || (other.reading.forced && other.rkn_order.value <= 2)) continue;
     if (report.diagnosis && other.order.value >= options.expected_order) {
       const bool half = other.reading.options.find("--mirror") != std::string::npos &&
                         !other.reading.options.ends_with("none");

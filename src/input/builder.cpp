@@ -73,8 +73,10 @@ ex SchemeBuilder::value(const std::string& written) {
 ex SchemeBuilder::call(const std::string& name, const std::vector<ex>& arguments) {
   const auto list = sheet_.elements.find(name);
   if (list == sheet_.elements.end()) return Vocabulary::call(name, arguments);
-  const auto found = std::ranges::find(list->second, arguments[0],
-                                       [](const auto& entry) { return ex(entry.first); });
+  const bool whole = arguments[0].info(GiNaC::info_flags::integer) &&
+                     GiNaC::abs(GiNaC::ex_to<GiNaC::numeric>(arguments[0])) < 10000000;
+  const auto found = whole ? list->second.find(GiNaC::ex_to<GiNaC::numeric>(arguments[0]).to_long())
+                           : list->second.end();
   if (arguments.size() != 1 || found == list->second.end()) {
     throw input_error(fmt::format("{} has the entries {} to {}", name, list->second.begin()->first,
                                   list->second.rbegin()->first));
@@ -144,7 +146,7 @@ ex SchemeBuilder::constant(const Cell& cell) {
 
 ex SchemeBuilder::work_out(const Cell& cell) {
   if (cell.kind == Cell::Kind::unusable) throw input_error(cell.text);
-  if (cell.kind == Cell::Kind::one) return 1;
+  if (cell.kind == Cell::Kind::number) return parse_formula(cell.text);
   if (cell.kind == Cell::Kind::name) return constant(cell);
   if (cell.kind == Cell::Kind::formula) {
     Scanner in = cell.latex ? Scanner(sheet_.source, cell.span, *cell.latex)

@@ -142,6 +142,38 @@ std::optional<Value> ValueReader::list_call(const std::string& name,
   return reverses ? found : made(Cell::Kind::sum, all, found.items);
 }
 
+Value ValueReader::made(Cell::Kind kind, Run run, const std::vector<Value>& parts) {
+  Cell cell;
+  cell.kind = kind;
+  cell.span = span_of(run);
+  for (const Value& part : parts) {
+    if (part.is_list) refuse(run.begin, "a number is expected here, and this is a list");
+    cell.parts.push_back(part.cell);
+  }
+  return Value::of(sheet_.add(std::move(cell)));
+}
+
+Value ValueReader::spelled(Cell::Kind kind, Run run, const std::string& text) {
+  Value found = made(kind, run, {});
+  sheet_.cells[found.cell].text = text;
+  return found;
+}
+
+Value ValueReader::undefined(const std::string& name, size_t place) {
+  static const std::map<std::string, std::string> words{
+      {"zero", "0"}, {"half", "1/2"}, {"one", "1"}, {"two", "2"}, {"three", "3"}, {"four", "4"}};
+  if (is_one_of(name, {"None", "nothing"})) return Value::of(Sheet::zero);
+  if (is_one_of(name, {"Root", "Pi", "I"}) || code_constant(name))
+    return Value::of(sheet_.add_formula(tokens_[place].span));
+  const auto word = words.find(lower_case(name));
+  if (word != words.end()) {
+    number_words.push_back(tokens_[place].span.begin);
+    return spelled(Cell::Kind::number, {place, place + 1}, word->second);
+  }
+  used.insert(constant_key(name));
+  return spelled(Cell::Kind::name, {place, place + 1}, name);
+}
+
 Value ValueReader::call(size_t name, size_t open) {
   const Token& token = tokens_[name];
   const std::string lower = lower_case(token.text);
@@ -183,7 +215,7 @@ Value ValueReader::call(size_t name, size_t open) {
     return combined(whole, std::move(operands));
   }
   if (lower == "zero") return Value::of(Sheet::zero);
-  if (lower == "one") return made(Cell::Kind::one, whole, {});
+  if (lower == "one") return spelled(Cell::Kind::number, whole, "1");
   if (!token.qualifier.empty() && arguments.empty() && is_one_of(lower, {"sum", "copy"})) {
     const Variable* owner = variables_.find(token.qualifier);
     if (owner != nullptr) {

@@ -35,6 +35,7 @@ class CodeReader {
                  "a quotient of whole numbers, read as a fraction; C and Fortran round it to a "
                  "whole number");
     }
+    note_lines(values_.number_words, "a word such as one or half, read as its number");
     if (values_.guessed_base) {
       note_lines({*values_.guessed_base},
                  "an index, counted from 1; in a file that ends in .py or .c it is counted from 0");

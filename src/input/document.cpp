@@ -147,6 +147,9 @@ bool is_plain_table(const Source& source) {
   const Sheet bare(Source("", ""));
   long depth = 0;
   bool headed = false;
+  bool goes_on = false;
+  const bool programmed =
+      dialect_of(source) == Dialect::c || dialect_of(source) == Dialect::fortran;
   std::string_view last;
   for (const Span line : source.lines()) {
     const std::string_view text = source.view(source.without_comment(line));
@@ -154,7 +157,11 @@ bool is_plain_table(const Source& source) {
     if (headed && !has_part(text, {"=", "[", "&"})) return true;
     headed = depth <= 0 && is_table_header(text) &&
              split_cells(text, find_separator(text), 3).size() > 1 && !text.ends_with(',');
-    last = depth <= 0 ? text : "";
+    last = depth <= 0 && !goes_on ? text : "";
+    const bool assigns = has_part(text, {"="});
+    // In code a line below an assignment continues it, unless that has ended.
+    goes_on = (assigns || goes_on) &&
+              (is_one_of(text.back(), "&\\=+-*/") || (programmed && text.back() != ';' && assigns));
     depth += brackets_left_open(text);
   }
   const std::vector<Span> cells = split_cells(last, find_separator(last), last.size());

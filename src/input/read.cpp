@@ -89,16 +89,24 @@ std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> 
           .push_back(way);
     }
   }
-  if (!fitting.empty()) return fitting;
-  // No sums fit: a centre is implied, or a number is wrong. One sum that fits speaks for the
-  // latter.
-  const auto distance = [](const Way& way) {
-    return way.least_defect < sums_tolerance ? 0 : way.defect;
+  const auto is_whole = [](const Way& way) { return way.mirror == Mirror::none; };
+  // The sums alone never make it half a table: the text as it stands is a reading too.
+  const auto as_written = std::ranges::min_element(
+      nearest, {}, [&](const Way& way) { return std::pair(!is_whole(way), way.defect); });
+  const std::optional<Way> whole = as_written != nearest.end() && is_whole(*as_written)
+                                       ? std::optional(*as_written)
+                                       : std::nullopt;
+  if (!fitting.empty()) {
+    if (whole && std::ranges::none_of(fitting, is_whole)) fitting.push_back(*whole);
+    return fitting;
+  }
+  // No sums fit, so a centre is implied or a number is wrong.
+  const auto is_far = [](const Way& way) {
+    return way.least_defect >= sums_tolerance && way.defect > 0.05;
   };
-  double least = 1e99;
-  for (const Way& way : nearest) least = std::min(least, distance(way));
-  std::erase_if(nearest, [&](const Way& way) { return distance(way) > least + 1e-12; });
-  for (Way& way : implied) way.forced = least < 0.05;
+  if (!told || !std::ranges::all_of(nearest, is_far)) std::erase_if(nearest, is_far);
+  if (whole && std::ranges::none_of(nearest, is_whole)) nearest.push_back(*whole);
+  for (Way& way : implied) way.forced = !told;
   nearest.insert(nearest.end(), implied.begin(), implied.end());
   if (nearest.empty()) nearest.push_back({&halves[0], told.value_or(Mirror::none), 0, 0});
   return nearest;

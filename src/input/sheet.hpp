@@ -21,7 +21,7 @@ struct Cell {
     formula,  ///< the span, in which each hole stands for one of the parts
     sum,      ///< of the parts
     complex,  ///< its two parts
-    one,
+    number,   ///< the fraction that `text` spells
     name,     ///< the constant or symbol called `text`
     unusable  ///< `text` says why
   };

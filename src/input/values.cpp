@@ -124,6 +124,8 @@ std::optional<ValueReader::Operand> ValueReader::operand(size_t& i, size_t end) 
   const size_t begin = i;
   const Token& token = tokens_[i];
   if (token.is("unclosed")) refuse(i, "this bracket is never closed");
+  if (token.is("//") && dialect_ == Dialect::python)
+    refuse(i, "in Python this division rounds down");
   if (token.kind == Token::Kind::number || is_arithmetic(token)) {
     const auto is_integer = [&](size_t k) { return tokens_[k].whole && !tokens_[k].decimal; };
     if (token.is("/") && i > 0 && i + 1 < end && is_integer(i - 1) && is_integer(i + 1) &&
@@ -250,13 +252,7 @@ Value ValueReader::named(const std::string& name, size_t& i, size_t end) {
   if (variable == nullptr ||
       (!variable->scalar && variable->elements.empty() && !variable->fault)) {
     if (bracket) return call(place, std::exchange(i, next(i)));
-    if (is_one_of(name, {"None", "nothing"})) return Value::of(Sheet::zero);
-    const bool known = is_one_of(name, {"Root", "Pi", "I"}) || code_constant(name);
-    if (known) return Value::of(sheet_.add_formula(tokens_[place].span));
-    used.insert(constant_key(name));
-    Value late = made(Cell::Kind::name, {place, place + 1}, {});
-    sheet_.cells[late.cell].text = name;
-    return late;
+    return undefined(name, place);
   }
   used.insert(constant_key(name));
   if (!bracket || variable->scalar || tokens_[i].is("{")) {
@@ -343,7 +339,9 @@ Value ValueReader::list(size_t open) {
     refuse(open, "this is a block, and no list");
   const bool commas = find(run, {","}) != run.end;
   std::vector<Run> rows = split(run, ";");
-  if (!commas && tokens_[open].is("[")) {  // here a line's end parts the rows too
+  const bool spaced = !commas && tokens_[open].is("[") &&
+                      (dialect_ == Dialect::julia || dialect_ == Dialect::unknown);
+  if (spaced) {  // here a line's end parts the rows too
     rows = {{run.begin, run.begin}};
     for (size_t i = run.begin; i < run.end; i = next(i)) {
       const bool cut = tokens_[i].is(";");
@@ -355,15 +353,13 @@ Value ValueReader::list(size_t open) {
   std::erase_if(rows, [](Run row) { return row.size() == 0; });
   std::vector<std::vector<Run>> table;
   for (const Run row : rows) {
-    table.push_back(commas                  ? split(row, ",")
-                    : tokens_[open].is("[") ? split_at_spaces(row)
-                                            : std::vector{row});
+    table.push_back(commas ? split(row, ",") : spaced ? split_at_spaces(row) : std::vector{row});
     if (table.back().back().size() == 0) table.back().pop_back();
   }
   const bool stacked = table.size() > 1 && find(run, {";"}) != run.end;
   if (table.size() > 1 &&
       std::ranges::any_of(table, [](const auto& row) { return row.size() > 1; }) &&
-      (stacked || dialect_ != Dialect::python)) {
+      (stacked || table.back().size() == table[0].size())) {  // else it is one list, wrapped
     std::vector<Value> matrix;
     for (const auto& row : table) matrix.push_back(items(row, true));
     return Value::of(std::move(matrix));
@@ -384,17 +380,6 @@ Value ValueReader::list(size_t open) {
   }
   result.bare = true;
   return result.items.size() == 1 && result.items[0].is_list ? result.items[0] : result;
-}
-
-Value ValueReader::made(Cell::Kind kind, Run run, const std::vector<Value>& parts) {
-  Cell cell;
-  cell.kind = kind;
-  cell.span = span_of(run);
-  for (const Value& part : parts) {
-    if (part.is_list) refuse(run.begin, "a number is expected here, and this is a list");
-    cell.parts.push_back(part.cell);
-  }
-  return Value::of(sheet_.add(std::move(cell)));
 }
 
 }  // namespace liestep

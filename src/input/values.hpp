@@ -58,6 +58,8 @@ class ValueReader {
   std::string scope = "this";
   /// Where a whole number is divided by another, which C and Fortran round down.
   std::vector<size_t> whole_divisions;
+  /// Where one, two or half stood for its number, though the text does not define it.
+  std::vector<size_t> number_words;
   /// Where an index was taken from 1 though the language is not known.
   std::optional<size_t> guessed_base;
 
@@ -73,6 +75,7 @@ class ValueReader {
   std::optional<Operand> operand(size_t& i, size_t end);
   Value named(const std::string& name, size_t& i, size_t end);
   Value entries_of(const std::string& name, const Variable& variable, Run run);
+  Value undefined(const std::string& name, size_t place);
   Value subscripted(Value list, size_t open);
   Value list(size_t open);
   Value items(const std::vector<Run>& runs, bool flat);
@@ -80,6 +83,7 @@ class ValueReader {
   Value call(size_t name, size_t open);
   std::optional<Value> list_call(const std::string& name, const std::vector<Run>& arguments);
   Value made(Cell::Kind kind, Run run, const std::vector<Value>& parts);
+  Value spelled(Cell::Kind kind, Run run, const std::string& text);
   bool is_type(Run run) const;
   long integer_factor(size_t& i, size_t end, long last);
   Span span_of(Run run) const {

@@ -208,8 +208,10 @@ std::vector<std::pair<List, Value>> Variables::gather_arrays() {
   }
   std::erase_if(arrays, [&](const auto& entry) {
     const std::string& name = entry.first.name;
-    const bool paired = (data.size() == 1 && (arrays.size() == 2 || are_siblings(data[0], name))) ||
-                        (name.size() > 1 && role_of_list(name) != Column::unknown);
+    const bool paired =
+        (data.size() == 1 &&
+         ((arrays.size() == 2 && entry.second.items.size() <= 2) || are_siblings(data[0], name))) ||
+        (name.size() > 1 && role_of_list(name) != Column::unknown);
     return !is_data(entry) && (!paired || (is_blank(entry.second) && data.size() > 1));
   });
   return arrays;
@@ -222,6 +224,16 @@ Layout Variables::gather_numbered() {
     if (numbered && sheet_.constants.contains(name))
       families[numbered->first][numbered->second] = name;
   }
+  // c14 = c1 = c4 is a name for two members, and is no member.
+  for (auto& [stem, members] : families) {
+    std::set<std::string> used;
+    for (const auto& member : members)
+      used.insert(all_.at(member.second).uses.begin(), all_.at(member.second).uses.end());
+    std::erase_if(members, [&, count = std::ssize(members)](const auto& member) {
+      return member.first > std::max(count, 10L) && used.contains(member.second);
+    });
+  }
+  std::erase_if(families, [](const auto& family) { return family.second.empty(); });
   const auto has_data = [&](const auto& family) {
     return std::ranges::any_of(family.second, [&](const auto& member) {
       const Cell& cell = sheet_.cells[sheet_.constants.at(member.second)];

@@ -34,13 +34,13 @@ std::optional<std::string> finite_decimal(const ex& number, long places, Notatio
   return {};
 }
 
-std::string rounded_text(const ex& written, const Rounding& rounding, const GiNaC::exmap& values,
+using Places = std::map<ex, long, GiNaC::ex_is_less>;
+
+std::string rounded_text(const ex& written, const Places& decimals, const GiNaC::exmap& values,
                          Notation notation) {
   long places = -1;
   for (const ex& used : symbols_of(written)) {
-    for (const Rounding::Decimal& decimal : rounding.decimals) {
-      if (used.is_equal(decimal.symbol)) places = std::max({places, decimal.number.places, 0L});
-    }
+    if (decimals.contains(used)) places = std::max({places, decimals.at(used), 0L});
   }
   const ex value = simplify(substitute(written, values));
   const auto text = places < 0 ? std::nullopt : finite_decimal(value, places, notation);
@@ -86,9 +86,10 @@ std::vector<std::string> factor_texts(const Scheme& scheme, Notation notation) {
                         [&](const ex& c) { return to_string(c, notation); });
   }
   const GiNaC::exmap values = scheme.rounding->values();
-  return factor_texts(Scheme(scheme.rounding->factors).factors(), notation, [&](const ex& c) {
-    return rounded_text(c, *scheme.rounding, values, notation);
-  });
+  Places places;
+  for (const auto& [symbol, number] : scheme.rounding->decimals) places[symbol] = number.places;
+  return factor_texts(Scheme(scheme.rounding->factors).factors(), notation,
+                      [&](const ex& c) { return rounded_text(c, places, values, notation); });
 }
 
 std::string to_string(const Scheme& scheme, Notation notation) {

@@ -22,6 +22,11 @@ void print(Page& page, const std::vector<JudgedReading>& readings) {
   page.table(rows);
   const bool tie = readings[0].order.value == readings[1].order.value &&
                    readings[0].rkn_order.value == readings[1].rkn_order.value;
+  if (std::ranges::any_of(readings, [&](const JudgedReading& each) {
+        return each.order.value > readings[0].order.value && each.reading.forced;
+      })) {
+    page.paragraph("An implied centre gives order 2 to any numbers, so that does not count.");
+  }
   page.paragraph(
       fmt::format("{} What follows is for {}.",
                   tie ? "The orders do not tell the first two apart." : "The first is the best.",

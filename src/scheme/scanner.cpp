@@ -75,7 +75,7 @@ char Scanner::peek() {
 bool Scanner::skip_layout() {
   const std::string_view name = command();
   if (is_mark_command(name) && raw(name.size() + 1) == '{') {
-    const size_t length = after_brackets(rest(), name.size() + 1);
+    const size_t length = after_brackets(rest().substr(0, 1000), name.size() + 1);
     if (length != std::string_view::npos) at_ += length;
     return length != std::string_view::npos;
   }
