@@ -132,8 +132,21 @@ std::optional<Value> ValueReader::list_call(const std::string& name,
     if (parts.size() > 1 && parts.back().size() == 0) parts.pop_back();
     return items(parts, true);
   }
+  if (name == "reshape" && arguments.size() > 1 && base_ == 1) {  // the first index runs fastest
+    const Run shape = arguments[1];
+    const bool listed = tokens_[shape.begin].is("[") || tokens_[shape.begin].is("(");
+    const long length = integer(listed ? split(inside(shape.begin), ",")[0] : shape);
+    if (length < 1) refuse(shape.begin, "a length must be 1 or more");
+    std::vector<Value> rows;
+    Value flat = value(arguments[0]);
+    for (Value& item : flat.items) {
+      if (rows.empty() || std::ssize(rows.back().items) == length)
+        rows.push_back(Value::of(std::vector<Value>()));
+      rows.back().items.push_back(std::move(item));
+    }
+    return Value::of(rows);
+  }
   if (arguments.size() != 1) return {};
-  if (is_one_of(name, {"len", "length", "size"})) return {};
   const bool reverses = is_one_of(name, {"reverse", "reversed", "flip", "fliplr", "flipud"});
   if (!reverses && !is_one_of(name, {"sum", "fsum"})) return {};
   Value found = value(all);
@@ -190,6 +203,10 @@ Value ValueReader::call(size_t name, size_t open) {
     found.bare = false;
     if (!found.is_list || lower.size() > 1 || found.items.size() > 1) return found;
     refuse(name, token.text + " has no entries yet");
+  }
+  if (const size_t order = find(inside(open), {"order", "axis"});
+      order != inside(open).end && is_one_of(lower, {"reshape", "sum", "flip"})) {
+    refuse(order, "liestep does not follow this argument; write the entries out");
   }
   std::vector<Run> arguments = split(inside(open), ",");
   std::erase_if(arguments, [&](Run run) {

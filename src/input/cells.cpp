@@ -75,6 +75,9 @@ size_t foreign_letters(const Sheet& sheet, std::string_view cell) {
       while (i < cell.size() && is_name_character(cell[i])) ++i;
     }
     if (i == begin) ++i;
+    // Other scripts' letters, but not Greek ones or the signs of mathematics.
+    const auto lead = static_cast<unsigned char>(cell[begin]);
+    if (lead >= 0xC4 && lead != 0xCE && lead != 0xCF && lead != 0xE2) letters += 2;
     if (!is_letter(cell[begin])) continue;
     std::string name(cell.substr(begin, i - begin));
     if (name.ends_with('_') && cell.substr(i).starts_with('{')) {

@@ -77,8 +77,9 @@ class CodeReader {
     if (last.is("}") && !assigns && !token.is("=")) return true;
     const bool open_ended = last.kind == Token::Kind::mark &&
                             !is_one_of(last.text, {":", "/", ".", "++", "...", "'", "!"});
-    if (assigns && !open_ended && is_name(i) && token.follows_space && i + 1 < tokens_.size() &&
-        tokens_[i + 1].is("=") && last.kind != Token::Kind::mark) {
+    const size_t after = i + 1 < tokens_.size() && is_open(i + 1) ? values_.next(i + 1) : i + 1;
+    if (assigns && is_name(i) && token.follows_space && after < tokens_.size() &&
+        tokens_[after].is("=") && last.kind != Token::Kind::mark) {
       return true;  // a1 = 0.1  b1 = 0.2
     }
     if (!token.starts_line ||
@@ -185,12 +186,11 @@ class CodeReader {
       Run names = parts[k];
       if (names.size() > 0 && tokens_[names.begin].is(",")) ++names.begin;
       const bool implied = names.size() > 3 && tokens_[names.begin].is("(");  // (a(i), i = 1, 4)
-      const bool repeats = values_.find(parts[k + 1], {"*"}) != parts[k + 1].end;
       const std::vector<Target> found =
           assigner_.targets(implied ? Run{names.begin + 1, names.begin + 2} : names, false);
-      if (repeats) assigner_.spoil(found, values_.find(parts[k + 1], {"*"}));
-      if (repeats || found.empty()) skip(run);
-      if (!repeats && !found.empty()) assign({found}, parts[k + 1]);
+      values_.repeats = true;
+      found.empty() ? skip(run) : assign({found}, parts[k + 1]);
+      values_.repeats = false;
     }
   }
 

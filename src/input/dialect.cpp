@@ -38,7 +38,7 @@ std::array<bool, 4> votes_of(std::string_view line) {
       begins_with_any(line, {"static ", "double ", "float ", "long ", "constexpr ", "template",
                              "inline ", "int ", "auto ", "let "});
   const bool c = (declares && !fortran) || has_part(line, {"};", "std::", "static_cast", "; //"}) ||
-                 (line.starts_with("const ") && line.ends_with(';'));
+                 ((line.starts_with("const ") || has_part(line, {"[0]"})) && line.ends_with(';'));
   const bool python =
       begins_with_any(line, {"def ", "import ", "from ", "elif "}) ||
       has_part(line, {"np.", "numpy.", "self.", "math.", "torch.", "::-1]", "None"});

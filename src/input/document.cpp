@@ -234,8 +234,8 @@ std::optional<Sheet> read_pasted_code(const Source& source) {
   }
   if (has_rows || (has_header && !has_array)) return {};
   const bool assigns = !sheet.constants.empty() && has_part(source.text(), {"=", "#define"});
-  const bool code = !sheet.layouts.empty() ||
-                    (assigns && (!findings.lost || dialect_of(source) != Dialect::unknown)) ||
+  const bool code = !sheet.layouts.empty() || dialect_of(source) != Dialect::unknown ||
+                    (assigns && !findings.lost) ||
                     (findings.lost && findings.lost->why.starts_with("this bracket"));
   if (findings.lost && code) source.fail(findings.lost->offset, findings.lost->why);
   if (!sheet.layouts.empty()) return sheet;
@@ -269,8 +269,14 @@ Document read_document(const Source& source, const std::string& columns, bool ar
       if (auto printed = read_printed_product(source)) return std::move(*printed);
       return document;
     } catch (const located_error&) {
-      if (keyed || (!has_part(source.text(), {"\\", "=", "≈"}))) throw;
-      if (auto printed = read_printed_product(source)) return std::move(*printed);
+      if (keyed) throw;
+      if (auto printed = has_part(source.text(), {"\\", "=", "≈"}) ? read_printed_product(source)
+                                                                   : std::nullopt)
+        return std::move(*printed);
+      // A record may begin with "name:" too.
+      if (has_part(source.text(), {": ["})) {
+        if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
+      }
       throw;
     }
   }

@@ -66,6 +66,12 @@ class Flattener {
     if (text_[i] == '$') source_.replace(i, ' ');
     if (text_[i] == '~' && !(i > 0 && is_digit(text_[i - 1]) && is_digit(text_[i + 1])))
       source_.replace(i, ' ');
+    const char last = i == 0 ? ' ' : text_[i - 1];
+    const bool dash = text_.substr(i, 2) == "--" && last != '-' && !is_digit(last) &&
+                      i + 2 < text_.size() &&
+                      (is_digit(text_[i + 2]) || is_one_of(text_[i + 2], ".$"));
+    if (dash) source_.replace(i, ' ');  // in text, two hyphens set one minus sign
+    if (text_.substr(i, 2) == "{}" && last != '^') return drop(i, i + 2);
     if (text_[i] != '&') return i + 1;
     // In a &=& b the marks only align.
     const size_t before = text_.find_last_not_of(" $", i == 0 ? 0 : i - 1);
@@ -90,24 +96,36 @@ class Flattener {
     return drop(begin, text_.find('{', open) + 1);
   }
 
+  // The \left[ before an array, or the \right] and the full stop after it.
+  void drop_delimiter(size_t i, bool before) {
+    const size_t next = before ? text_.find_last_not_of(" \n", i == 0 ? 0 : i - 1)
+                               : text_.find_first_not_of(" \n", i);
+    if (next == nowhere) return;
+    if (before && next >= 5 && text_.substr(next - 5, 5) == "\\left") drop(next - 5, next + 1);
+    if (before || !text_.substr(next).starts_with("\\right") || next + 7 > text_.size()) return;
+    drop(next, next + 7 + (text_.substr(next + 7).starts_with('.') ? 1 : 0));
+  }
+
   size_t environment(size_t i, size_t end, bool begins) {
     const size_t after = after_argument(text_, end, '{');
     const std::string_view name = text_.substr(end, after - end);
     const bool columns = begins && has_part(name, {"tabular", "{array", "longtable", "alignat"});
     const bool matrix = has_part(name, {"matrix"});
     // The entries of a = \begin{pmatrix} x \\ y \end{pmatrix} are one list.
+    drop_delimiter(begins ? i : after, begins);
     const size_t before = text_.find_last_not_of(" \n", i == 0 ? 0 : i - 1);
     const size_t close = text_.substr(after, longest_argument).find("\\end{");
     const std::string_view body = text_.substr(after, close == nowhere ? 0 : close);
-    const bool named = begins && matrix && before != nowhere && text_[before] == '=';
-    if (named && !(has_part(body, {"&"}) && has_part(body, {"\\\\"}))) {
+    const bool named = begins && (matrix || has_part(name, {"{array"})) && before != nowhere &&
+                       text_[before] == '=';
+    if (named && matrix && !(has_part(body, {"&"}) && has_part(body, {"\\\\"}))) {
       for (size_t k = after; k < after + body.size(); ++k) {
         if (text_[k] == '\n') source_.replace(k, ' ');
         if (text_.substr(k, 2) == "\\\\") drop(k, k + 2, ';');
       }
       return drop(i, after);
     }
-    if (named) source_.replace(before, ' ');
+    if (named) drop(text_.rfind('\n', before) + 1, before + 1);
     size_t stop = begins && !matrix ? after_argument(text_, after, '[') : after;
     if (columns && has_part(name, {"*", "tabularx"})) stop = after_argument(text_, stop, '{');
     return drop(i, columns ? after_argument(text_, stop, '{') : stop, '\n');

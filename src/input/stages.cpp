@@ -75,7 +75,7 @@ bool complete_inward(std::vector<Factor>& stages, Vocabulary& vocabulary) {
   if (centred_on(stages.back())) return true;
   const std::string last = stages.back().begin()->first;
   if (last == "S" && centred_on(stages.front())) {  // w0, w1, w2, ... with w0 for the centre
-    std::ranges::rotate(stages, stages.begin() + 1);
+    std::rotate(stages.begin(), stages.begin() + 1, stages.end());
     return true;
   }
   const bool weights = last == "S" || last == "M";

@@ -237,7 +237,9 @@ class TableReader {
   void ignore_remarks(const std::vector<std::vector<Span>>& table) {
     for (size_t c = 0; c < columns_.size(); ++c) {
       const auto is_words = [&](const std::vector<Span>& row) {
-        return c >= row.size() || row[c].empty() || is_remark(sheet_, source_.view(row[c]));
+        const std::string_view cell = c < row.size() ? source_.view(row[c]) : "";
+        return is_remark(sheet_, cell) ||
+               (!is_numeric(sheet_, cell) && !has_part(cell, {"0.", "0,"}));
       };
       if (columns_[c] == Column::unknown && std::ranges::all_of(table, is_words)) {
         columns_[c] = Column::ignored;

@@ -189,7 +189,9 @@ class Lexer {
     const size_t close = rest().find_first_of(std::string{raw(), '\n'}, 1);
     if (close == std::string_view::npos || rest()[close] == '\n') return false;
     const std::string inside(rest().substr(1, close - 1));
-    if (inside.find_first_of("./") != std::string::npos && std::ranges::any_of(inside, is_digit) &&
+    const bool argument = (before() == '(' && raw(close + 1) == ')') || is_name_character(before());
+    if ((argument || inside.find_first_of("./") != std::string::npos) &&
+        std::ranges::any_of(inside, is_digit) &&
         inside.find_first_not_of("0123456789+-./eE ") == std::string::npos) {
       const bool prefixed = is_name_character(before()) && !tokens_.empty() &&
                             tokens_.back().kind == Token::Kind::name;

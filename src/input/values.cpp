@@ -96,7 +96,8 @@ Value ValueReader::right_side(Run run) {
       parts = words;
     }
   }
-  return parts.size() == 1 ? value(parts[0]) : items(parts, false);
+  const bool repeated = repeats && find(run, {"*"}) != run.end;
+  return parts.size() == 1 && !repeated ? value(parts[0]) : items(parts, false);
 }
 
 Value ValueReader::value(Run run) {
@@ -105,6 +106,10 @@ Value ValueReader::value(Run run) {
   for (size_t i = run.begin; i < run.end;) {
     const bool cast =
         tokens_[i].is("(") && next(i) < run.end && is_type(inside(i)) && dialect_ == Dialect::c;
+    // Rust's &[...] and Java's new double[] {...}
+    const bool fresh =
+        tokens_[i].is("new") && i + 4 < run.end && tokens_[i + 2].is("[") && next(i + 2) < run.end;
+    if (fresh) run.begin = i = next(i + 2);
     const bool address = i == run.begin && tokens_[i].is("&");
     if (cast || address) {
       sheet_.source.blank(span_of({i, next(i)}));
@@ -302,6 +307,13 @@ Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
     const bool dots = tokens_[run.end - 1].is("...");
     if (run.size() > 1) run = {run.begin + (star ? 1 : 0), run.end - (dots ? 1 : 0)};
     flat = flat || star || dots;
+    if (repeats && run.size() > 2 && tokens_[run.begin + 1].is("*")) {  // Fortran's DATA a /3*0.5/
+      const auto times = static_cast<size_t>(std::abs(integer({run.begin, run.begin + 1})));
+      sheet_.spend(times * run.size(), span_of(run).begin);
+      found.insert(found.end(), times,
+                   {made(Cell::Kind::sum, run, {value({run.begin + 2, run.end})}), false});
+      continue;
+    }
     if (tokens_[run.begin].kind == Token::Kind::string)
       refuse(run.begin, "a list of numbers holds no text");
     try {
@@ -317,7 +329,7 @@ Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
   for (size_t k = 0; k < found.size(); ++k) {
     Value& item = found[k].first;
     if (item.is_list && mixed && !flat && found[k].second) {
-      refuse(runs[k].begin, "this list holds both numbers and lists");
+      refuse(runs[0].begin, "this list holds both numbers and lists");
     }
     if (item.is_list && (mixed || flat)) {
       result.items.insert(result.items.end(), item.items.begin(), item.items.end());

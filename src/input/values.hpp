@@ -54,6 +54,8 @@ class ValueReader {
   ComplexPairs complex_pairs = ComplexPairs::none;
   /// The constants that are counts, such as the number of stages.
   std::map<std::string, long> counts;
+  /// In a DATA statement 3*x is x, x, x.
+  bool repeats = false;
   /// What *this is called.
   std::string scope = "this";
   /// Where a whole number is divided by another, which C and Fortran round down.
