@@ -17,8 +17,9 @@ struct Sample {
 ReadOptions options_from(const std::string& words) {
   ReadOptions options;
   std::istringstream in(words);
-  for (std::string name; in >> name;)
+  for (std::string name; in >> name;) {
     in >> (name == "--columns" ? options.columns : options.mirror);
+  }
   return options;
 }
 

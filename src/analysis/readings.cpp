@@ -52,8 +52,9 @@ std::optional<std::string> note_on_symbols(const Scheme& scheme) {
 
 ReadingsReport check_readings(const Readings& readings, const CheckOptions& options) {
   std::vector<JudgedReading> open;
-  if (readings.open.size() > 1 || !readings.refusal.empty())
+  if (readings.open.size() > 1 || !readings.refusal.empty()) {
     open = ranked_readings(readings.open, options.algebra);
+  }
   if (!readings.refusal.empty()) {
     std::string message = readings.refusal;
     for (const JudgedReading& each : open) {

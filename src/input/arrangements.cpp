@@ -34,8 +34,9 @@ class Arranger {
   std::vector<Arrangement> arrange(const std::string& option) {
     if (!sheet_.columns.empty()) {
       Uses uses;
-      for (size_t k = 0; k < sheet_.columns.size(); ++k)
+      for (size_t k = 0; k < sheet_.columns.size(); ++k) {
         uses.emplace_back(sheet_.columns[k], &sheet_.layouts[0][k]);
+      }
       return {{sheet_.in_rows ? uses : in_acting_order(uses, true), "", {}}};
     }
     size_t fewest = std::string::npos;
@@ -56,8 +57,9 @@ class Arranger {
     std::vector<std::string> names;
     for (const List& list : layout) {
       const Cell& last = sheet_.cells[list.cells.empty() ? Sheet::zero : list.cells.back()];
-      if (last.kind == Cell::Kind::unusable && !list.helper)
+      if (last.kind == Cell::Kind::unusable && !list.helper) {
         sheet_.source.fail(last.span.begin, last.text);
+      }
       if (names.size() == most) break;
       names.push_back(fmt::format(
           "{} ({} on line {})", list.name,
@@ -101,8 +103,9 @@ class Arranger {
   static Uses in_acting_order(Uses uses, bool padding) {
     const auto [first, second] = pair_in(uses);
     if (second == uses.size() || uses[first].second->cells.empty() ||
-        uses[second].second->cells.empty())
+        uses[second].second->cells.empty()) {
       return uses;
+    }
     const List& a = *uses[first].second;
     const List& b = *uses[second].second;
     if (!may_lead(a, b, padding) && may_lead(b, a, padding)) std::swap(uses[first], uses[second]);
@@ -145,8 +148,9 @@ class Arranger {
     const bool as_listed = sheet_.layouts.size() == 1 && order == lists_in(*layout_, true) &&
                            (sheet_.in_rows || in_acting_order(uses, true) == uses);
     std::vector<std::string> words;
-    for (const auto& [column, list] : uses)
+    for (const auto& [column, list] : uses) {
       words.push_back(word_for(column) + (as_listed ? "" : "=" + list->name));
+    }
     arrangement.columns = fmt::format("{}", fmt::join(words, ","));
     found_.push_back(std::move(arrangement));
   }
@@ -181,8 +185,9 @@ class Arranger {
       return;
     }
     const auto has_list = [](const auto& use) { return use.second != nullptr; };
-    if (std::ranges::all_of(uses, has_list))
+    if (std::ranges::all_of(uses, has_list)) {
       return add(sheet_.in_rows ? uses : in_acting_order(uses, false));
+    }
     if (std::ranges::any_of(uses, has_list)) return;
     for (const bool helpers_too : {false, true}) {
       const Lists lists = lists_in(*layout_, helpers_too);
@@ -217,8 +222,9 @@ class Arranger {
     };
     const bool by_name = std::ranges::all_of(
         uses, [&](const auto& use) { return has_role(use.first) != lists.end(); });
-    for (size_t k = 0; k < uses.size(); ++k)
+    for (size_t k = 0; k < uses.size(); ++k) {
       uses[k].second = by_name ? *has_role(uses[k].first) : lists[k % lists.size()];
+    }
     return sheet_.in_rows ? uses : in_acting_order(uses, true);
   }
 
@@ -227,16 +233,18 @@ class Arranger {
     const Lists main = lists_in(*layout_, false);
     Lists named;
     for (const List& list : *layout_) {
-      if (role_of_list(list.name) != Column::unknown && (!list.loose || main[0]->loose))
+      if (role_of_list(list.name) != Column::unknown && (!list.loose || main[0]->loose)) {
         named.push_back(&list);
+      }
     }
     Columns roles;
     for (const List* list : named) roles.push_back(role_of_list(list->name));
     if (fault_in(roles).empty() && (main.size() != 3 || named.size() == 3)) return {named};
     std::vector<Lists> all{main};
     for (const List& list : *layout_) {
-      if (main.size() != 1 || &list == main[0] || list.loose != main[0]->loose || all.size() > 4)
+      if (main.size() != 1 || &list == main[0] || list.loose != main[0]->loose || all.size() > 4) {
         continue;
+      }
       all.push_back(&list < main[0] ? Lists{&list, main[0]} : Lists{main[0], &list});
     }
     return all;
@@ -268,8 +276,9 @@ class Arranger {
         Uses uses;
         for (size_t k = 0; k < lists.size(); ++k) uses.emplace_back(roles[k], lists[k]);
         if (!std::ranges::all_of(uses,
-                                 [&](const auto& use) { return allows(use.second, use.first); }))
+                                 [&](const auto& use) { return allows(use.second, use.first); })) {
           continue;
+        }
         const Uses settled = in_acting_order(uses, true);
         add(ordered ? in_acting_order(uses, false) : settled);
         const auto [first, second] = pair_in(uses);
@@ -310,8 +319,9 @@ std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& bui
       Factor stage;
       if (column == Column::drift) stage = {{"T", values[column]}};
       if (column == Column::weight) stage = {{"S", values[column]}};
-      if (column == Column::kick)
+      if (column == Column::kick) {
         stage = {{"V", values[column]}, {"VTV", values[Column::gradient]}};
+      }
       std::erase_if(stage, [](const auto& term) { return term.second.is_zero(); });
       if (column == Column::adjoint) stage = {{"M", values[column]}};  // a zero keeps its turn
       if (!stage.empty()) stages.push_back(stage);

@@ -96,8 +96,9 @@ bool Assigner::bundles(Run run, const Value& value) const {
 
 void Assigner::count(const std::string& name, Run right) {
   values_.counts.erase(name);
-  if (values_.holds(right, [](const Token& t) { return t.decimal || t.is("/") || t.is("["); }))
+  if (values_.holds(right, [](const Token& t) { return t.decimal || t.is("/") || t.is("["); })) {
     return;
+  }
   try {
     values_.counts[name] = values_.integer(right);
   } catch (const Unusable&) {  // it is no count
@@ -120,8 +121,9 @@ void Assigner::store(Target target, const Value& value, const std::set<std::stri
   sheet_.spend(used.size() + value.items.size(), target.offset);
   const bool everything = target.indices.empty() || (target.indices[0].size() == 1 &&
                                                      tokens_[target.indices[0].begin].is(":"));
-  if (everything)
+  if (everything) {
     return variables_.assign(target.name, target.offset, value, values_.base(), again && !looped);
+  }
   const long last =
       variable.elements.empty() ? values_.base() - 1 : variable.elements.rbegin()->first;
   const auto [picked, slice] =

@@ -19,8 +19,9 @@ bool is_reserved(const std::string& name) {
 }
 
 void SchemeBuilder::define(const std::string& name, const Source& source, Span span) {
-  if (is_reserved(name))
+  if (is_reserved(name)) {
     source.fail(span.begin, name + " has a meaning already, and cannot be defined");
+  }
   if (definitions_.size() == limits::stages) {
     throw limit_error(fmt::format("a file may have {} definitions at most", limits::stages));
   }
@@ -102,8 +103,9 @@ ex SchemeBuilder::as_written(const ex& formula) {
   GiNaC::exmap numbers;
   for (const ex& used : symbols_of(formula)) {
     const std::string name = name_of(used);
-    if (name[0] == '#')
+    if (name[0] == '#') {
       numbers[used] = rounding_->decimals[std::stoul(name.substr(1))].number.value;
+    }
   }
   return substitute(formula, numbers);
 }
@@ -119,8 +121,9 @@ std::optional<ex> SchemeBuilder::known_part(Scanner& in) {
 
 ex SchemeBuilder::read(const std::string& key, const Definition& definition) {
   if (const auto found = values_.find(key); found != values_.end()) return found->second;
-  if (std::ranges::count(reading_, key) != 0)
+  if (std::ranges::count(reading_, key) != 0) {
     throw input_error(fmt::format("{} is defined in terms of itself", key));
+  }
   reading_.push_back(key);
   const Cell* outer = std::exchange(open_cell_, nullptr);
   const ex result = parse_formula(*definition.source, definition.span, *this);
@@ -133,8 +136,9 @@ ex SchemeBuilder::read(const std::string& key, const Definition& definition) {
 ex SchemeBuilder::constant(const Cell& cell) {
   const std::string& name = cell.text;
   if (lower_case(name) == "pi" && !sheet_.constants.contains(name)) return GiNaC::Pi;
-  if (sheet_.elements.contains(name))
+  if (sheet_.elements.contains(name)) {
     throw input_error(name + " is a list, and has no entries yet");
+  }
   const auto known = sheet_.constants.find(constant_key(name));
   if (known != sheet_.constants.end()) return this->cell(known->second);
   if (!is_letter(name[0]) || !std::ranges::all_of(name, is_name_character) || name.ends_with('_') ||
@@ -152,7 +156,7 @@ ex SchemeBuilder::work_out(const Cell& cell) {
     Scanner in = cell.latex ? Scanner(sheet_.source, cell.span, *cell.latex)
                             : Scanner(sheet_.source, cell.span);
     Parser parser(in, *this);
-    const ex result = parser.formula();
+    ex result = parser.formula();
     parser.expect_end();
     return result;
   }
@@ -160,7 +164,7 @@ ex SchemeBuilder::work_out(const Cell& cell) {
   GiNaC::exvector terms;
   for (const size_t part : cell.parts) terms.push_back(this->cell(part));
   if (cell.kind == Cell::Kind::complex) terms[1] *= GiNaC::I;
-  const ex sum = GiNaC::add(terms);
+  ex sum = GiNaC::add(terms);
   if (terms.size() > 1) check_size(sum);
   return sum;
 }
@@ -196,8 +200,9 @@ void SchemeBuilder::add_setting(const Source& text) {
                                            : fmt::format("it has {}", fmt::join(known, ", ")),
                              suggestion(statement->name, known)));
   }
-  if (!settings_.emplace(name, Definition{&text, statement->value}).second)
+  if (!settings_.emplace(name, Definition{&text, statement->value}).second) {
     text.fail(0, name + " is set twice");
+  }
 }
 
 template <class Action>

@@ -53,8 +53,9 @@ long ValueReader::integer_factor(size_t& i, size_t end, long last) {
     return std::ssize(value(inside(std::exchange(i, next(i)))).items);
   }
   const Variable* variable = variables_.find(token.text);
-  if (counts.contains(token.text) && variable != nullptr && !variable->fault)
+  if (counts.contains(token.text) && variable != nullptr && !variable->fault) {
     return counts.at(token.text);
+  }
   const std::string_view text = sheet_.source.view(sheet_.source.trimmed(token.span));
   int number = 0;
   const auto [stop, problem] = std::from_chars(text.data(), text.data() + text.size(), number);
@@ -105,8 +106,9 @@ std::pair<std::vector<long>, bool> ValueReader::indices(Run run, long first, lon
                                                             : step > 0 ? 1
                                                                        : -1);
   std::vector<long> picked;
-  for (long index = from; step > 0 ? index <= to : index >= to; index += step)
+  for (long index = from; step > 0 ? index <= to : index >= to; index += step) {
     picked.push_back(index);
+  }
   sheet_.spend(picked.size(), tokens_[run.begin].span.begin);
   return {picked, true};
 }
@@ -140,8 +142,9 @@ std::optional<Value> ValueReader::list_call(const std::string& name,
     std::vector<Value> rows;
     Value flat = value(arguments[0]);
     for (Value& item : flat.items) {
-      if (rows.empty() || std::ssize(rows.back().items) == length)
+      if (rows.empty() || std::ssize(rows.back().items) == length) {
         rows.push_back(Value::of(std::vector<Value>()));
+      }
       rows.back().items.push_back(std::move(item));
     }
     return Value::of(rows);
@@ -176,8 +179,9 @@ Value ValueReader::undefined(const std::string& name, size_t place) {
   static const std::map<std::string, std::string> words{
       {"zero", "0"}, {"half", "1/2"}, {"one", "1"}, {"two", "2"}, {"three", "3"}, {"four", "4"}};
   if (is_one_of(name, {"None", "nothing"})) return Value::of(Sheet::zero);
-  if (is_one_of(name, {"Root", "Pi", "I"}) || code_constant(name))
+  if (is_one_of(name, {"Root", "Pi", "I"}) || code_constant(name)) {
     return Value::of(sheet_.add_formula(tokens_[place].span));
+  }
   const auto word = words.find(lower_case(name));
   if (word != words.end()) {
     number_words.push_back(tokens_[place].span.begin);
@@ -215,8 +219,9 @@ Value ValueReader::call(size_t name, size_t open) {
   if (token.complex && !names_container(lower) && arguments.size() >= 2) {
     return made(Cell::Kind::complex, whole, {value(arguments[0]), value(arguments[1])});
   }
-  if (is_one_of(lower, {"fraction", "rational", "decimal"}) && arguments.size() == 1)
+  if (is_one_of(lower, {"fraction", "rational", "decimal"}) && arguments.size() == 1) {
     return value(arguments[0]);
+  }
   if (function) {
     // The Parser knows the function by its last name only.
     const size_t start =
@@ -253,8 +258,9 @@ Value ValueReader::call(size_t name, size_t open) {
     // Of a complex number, real() would be a part and no cast.
     const bool part = has_complex_ && is_one_of(lower, {"real", "dble"});
     const bool with_kind = arguments.size() == 2 && dialect_ == Dialect::fortran;
-    if (names_type(token.text) && !part && (arguments.size() == 1 || with_kind))
+    if (names_type(token.text) && !part && (arguments.size() == 1 || with_kind)) {
       return value(arguments[0]);
+    }
   }
   refuse(name, fmt::format("liestep runs no code, so it cannot work out {}(...)", token.text));
 }

@@ -69,8 +69,9 @@ size_t foreign_letters(const Sheet& sheet, std::string_view cell) {
     const size_t begin = i;
     const bool number = is_digit(cell[i]) || cell[i] == '.';
     while (i < cell.size() &&
-           (number ? is_digit(cell[i]) || cell[i] == '.' : is_name_character(cell[i])))
+           (number ? is_digit(cell[i]) || cell[i] == '.' : is_name_character(cell[i]))) {
       ++i;
+    }
     if (number && i < cell.size() && is_one_of(cell[i], "eEdDfLj_")) {  // its exponent or suffix
       while (i < cell.size() && is_name_character(cell[i])) ++i;
     }
@@ -155,8 +156,9 @@ void settle_decimal_mark(Source& source, const std::vector<Span>& cells) {
     const bool call = has_part(source.view(cell), {"pow", "Root", "omplex", "Rational"});
     for (size_t i = cell.begin; i < cell.end; ++i) {
       has_point = has_point || source.text()[i] == '.';
-      if (source.text()[i] == ',' && !call && (i == 0 || source.text()[i - 1] != '\\'))
+      if (source.text()[i] == ',' && !call && (i == 0 || source.text()[i - 1] != '\\')) {
         commas.push_back(i);
+      }
     }
   }
   if (has_point && !commas.empty()) {

@@ -3,9 +3,6 @@
 // its brackets, and spoils the variables that it may change.
 #include "input/code.hpp"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include <utility>
 
 #include "input/assignments.hpp"
@@ -29,16 +26,18 @@ class CodeReader {
   CodeFindings read() {
     block({0, tokens_.size()}, false);
     variables_.finish();
-    note_lines(skipped_, "code that liestep does not run");
+    sheet_.note_lines(skipped_, "code that liestep does not run");
     if (dialect_ == Dialect::c || dialect_ == Dialect::fortran) {
-      note_lines(values_.whole_divisions,
-                 "a quotient of whole numbers, read as a fraction; C and Fortran round it to a "
-                 "whole number");
+      sheet_.note_lines(
+          values_.whole_divisions,
+          "a quotient of whole numbers, read as a fraction; C and Fortran round it to a "
+          "whole number");
     }
-    note_lines(values_.number_words, "a word such as one or half, read as its number");
+    sheet_.note_lines(values_.number_words, "a word such as one or half, read as its number");
     if (values_.guessed_base) {
-      note_lines({*values_.guessed_base},
-                 "an index, counted from 1; in a file that ends in .py or .c it is counted from 0");
+      sheet_.note_lines(
+          {*values_.guessed_base},
+          "an index, counted from 1; in a file that ends in .py or .c it is counted from 0");
     }
     return findings_;
   }
@@ -50,24 +49,6 @@ class CodeReader {
     return values_.holds(run, [](const Token& t) {
       return t.decimal && !t.whole && t.digits >= coefficient_digits;
     });
-  }
-
-  void note_lines(std::vector<size_t> offsets, const std::string& what) {
-    constexpr size_t most = 6;
-    std::ranges::sort(offsets);
-    std::vector<size_t> lines;
-    size_t line_end = 0;
-    for (const size_t offset : offsets) {
-      if (lines.size() > most || (!lines.empty() && offset < line_end)) continue;
-      lines.push_back(sheet_.source.line_number(offset));
-      line_end = sheet_.source.text().find('\n', offset);
-    }
-    if (lines.empty()) return;
-    const bool more = lines.size() > most;
-    if (more) lines.pop_back();
-    sheet_.notes.push_back(fmt::format("Line{} {}{} {} {}.", lines.size() > 1 ? "s" : "",
-                                       fmt::join(lines, ", "), more ? " and others" : "",
-                                       lines.size() > 1 ? "have" : "has", what));
   }
 
   // Whether a statement that has come this far ends before token i.
@@ -83,8 +64,9 @@ class CodeReader {
       return true;  // a1 = 0.1  b1 = 0.2
     }
     if (!token.starts_line ||
-        (open_ended && (assigns || last.is("::") || dialect_ != Dialect::unknown)))
+        (open_ended && (assigns || last.is("::") || dialect_ != Dialect::unknown))) {
       return false;
+    }
     if (last.is("/") && assigns) return false;
     const bool sign = token.is("+") || token.is("-");
     return !is_one_of(token.text, {"=", "*", "/"}) && !(sign && assigns && dialect_ == Dialect::c);
@@ -109,10 +91,12 @@ class CodeReader {
     for (size_t i = run.begin; i + 1 < run.end; i = values_.next(i)) {
       if (tokens_[i].is("struct") || tokens_[i].is("class")) values_.scope = tokens_[i + 1].text;
     }
-    if (is_one_of(first.text, {"for", "do", "while", "forall"}) && is_name(run.begin))
+    if (is_one_of(first.text, {"for", "do", "while", "forall"}) && is_name(run.begin)) {
       return loop(run);
-    if (first.is("data") && dialect_ == Dialect::fortran && values_.find(run, {"="}) == run.end)
+    }
+    if (first.is("data") && dialect_ == Dialect::fortran && values_.find(run, {"="}) == run.end) {
       return data(run);
+    }
     const bool conditional = is_one_of(first.text, {"if", "elif", "else", "case", "def"});
     const size_t colon = values_.find(run, {":", "=>"});
     if (conditional && colon + 1 < run.end) return statement({colon + 1, run.end}, argument);
@@ -122,8 +106,9 @@ class CodeReader {
       return skip(run);
     }
     size_t equals = values_.find(run, {"="});
-    if (equals == run.end && run.size() > 2 && (colon == run.begin + 1 || fills(run)))
+    if (equals == run.end && run.size() > 2 && (colon == run.begin + 1 || fills(run))) {
       equals = run.begin + 1;
+    }
     if (equals == run.end) return other(run, argument);
     // a = 1, b = 2 is two statements, and a, b = 1, 2 is one.
     const auto outer = std::exchange(values_.complex_pairs, complex_pairs({run.begin, equals}));
@@ -145,8 +130,9 @@ class CodeReader {
     const auto is_array = [](const Token& t) {
       return t.is("[") || (t.complex && !has_part(lower_case(t.text), {"complex"}));
     };
-    if (dialect_ != Dialect::c || !values_.holds(declaration, &Token::complex))
+    if (dialect_ != Dialect::c || !values_.holds(declaration, &Token::complex)) {
       return ComplexPairs::none;
+    }
     return values_.holds(declaration, is_array) ? ComplexPairs::entries : ComplexPairs::all;
   }
 
@@ -174,9 +160,10 @@ class CodeReader {
     }
     body = bracketed ? end : end + 1;
     if (has_coefficient({run.begin, end})) other({run.begin + 1, end}, false);
-    if (body < run.end)
+    if (body < run.end) {
       tokens_[body].is("{") ? block(values_.inside(body), false)
                             : statement({body, run.end}, false);
+    }
   }
 
   // DATA a /1, 2/, b /3, 4/
@@ -208,8 +195,9 @@ class CodeReader {
     };
     const auto value = std::find_if(sides.begin() + 1, sides.end() - 1, is_value);
     std::vector<std::vector<Target>> all;
-    for (auto side = sides.begin(); side != value; ++side)
+    for (auto side = sides.begin(); side != value; ++side) {
       all.push_back(assigner_.targets(*side, declares.value_or(false)));
+    }
     const bool declared = assigner_.declared;
     if (std::ranges::any_of(all, [](const auto& found) { return found.empty(); })) {
       other(run, false);
@@ -318,12 +306,14 @@ class CodeReader {
         });
         const bool entries =
             is_name(part.begin) && variables_.find(tokens_[part.begin].text) != nullptr;
-        if (value.items.size() < 2 || !sound || entries || assigner_.bundles(part, value))
+        if (value.items.size() < 2 || !sound || entries || assigner_.bundles(part, value)) {
           return false;
+        }
         lists.push_back(value);
       }
-      for (Value& list : lists)
+      for (Value& list : lists) {
         variables_.add_nameless(tokens_[run.begin].span.begin, std::move(list));
+      }
       return true;
     } catch (const Unusable&) {
       return false;

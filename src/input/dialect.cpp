@@ -1,4 +1,4 @@
-// Which language a text is in. Each habit that a line shows is a vote.
+// Which language a text is in, where each habit that a line shows is a vote; and Fortran's forms.
 #include <array>
 
 #include "input/tokens.hpp"
@@ -49,14 +49,48 @@ std::array<bool, 4> votes_of(std::string_view line) {
   return {c, fortran, python, julia};
 }
 
+bool is_assignment(std::string_view line) {
+  const size_t next = line.find_first_not_of(' ', line.find_first_of(" =("));
+  return line.size() > 1 &&
+         (is_letter(line[1]) ? has_part(line, {"=", "::"})
+                             : next < line.size() && is_one_of(line[next], "=("));
+}
+
 }  // namespace
+
+void free_the_form(Source& source, Span span) {
+  std::vector<Span> comments;
+  std::vector<size_t> marks;
+  for (size_t begin = span.begin; begin < span.end;) {
+    const Span whole{begin, std::min(source.text().find('\n', begin), span.end)};
+    const std::string_view line = source.view(whole);
+    const size_t first = line.find_first_not_of(' ');
+    if (first == 0 && is_one_of(line[0], "cC*") && !is_assignment(line)) {
+      comments.push_back(whole);
+    } else if (first == 5 && begin > span.begin && !is_letter(line[5]) && line[5] != '!') {
+      marks.push_back(begin + first);
+    } else if (line.find_first_not_of("0123456789 ") < 6 && !is_one_of(line[first], "!#\t")) {
+      return;
+    }
+    begin = whole.end + 1;
+  }
+  // In the free form the line before ends in &, and these characters are data.
+  const auto follows_ampersand = [&](size_t mark) {
+    const Span earlier = source.trimmed({span.begin, mark});
+    return source.view(earlier).ends_with('&');
+  };
+  if (std::ranges::any_of(marks, follows_ampersand)) return;
+  for (const Span comment : comments) source.blank(comment);
+  for (const size_t mark : marks) source.replace(mark, '&');
+}
 
 Dialect dialect_of(const Source& source) {
   const size_t dot = source.origin().rfind('.');
   const std::string ending =
       dot == std::string::npos ? "" : lower_case(source.origin().substr(dot + 1));
-  if (is_one_of(ending, {"c", "h", "cc", "cpp", "cxx", "hh", "hpp", "cu", "rs", "java"}))
+  if (is_one_of(ending, {"c", "h", "cc", "cpp", "cxx", "hh", "hpp", "cu", "rs", "java"})) {
     return Dialect::c;
+  }
   if (is_one_of(ending, {"f", "for", "f77", "f90", "f95", "f03", "f08"})) return Dialect::fortran;
   if (is_one_of(ending, {"py", "pyx"})) return Dialect::python;
   if (ending == "jl" || ending == "m") return ending == "jl" ? Dialect::julia : Dialect::unknown;

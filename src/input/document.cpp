@@ -46,8 +46,9 @@ bool is_code(const Source& source, Span line) {
   const std::string_view text = source.view(line);
   const auto statement = split_statement(source, line);
   if (text.starts_with("//") || text.starts_with("/*") || text.starts_with('!') ||
-      text.starts_with("import "))
+      text.starts_with("import ")) {
     return true;
+  }
   if (!statement) return has_part(text, {"="}) && !has_part(text, {"\\"});
   const std::string_view value = source.view(statement->value);
   const bool list =
@@ -180,8 +181,9 @@ Sheet read_plain_table(const Source& source, const std::string& columns) {
   Sheet sheet(source);
   std::vector<Span> definitions;
   std::vector<Span> rows;
-  for (const Span line : source.lines())
+  for (const Span line : source.lines()) {
     (is_definition(source, line) ? definitions : rows).push_back(line);
+  }
   if (has_paper_formulas(source)) {
     try {
       read_equations(sheet, definitions);
@@ -212,8 +214,9 @@ Sheet read_paper(const Source& source, const std::string& columns) {
                : numbers > 0 && (find_separator(text) != ' ' ||
                                  cells.size() <= 2 * static_cast<size_t>(numbers));
   };
-  if (sheet.layouts.empty() || std::ranges::any_of(rows, has_numbers))
+  if (sheet.layouts.empty() || std::ranges::any_of(rows, has_numbers)) {
     read_rows(sheet, rows, columns);
+  }
   return sheet;
 }
 
@@ -271,8 +274,9 @@ Document read_document(const Source& source, const std::string& columns, bool ar
     } catch (const located_error&) {
       if (keyed) throw;
       if (auto printed = has_part(source.text(), {"\\", "=", "≈"}) ? read_printed_product(source)
-                                                                   : std::nullopt)
+                                                                   : std::nullopt) {
         return std::move(*printed);
+      }
       // A record may begin with "name:" too.
       if (has_part(source.text(), {": ["})) {
         if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
@@ -281,12 +285,14 @@ Document read_document(const Source& source, const std::string& columns, bool ar
     }
   }
   if (!has_latex_layout(source) && is_plain_table(source) &&
-      !has_part(source.text(), {"e^", "e}^", "\\exp"}))
+      !has_part(source.text(), {"e^", "e}^", "\\exp"})) {
     return {read_plain_table(source, columns), {}};
+  }
   if (dialect == Dialect::unknown || (!programmed && has_latex_layout(source))) {
     if (auto printed = read_printed_product(source)) return std::move(*printed);
-    if (has_latex_layout(source) || has_paper_formulas(source))
+    if (has_latex_layout(source) || has_paper_formulas(source)) {
       return {read_paper(source, columns), {}};
+    }
   }
   if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
   return {read_plain_table(source, columns), {}};

@@ -63,8 +63,9 @@ class EquationReader {
     try {
       Scanner in(source_, span, true);
       const bool braced = in.accept("{");  // \hat{a}_1 is not a_1
-      if (braced || !in.at_name() || has_part(source_.view(span), {"\\hat", "\\widehat"}))
+      if (braced || !in.at_name() || has_part(source_.view(span), {"\\hat", "\\widehat"})) {
         return "";
+      }
       const std::string name = in.whole_name();
       return in.peek() == '\0' ? name : "";
     } catch (const input_error&) {
@@ -85,8 +86,9 @@ class EquationReader {
         value = names.back();
         names.pop_back();
       }
-      if (value && names.empty() && has_decimal(*value))
+      if (value && names.empty() && has_decimal(*value)) {
         source_.fail(value->begin, "a name such as a_1 is expected before the '=' of this number");
+      }
       if (value) define(names, *value, rest);
       names.clear();
       value.reset();
@@ -146,8 +148,9 @@ class EquationReader {
   }
 
   void add_sum(Cell& cell, Span hole, const std::string& stem, long first, long last) {
-    if (last < first || last - first > static_cast<long>(limits::stages))
+    if (last < first || last - first > static_cast<long>(limits::stages)) {
       source_.fail(hole.begin, "this sum has no clear range");
+    }
     Cell sum;
     sum.span = hole;
     for (long k = first; k <= last; ++k) {
@@ -207,12 +210,14 @@ class EquationReader {
                    in.accept("+")) {
           const size_t after = in.position();
           const auto end = stem_and_number(next_name(in).value_or(""));
-          if (!end || end->first != last->first)
+          if (!end || end->first != last->first) {
             throw Unusable{begin, "these dots have no clear range"};
+          }
           if (end->second == last->second + 1) source_.blank({begin + 1, after});
-          if (end->second != last->second + 1)
+          if (end->second != last->second + 1) {
             add_sum(cell, source_.trimmed({begin + 1, after - 1}), end->first, last->second + 1,
                     end->second - 1);
+          }
           last.reset();
         } else if (in.position() <= begin) {
           in.move_to(begin + 1);

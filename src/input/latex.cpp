@@ -56,16 +56,18 @@ class Flattener {
       const bool formula =
           !before.empty() && (is_one_of(before.back(), "+-=") || next[0] == '=' ||
                               (is_one_of(next[0], "+-") && rows && has_part(before, {"="})));
-      for (size_t i = last.end; (cell || formula) && !last.empty() && i < content.begin; ++i)
+      for (size_t i = last.end; (cell || formula) && !last.empty() && i < content.begin; ++i) {
         source_.replace(i, ' ');
+      }
       last = content;
     }
   }
 
   size_t character(size_t i) {
     if (text_[i] == '$') source_.replace(i, ' ');
-    if (text_[i] == '~' && !(i > 0 && is_digit(text_[i - 1]) && is_digit(text_[i + 1])))
+    if (text_[i] == '~' && !(i > 0 && is_digit(text_[i - 1]) && is_digit(text_[i + 1]))) {
       source_.replace(i, ' ');
+    }
     const char last = i == 0 ? ' ' : text_[i - 1];
     const bool dash = text_.substr(i, 2) == "--" && last != '-' && !is_digit(last) &&
                       i + 2 < text_.size() &&
@@ -144,8 +146,9 @@ class Flattener {
       }
       const bool groups =
           i > 0 && is_digit(text_[i - 1]) && i + 2 < text_.size() && is_digit(text_[i + 2]);
-      if (is_one_of(next, "[]") && !is_letter(i + 2 < text_.size() ? text_[i + 2] : ' '))
+      if (is_one_of(next, "[]") && !is_letter(i + 2 < text_.size() ? text_[i + 2] : ' ')) {
         return drop(i, i + 2, '\n');
+      }
       return is_one_of(next, "()") || (is_one_of(next, ",;:! ") && !groups)
                  ? drop(i, std::min(i + 2, text_.size()))
                  : i + 2;
@@ -155,8 +158,9 @@ class Flattener {
                          "ee", "bea", "eea"})) {
       return drop(i, end, '\n');
     }
-    if (is_one_of(name, {"quad", "qquad"}))
+    if (is_one_of(name, {"quad", "qquad"})) {
       return drop(i, end, has_part(text_.substr(end, 40), {"="}) ? ';' : ' ');
+    }
     if (is_one_of(name, {"approx", "simeq", "equiv"})) return drop(i, end, '=');
     if (is_one_of(name, {"centering", "small", "footnotesize", "scriptsize", "tiny", "normalsize",
                          "nonumber", "notag", "displaystyle", "textstyle", "noindent", "hfill",
@@ -258,8 +262,9 @@ std::optional<Span> find_printed_product(const Source& source) {
     in.move_to(next);
     const bool ends = in.peek() == '\0' || is_one_of(in.peek(), ",.;") ||
                       has_part(source.view({after_last, next}), {"\n"});
-    if (!remainder && (!ends || in.accept_dots()))
+    if (!remainder && (!ends || in.accept_dots())) {
       source.fail(next, "a factor is expected here; write each factor out");
+    }
     product = {start, after_last};
   }
   return product;

@@ -31,6 +31,10 @@ class OtherTable {
           is_table_header(text(sheet_.source.trimmed({whole.begin + 1, whole.end})))) {
         return false;
       }
+      const size_t hash = comment_start(text(line));
+      if (hash != std::string_view::npos && is_spreadsheet_error(text(line).substr(hash))) {
+        return false;
+      }
       const Span content{line.begin, std::max(line.begin, sheet_.source.without_comment(line).end)};
       if (is_blank_row(text(content))) continue;
       if (is_table_header(text(content)) || !take(content)) return false;
@@ -90,8 +94,9 @@ class OtherTable {
                               : own);
     }
     while (row.cells.size() > 1 && row.cells.back().empty()) row.cells.pop_back();
-    if (row.separator == '|' && row.cells.size() > 1 && row.cells[0].empty())
+    if (row.separator == '|' && row.cells.size() > 1 && row.cells[0].empty()) {
       row.cells.erase(row.cells.begin());
+    }
     return row;
   }
 
@@ -109,14 +114,16 @@ class OtherTable {
       return stem_and_number(label(row.cells[k])) && is_entry(row.cells[k + 1]);
     };
     bool pairs = row.cells.size() % 2 == 0;
-    for (size_t k = 0; pairs && k < row.cells.size(); k += 2)
+    for (size_t k = 0; pairs && k < row.cells.size(); k += 2) {
       pairs = is_pair(k) || (row.cells[k].empty() && row.cells[k + 1].empty());
+    }
     if (std::ranges::all_of(row.cells, entry)) {
       plain_.push_back(row);
     } else if (pairs) {
       for (size_t k = 0; k < row.cells.size(); k += 2) {
-        if (!row.cells[k + 1].empty())
+        if (!row.cells[k + 1].empty()) {
           labelled_.push_back({line, {row.cells[k], row.cells[k + 1]}, row.separator});
+        }
       }
     } else if (row.cells.size() > 1 && std::all_of(row.cells.begin() + 1, row.cells.end(), entry)) {
       labelled_.push_back(row);
@@ -145,8 +152,9 @@ class OtherTable {
       name = text(cell).substr(0, 40);
       std::erase_if(name, [](char c) { return !is_name_character(c); });
     }
-    if (name.size() > 2 && name[name.size() - 2] == '_' && is_one_of(name.back(), "ijkln"))
+    if (name.size() > 2 && name[name.size() - 2] == '_' && is_one_of(name.back(), "ijkln")) {
       name.resize(name.size() - 2);
+    }
     return name;
   }
 
@@ -165,8 +173,9 @@ class OtherTable {
 
   void settle_marks(const std::vector<Row>& rows, size_t first) {
     std::vector<Span> numbers;
-    for (const Row& row : rows)
+    for (const Row& row : rows) {
       numbers.insert(numbers.end(), row.cells.begin() + first, row.cells.end());
+    }
     settle_decimal_mark(sheet_.source, numbers);
   }
 
@@ -181,8 +190,9 @@ class OtherTable {
     std::set<std::string> names;
     for (size_t c = first; c < width; ++c) {
       std::vector<Span> cells;
-      for (const Row& row : rows)
+      for (const Row& row : rows) {
         cells.push_back(c < row.cells.size() ? row.cells[c] : Span{row.line.end, row.line.end});
+      }
       sheet_.spend(cells.size(), rows[0].line.begin);
       std::string name = headed ? label(head_->cells[c - shift]) : "";
       if (name.empty() || !names.insert(name).second) name = fmt::format("column{}", c + 1 - first);
@@ -271,9 +281,10 @@ class OtherTable {
                            "a label may come again only where rows are drifts and kicks in turn");
       }
       lists[r % 2].cells.push_back(add_cell(sheet_, row.cells[1]));
-      if (kick)
+      if (kick) {
         lists[2].cells.push_back(row.cells.size() == 3 ? add_cell(sheet_, row.cells[2])
                                                        : Sheet::zero);
+      }
     }
     const Columns columns{role_of_list(first), role_of_list(second), Column::gradient};
     if (fault_in(columns).empty()) sheet_.columns = columns;
@@ -320,8 +331,9 @@ class OtherTable {
       const auto column = [&](const Row& of) { return of.cells[first].begin - of.line.begin; };
       const bool short_row = !flat && !across && row.separator == ' ' && row.cells.size() < width;
       if (short_row && (&row != &plain_.back() || row.cells.size() <= first ||
-                        column(row) > column(plain_[0]) + 2))
+                        column(row) > column(plain_[0]) + 2)) {
         return false;
+      }
       for (const Span cell : row.cells) {
         if (!cell.empty() && is_one_of(text(cell).back(), "+-*/^")) return false;
         if (!cell.empty() && is_one_of(text(cell).front(), "*/^")) return false;
@@ -332,8 +344,9 @@ class OtherTable {
     std::vector<Span> all;
     for (const Row& row : plain_) {
       if (flat) all.insert(all.end(), row.cells.begin(), row.cells.end());
-      if (across)
+      if (across) {
         lists.push_back(list_of(fmt::format("row{}", lists.size() + 1), row.cells, row.line.begin));
+      }
     }
     if (flat) lists = {list_of("list", all, plain_[0].line.begin)};
     sheet_.in_rows = !flat && !across;

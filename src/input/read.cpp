@@ -54,13 +54,16 @@ std::vector<Mirror> mirrors_for(const std::vector<Factor>& stages) {
   if (stages.empty()) return {Mirror::none};
   const bool adjoint = stages[0].contains("M");
   const bool palindrome = stages.size() > 2 && are_equal(stages, {stages.rbegin(), stages.rend()});
-  if (palindrome)
+  if (palindrome) {
     return adjoint && stages.size() % 2 == 1 ? std::vector<Mirror>() : std::vector{Mirror::none};
-  if (adjoint)
+  }
+  if (adjoint) {
     return stages.size() % 2 == 1 ? std::vector{Mirror::all}
                                   : std::vector{Mirror::none, Mirror::all};
-  if (stages[0].contains("S"))
+  }
+  if (stages[0].contains("S")) {
     return {Mirror::none, Mirror::centre, Mirror::all, Mirror::outward, Mirror::inward};
+  }
   if (!stages_of(stages)) return {Mirror::none, Mirror::centre, Mirror::all};
   return {Mirror::none, Mirror::centre, Mirror::all, Mirror::inward};
 }
@@ -68,7 +71,7 @@ std::vector<Mirror> mirrors_for(const std::vector<Factor>& stages) {
 bool implies_centre(Mirror mirror) { return mirror == Mirror::outward || mirror == Mirror::inward; }
 
 std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> told) {
-  if (told && halves.size() == 1) return {{&halves[0], *told, 0, 0}};
+  if (told && halves.size() == 1) return {{halves.data(), *told, 0, 0}};
   std::vector<Way> fitting;
   std::vector<Way> implied;
   std::vector<Way> nearest;
@@ -78,8 +81,9 @@ std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> 
     for (const Mirror mirror : told ? std::vector{*told} : usual) {
       const bool is_usual = std::ranges::count(usual, mirror) != 0;
       if (!is_usual && (implies_centre(mirror) || halves.size() > 1) && !stages.empty() &&
-          (stages[0].contains("M") || mirror == Mirror::outward))
+          (stages[0].contains("M") || mirror == Mirror::outward)) {
         continue;
+      }
       if (half.far_fetched && implies_centre(mirror)) continue;
       const auto [drifts, kicks] = defects(stages, mirror);
       const Way way{&half, mirror, std::min(drifts, kicks), std::max(drifts, kicks)};
@@ -108,7 +112,7 @@ std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> 
   if (whole && std::ranges::none_of(nearest, is_whole)) nearest.push_back(*whole);
   for (Way& way : implied) way.forced = !told;
   nearest.insert(nearest.end(), implied.begin(), implied.end());
-  if (nearest.empty()) nearest.push_back({&halves[0], told.value_or(Mirror::none), 0, 0});
+  if (nearest.empty()) nearest.push_back({halves.data(), told.value_or(Mirror::none), 0, 0});
   return nearest;
 }
 
@@ -133,8 +137,9 @@ class Interpreter {
     // A plain table, or a product, is whole unless an option says otherwise.
     const bool whole = !sheet_.pasted || document_.file;
     Readings readings;
-    for (const Way& way : ways_of(halves, whole ? mirror_.value_or(Mirror::none) : mirror_))
+    for (const Way& way : ways_of(halves, whole ? mirror_.value_or(Mirror::none) : mirror_)) {
       add(way, readings, readings.open);
+    }
     if (readings.open.size() == 1) readings.open[0].options.clear();
     if (sheet_.nameless) {
       try {
@@ -157,14 +162,16 @@ class Interpreter {
 
  private:
   std::vector<Half> product() {
-    if (!options_.columns.empty())
+    if (!options_.columns.empty()) {
       throw input_error("--columns is for tables and lists, and this scheme is a product");
+    }
     const Source& source = sheet_.source;
     const SchemeFile& file = *document_.file;
     for (const auto& [name, span] : file.definitions) builder_.define(name, source, span);
     const std::string_view text = source.view(source.trimmed(file.product));
-    if (!is_pattern(text))
+    if (!is_pattern(text)) {
       return {{"", [&] { return parse_product(source, file.product, builder_); }, {}}};
+    }
     if (text.size() > limits::stages) {
       source.refuse(file.product.begin,
                     fmt::format("a scheme may have {} stages at most", limits::stages));
@@ -187,8 +194,9 @@ class Interpreter {
       half.far_fetched = columns.empty() && uses.size() > 1 && uses[0].second == uses[1].second;
       std::vector<std::string> names;
       for (const List* list : arrangement.unused) names.push_back(list->name);
-      if (!names.empty())
+      if (!names.empty()) {
         half.notes.push_back(fmt::format("Not used: {}.", fmt::join(names, ", ")));
+      }
       halves.push_back(std::move(half));
     }
     return halves;
@@ -202,8 +210,9 @@ class Interpreter {
       scheme.name = keys["name"].empty() ? pattern_ : keys["name"];
       scheme.description = keys["description"];
       scheme.source = keys["source"];
-      if (has_part(sheet_.source.view(document_.file->product), {"exp", "Exp", "e^", "e}"}))
+      if (has_part(sheet_.source.view(document_.file->product), {"exp", "Exp", "e^", "e}"})) {
         scheme = with_imaginary_unit(scheme);
+      }
     }
     scheme.pasted = sheet_.pasted || builder_.saw_code || implies_centre(way.mirror) ||
                     std::ranges::count(sheet_.columns, Column::adjoint) != 0 ||
@@ -219,8 +228,9 @@ class Interpreter {
     const auto is_same = [&](const Reading& other) {
       return are_equal(other.scheme.factors(), scheme.factors());
     };
-    if (std::ranges::any_of(known.open, is_same) || std::ranges::any_of(known.others, is_same))
+    if (std::ranges::any_of(known.open, is_same) || std::ranges::any_of(known.others, is_same)) {
       return;
+    }
     // --mirror none is needed only where the sums leave it in doubt.
     const bool says_mirror = way.mirror != Mirror::none || way.defect >= sums_tolerance ||
                              mirror_ || ways_of({*way.half}, {}).size() > 1;
@@ -251,14 +261,16 @@ Readings readings_of_argument(const std::string& argument, const ReadOptions& op
     Readings readings = read(read_file(argument), argument);
     for (std::vector<Reading>* list : {&readings.open, &readings.others}) {
       for (Reading& reading : *list) {
-        if (reading.scheme.name.empty())
+        if (reading.scheme.name.empty()) {
           reading.scheme.name = std::filesystem::path(argument).stem().string();
+        }
       }
     }
     return readings;
   }
-  if (is_pattern(argument) || argument.find_first_of("()[]{}") != std::string::npos)
+  if (is_pattern(argument) || argument.find_first_of("()[]{}") != std::string::npos) {
     return read(argument, "");
+  }
   if (argument.find_first_of("./") != std::string::npos) {
     throw input_error(fmt::format("there is no file {}", argument));
   }

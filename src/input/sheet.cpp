@@ -1,6 +1,7 @@
 #include "input/sheet.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "math/limits.hpp"
 
@@ -33,6 +34,24 @@ size_t Sheet::add_unusable(const Unusable& fault) {
   cell.span = {fault.offset, fault.offset};
   cell.text = fault.why;
   return add(std::move(cell));
+}
+
+void Sheet::note_lines(std::vector<size_t> offsets, const std::string& what) {
+  constexpr size_t most = 6;
+  std::ranges::sort(offsets);
+  std::vector<size_t> lines;
+  size_t line_end = 0;
+  for (const size_t offset : offsets) {
+    if (lines.size() > most || (!lines.empty() && offset < line_end)) continue;
+    lines.push_back(source.line_number(offset));
+    line_end = source.text().find('\n', offset);
+  }
+  if (lines.empty()) return;
+  const bool more = lines.size() > most;
+  if (more) lines.pop_back();
+  notes.push_back(fmt::format("Line{} {}{} {} {}.", lines.size() > 1 ? "s" : "",
+                              fmt::join(lines, ", "), more ? " and others" : "",
+                              lines.size() > 1 ? "have" : "has", what));
 }
 
 std::string constant_key(std::string name) {

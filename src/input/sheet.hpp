@@ -61,6 +61,9 @@ struct Sheet {
   /// Counts entries that are copied or made, against the same limit.
   void spend(size_t entries, size_t offset);
 
+  /// Notes that the lines of these places have `what`.
+  void note_lines(std::vector<size_t> offsets, const std::string& what);
+
   /// Its own copy, in which what is not data has been blanked.
   Source source;
   static constexpr size_t zero = 0;

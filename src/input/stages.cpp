@@ -119,8 +119,9 @@ std::string to_string(Mirror mirror) { return mirror_names.at(static_cast<size_t
 
 std::vector<Factor> whole_product(std::vector<Factor> stages, Mirror mirror,
                                   Vocabulary& vocabulary) {
-  if (mirror != Mirror::none)
+  if (mirror != Mirror::none) {
     std::erase_if(stages, [](const Factor& stage) { return stage.empty(); });
+  }
   if (mirror != Mirror::none && !stages.empty()) {
     if (mirror == Mirror::outward) std::ranges::reverse(stages);
     const bool centred =

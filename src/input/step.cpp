@@ -61,8 +61,9 @@ std::optional<ex> common_step(const Scheme& scheme) try {
   if (size.is_zero() || drifts.is_zero()) return {};
   const ex symbolic = ones.empty() ? ex(1) : simplify(kicks / size);
   if (GiNaC::is_a<GiNaC::add>(symbolic.expand()) ||
-      !is_constant(ones.empty() ? drifts : simplify(drifts / symbolic)))
+      !is_constant(ones.empty() ? drifts : simplify(drifts / symbolic))) {
     return {};
+  }
   for (const ex& unit : {ex(1), ex(-1), ex(GiNaC::I), ex(-GiNaC::I)}) {
     const auto is_near = [&](const ex& sum) {
       return std::abs(evaluate(substitute(sum, ones) - unit, 128).to_complex()) < 1e-3;

@@ -58,16 +58,6 @@ class TableReader {
   }
 
  private:
-  static bool is_spreadsheet_error(std::string_view text) {
-    const std::string_view cell = text.substr(0, text.find_first_of(",;\t\" "));
-    const bool shouted = cell.size() > 3 && cell[1] >= 'A' && cell[1] <= 'Z' && cell[2] < 'a';
-    const bool too_narrow = cell.size() > 2 && cell.size() < text.size() &&
-                            text[cell.size()] != ' ' &&
-                            cell.find_first_not_of('#') == std::string_view::npos;
-    return too_narrow || (shouted && (cell.ends_with('!') || cell.ends_with('?') ||
-                                      cell.find('/') != std::string_view::npos));
-  }
-
   // Whether a line above the data could itself be data.
   bool looks_like_data(Span line) const {
     const std::string_view text = source_.view(line);
@@ -94,8 +84,9 @@ class TableReader {
       const std::string cell = lower_case(text.substr(span.begin, span.end - span.begin));
       const std::string_view written = text.substr(span.begin, span.end - span.begin);
       if (!sheet_.constants.empty() && is_numeric(sheet_, written) &&
-          std::ranges::any_of(written, is_letter) && !is_digit(written[0]))
+          std::ranges::any_of(written, is_letter) && !is_digit(written[0])) {
         return false;
+      }
       const bool name =
           !cell.empty() && !is_digit(cell[0]) && std::ranges::all_of(cell, is_name_character);
       names += cell.empty() || (name && cell != "nan" && cell != "inf") ? 1 : 0;
@@ -175,8 +166,9 @@ class TableReader {
     for (size_t c = first; c < cells.size() && c <= columns_.size(); ++c) {
       if (!is_remark(sheet_, source_.view(cells[c]))) continue;
       cells.resize(c);
-      if (last_is_free && c + 1 == columns_.size())
+      if (last_is_free && c + 1 == columns_.size()) {
         cells.push_back({cells.back().end, cells.back().end});
+      }
       break;
     }
     while (cells.size() > columns_.size() && cells.back().empty()) cells.pop_back();
@@ -278,6 +270,16 @@ bool is_table_header(std::string_view line) {
   const auto known = std::ranges::count_if(columns, is_meaningful);
   const auto unknown = std::ranges::count(columns, Column::unknown);
   return known > 0 && (unknown == 0 || (known >= 2 && unknown == 1 && find_separator(line) != ' '));
+}
+
+bool is_spreadsheet_error(std::string_view text) {
+  const std::string_view cell = text.substr(0, text.find_first_of(",;\t\" "));
+  const bool shouted = cell.size() > 3 && cell[1] >= 'A' && cell[1] <= 'Z' && cell[2] < 'a';
+  const bool too_narrow = cell.size() > 2 && cell.size() < text.size() &&
+                          text[cell.size()] != ' ' &&
+                          cell.find_first_not_of('#') == std::string_view::npos;
+  return too_narrow || (shouted && (cell.ends_with('!') || cell.ends_with('?') ||
+                                    cell.find('/') != std::string_view::npos));
 }
 
 bool is_blank_row(std::string_view line) {

@@ -13,6 +13,8 @@ constexpr std::string_view columns_are_not_named =
 
 bool is_table_header(std::string_view line);
 bool is_blank_row(std::string_view line);
+/// Whether a text that begins with '#' is #DIV/0! or the like, and no comment.
+bool is_spreadsheet_error(std::string_view text);
 
 /// A table with one stage a row, whose columns a header or the option names.
 void read_table(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns);

@@ -20,7 +20,7 @@ class Lexer {
     at_ = span.begin;
     end_ = span.end;
     starts_line_ = true;
-    if (dialect_ == Dialect::fortran) free_the_form(span);
+    if (dialect_ == Dialect::fortran) free_the_form(source_, span);
     while (at_ < end_) {
       if (!skip_space() && !skip_comment() && !read_string()) read_word();
     }
@@ -61,40 +61,6 @@ class Lexer {
     return token;
   }
 
-  // Fortran's fixed form has comments marked in column 1, and continuations in column 6.
-  void free_the_form(Span span) {
-    std::vector<Span> comments;
-    std::vector<size_t> marks;
-    for (size_t begin = span.begin; begin < span.end;) {
-      const Span whole{begin, std::min(source_.text().find('\n', begin), span.end)};
-      const std::string_view line = source_.view(whole);
-      const size_t first = line.find_first_not_of(' ');
-      if (first == 0 && is_one_of(line[0], "cC*") && !assigns(line)) {
-        comments.push_back(whole);
-      } else if (first == 5 && begin > span.begin && !is_letter(line[5]) && line[5] != '!') {
-        marks.push_back(begin + first);
-      } else if (line.find_first_not_of("0123456789 ") < 6 && !is_one_of(line[first], "!#\t")) {
-        return;
-      }
-      begin = whole.end + 1;
-    }
-    // In the free form the line before ends in &, and these characters are data.
-    const auto follows_ampersand = [&](size_t mark) {
-      const Span earlier = source_.trimmed({span.begin, mark});
-      return source_.view(earlier).ends_with('&');
-    };
-    if (std::ranges::any_of(marks, follows_ampersand)) return;
-    for (const Span comment : comments) source_.blank(comment);
-    for (const size_t mark : marks) source_.replace(mark, '&');
-  }
-
-  static bool assigns(std::string_view line) {
-    const size_t next = line.find_first_not_of(' ', line.find_first_of(" =("));
-    return line.size() > 1 &&
-           (is_letter(line[1]) ? has_part(line, {"=", "::"})
-                               : next < line.size() && is_one_of(line[next], "=("));
-  }
-
   void end_definition() {
     if (std::exchange(defining_, false)) add(Token::Kind::mark, at_, ";");
   }
@@ -123,8 +89,9 @@ class Lexer {
 
   // Julia's 1//2 and Python's n//2, and not C's comment.
   bool slashes_divide() const {
-    if (dialect_ != Dialect::unknown)
+    if (dialect_ != Dialect::unknown) {
       return dialect_ == Dialect::julia || dialect_ == Dialect::python;
+    }
     const size_t begin = rest().find_first_not_of(" -", 2);
     const size_t end = rest().find_first_not_of("0123456789", begin);
     const size_t next = rest().find_first_not_of(' ', end);
@@ -317,15 +284,18 @@ class Lexer {
     const std::string lower = lower_case(name);
     for (const std::string_view function : {"sqrt", "cbrt", "pow"}) {
       const size_t start = lower.rfind(function);
-      if (start == std::string::npos || start < 3 || has_part(lower, {"inv", "_r", "rec"}))
+      if (start == std::string::npos || start < 3 || has_part(lower, {"inv", "_r", "rec"})) {
         continue;
+      }
       const bool marked = name[start - 1] == '_' ||
                           (lower[start] == name[start] && lower[start - 1] != name[start - 1]);
       if (!marked ||
-          !is_one_of(lower.substr(start + function.size()), {"", "er", "err", "eri", "_int"}))
+          !is_one_of(lower.substr(start + function.size()), {"", "er", "err", "eri", "_int"})) {
         continue;
-      for (size_t k = 0; k < function.size(); ++k)
+      }
+      for (size_t k = 0; k < function.size(); ++k) {
         source_.replace(at_ - function.size() + k, function[k]);
+      }
       return std::string(function);
     }
     return name;
@@ -344,8 +314,9 @@ class Lexer {
       at_ += qualifying_mark();
       qualifier = std::exchange(name, "");
     }
-    if (raw() == '!' && is_one_of(raw(1), "([") && dialect_ != Dialect::fortran)
+    if (raw() == '!' && is_one_of(raw(1), "([") && dialect_ != Dialect::fortran) {
       name += source_.text()[at_++];
+    }
     name = without_library_prefix(name);
     const bool complex = has_part(lower_case(name), {"complex", "cmplx"});
     Token& token =

@@ -11,6 +11,10 @@ enum class Dialect { unknown, c, fortran, python, julia };
 /// From the file's name, or else from the habits that the text shows.
 Dialect dialect_of(const Source& source);
 
+/// If the span is in Fortran's fixed form, blanks the comments that column 1 marks, and puts an &
+/// for each mark of continuation in column 6.
+void free_the_form(Source& source, Span span);
+
 struct Token {
   enum class Kind { name, number, string, mark, open, close };
   Kind kind = Kind::mark;

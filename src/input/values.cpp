@@ -129,8 +129,9 @@ std::optional<ValueReader::Operand> ValueReader::operand(size_t& i, size_t end) 
   const size_t begin = i;
   const Token& token = tokens_[i];
   if (token.is("unclosed")) refuse(i, "this bracket is never closed");
-  if (token.is("//") && dialect_ == Dialect::python)
+  if (token.is("//") && dialect_ == Dialect::python) {
     refuse(i, "in Python this division rounds down");
+  }
   if (token.kind == Token::Kind::number || is_arithmetic(token)) {
     const auto is_integer = [&](size_t k) { return tokens_[k].whole && !tokens_[k].decimal; };
     if (token.is("/") && i > 0 && i + 1 < end && is_integer(i - 1) && is_integer(i + 1) &&
@@ -175,8 +176,9 @@ std::optional<Value> ValueReader::joined_lists(Run run) {
     }
     if (!part.bare) return {};
     sheet_.spend(entries_in(part) * static_cast<size_t>(std::max(times, 0L)), span_of(term).begin);
-    for (long k = 0; k < times; ++k)
+    for (long k = 0; k < times; ++k) {
       whole.items.insert(whole.items.end(), part.items.begin(), part.items.end());
+    }
   }
   return whole;
 }
@@ -266,8 +268,9 @@ Value ValueReader::named(const std::string& name, size_t& i, size_t end) {
     if (depth_of(whole) > 8) refuse(place, "these lists nest more deeply than a table's");
     return whole;
   }
-  if (dialect_ == Dialect::unknown && base_ == 1 && tokens_[i].is("["))
+  if (dialect_ == Dialect::unknown && base_ == 1 && tokens_[i].is("[")) {
     guessed_base = tokens_[i].span.begin;
+  }
   const std::vector<Run> parts = split(inside(std::exchange(i, next(i))), ",");
   if (parts.size() > 1) refuse(place, "a matrix is read whole, or by a[i][j]");
   return entries_of(name, *variable, parts[0]);
@@ -294,8 +297,9 @@ Value ValueReader::entries_of(const std::string& name, const Variable& variable,
 Value ValueReader::subscripted(Value list, size_t open) {
   Variable held;
   held.bare = list.bare;
-  for (Value& item : list.items)
+  for (Value& item : list.items) {
     held.elements.emplace(base_ + std::ssize(held.elements), std::move(item));
+  }
   return entries_of("this list", held, inside(open));
 }
 
@@ -314,8 +318,9 @@ Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
                    {made(Cell::Kind::sum, run, {value({run.begin + 2, run.end})}), false});
       continue;
     }
-    if (tokens_[run.begin].kind == Token::Kind::string)
+    if (tokens_[run.begin].kind == Token::Kind::string) {
       refuse(run.begin, "a list of numbers holds no text");
+    }
     try {
       found.emplace_back(value(run), tokens_[run.begin].kind == Token::Kind::open);
     } catch (const Unusable& fault) {
@@ -326,9 +331,8 @@ Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
   const bool mixed =
       !std::ranges::all_of(found, [](const auto& item) { return item.first.is_list; });
   Value result = Value::of(std::vector<Value>());
-  for (size_t k = 0; k < found.size(); ++k) {
-    Value& item = found[k].first;
-    if (item.is_list && mixed && !flat && found[k].second) {
+  for (auto& [item, bracketed] : found) {
+    if (item.is_list && mixed && !flat && bracketed) {
       refuse(runs[0].begin, "this list holds both numbers and lists");
     }
     if (item.is_list && (mixed || flat)) {
@@ -347,8 +351,9 @@ Value ValueReader::list(size_t open) {
   if (const size_t loop = find(run, {"for", "=", ":", "=>"}); loop != run.end) {
     refuse(loop, "this list is not written out, and liestep runs no code");
   }
-  if (tokens_[open].is("{") && find(run, {";"}) != run.end)
+  if (tokens_[open].is("{") && find(run, {";"}) != run.end) {
     refuse(open, "this is a block, and no list");
+  }
   const bool commas = find(run, {","}) != run.end;
   std::vector<Run> rows = split(run, ";");
   const bool spaced = !commas && tokens_[open].is("[") &&
@@ -357,8 +362,9 @@ Value ValueReader::list(size_t open) {
     rows = {{run.begin, run.begin}};
     for (size_t i = run.begin; i < run.end; i = next(i)) {
       const bool cut = tokens_[i].is(";");
-      if (cut || (tokens_[i].starts_line && i > run.begin && ends_value(tokens_[i - 1])))
+      if (cut || (tokens_[i].starts_line && i > run.begin && ends_value(tokens_[i - 1]))) {
         rows.push_back({cut ? i + 1 : i, i});
+      }
       rows.back().end = next(i);
     }
   }

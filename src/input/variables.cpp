@@ -17,10 +17,12 @@ Unusable second_value(const std::string& name, size_t offset) {
 // Papers and programs name a pair of lists a and b, coef_c and coef_d, or a and ahat.
 bool are_siblings(const std::string& a, const std::string& b) {
   const auto [x, y] = std::ranges::mismatch(a, b);
-  if (y == b.end() && is_one_of(std::string(x, a.end()), {"hat", "bar", "_hat", "_bar"}))
+  if (y == b.end() && is_one_of(std::string(x, a.end()), {"hat", "bar", "_hat", "_bar"})) {
     return true;
-  if (x == a.end() && is_one_of(std::string(y, b.end()), {"hat", "bar", "_hat", "_bar"}))
+  }
+  if (x == a.end() && is_one_of(std::string(y, b.end()), {"hat", "bar", "_hat", "_bar"})) {
     return true;
+  }
   return a.size() == b.size() && x != a.end() && std::abs(*x - *y) == 1 && is_letter(*x) &&
          std::equal(x + 1, a.end(), y + 1);
 }
@@ -43,8 +45,9 @@ std::vector<Layout> cuts_of(Sheet& sheet, const List& matrix, const Value& value
     rows.push_back({fmt::format("row{}", rows.size() + 1), matrix.offset, {}});
     for (size_t c = 0; c < items.size(); ++c) {
       rows.back().cells.push_back(cell_of(sheet, items[c], matrix.offset));
-      if (c == columns.size())
+      if (c == columns.size()) {
         columns.push_back({fmt::format("column{}", c + 1), matrix.offset, {}});
+      }
       columns[c].cells.push_back(rows.back().cells.back());
     }
   }
@@ -221,14 +224,16 @@ Layout Variables::gather_numbered() {
   std::map<std::string, std::map<long, std::string>> families;
   for (const auto& [name, variable] : all_) {
     const auto numbered = stem_and_number(name);
-    if (numbered && sheet_.constants.contains(name))
+    if (numbered && sheet_.constants.contains(name)) {
       families[numbered->first][numbered->second] = name;
+    }
   }
   // c14 = c1 = c4 is a name for two members, and is no member.
   for (auto& [stem, members] : families) {
     std::set<std::string> used;
-    for (const auto& member : members)
+    for (const auto& member : members) {
       used.insert(all_.at(member.second).uses.begin(), all_.at(member.second).uses.end());
+    }
     std::erase_if(members, [&, count = std::ssize(members)](const auto& member) {
       return member.first > std::max(count, 10L) && used.contains(member.second);
     });
@@ -291,9 +296,10 @@ void Variables::mark_helpers(Layout& lists) const {
     }
   }
   const bool has_array = !std::ranges::all_of(lists, &List::loose);
-  for (List& list : lists)
+  for (List& list : lists) {
     list.helper =
         list.loose ? has_array || helpers.contains(list.name + "#") : helpers.contains(list.name);
+  }
 }
 
 void Variables::finish() {
@@ -335,8 +341,9 @@ void Variables::finish() {
   if (lists.empty() && matrices.empty()) return;
   for (size_t way = 0; way < (matrices.size() == 1 ? matrices[0].size() : 1); ++way) {
     Layout layout = lists;
-    for (const auto& cuts : matrices)
+    for (const auto& cuts : matrices) {
       layout.insert(layout.end(), cuts[way].begin(), cuts[way].end());
+    }
     std::ranges::stable_sort(layout, {}, &List::offset);
     sheet_.layouts.push_back(std::move(layout));
   }

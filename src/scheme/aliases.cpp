@@ -24,8 +24,9 @@ std::string meaning_of_stem(const std::string& stem) {
 std::string meaning_of_alias(const std::string& name) {
   const std::string lower = lower_case(name);
   if (is_one_of(lower, {"dble", "real", "float", "double", "float32", "float64", "big", "bigfloat",
-                        "mpf"}))
+                        "mpf"})) {
     return "cast";
+  }
   if (lower.size() < 3) return "";
   for (const size_t before : {0, 1}) {
     for (const size_t after : {0, 1}) {
@@ -74,9 +75,9 @@ ex apply_function(const std::string& name, std::vector<ex> arguments,
   if (meaning == "inv") return checked_power(arguments[0], -1);
   if (meaning == "complex" || meaning == "cast") return arguments[0];
   // With a root of a negative or complex number, to turn the sign of I is not to conjugate.
-  const ex turned = arguments[0].conjugate();
+  ex turned = arguments[0].conjugate();
   if (turned.has(GiNaC::conjugate(GiNaC::wild()))) {
-    const ex number = as_written(arguments[0]).conjugate();
+    ex number = as_written(arguments[0]).conjugate();
     if (!number.has(GiNaC::conjugate(GiNaC::wild()))) return number;
     throw input_error("write this conjugate out");
   }

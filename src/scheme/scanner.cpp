@@ -61,11 +61,8 @@ char Scanner::peek() {
       ++at_;
     } else if (c == '#' && !slots) {
       while (raw() != '\n' && raw() != '\0') ++at_;
-    } else if (c == '\\' && raw(1) != '\0' &&
-               std::string_view(",;:! \\\n").find(raw(1)) != std::string_view::npos) {
-      at_ += 2;
-    } else if (rest().starts_with("\xCC\x82")) {  // a hat on the last letter
-      at_ += 2;
+    } else if ((c == '\\' && is_one_of(raw(1), ",;:! \\\n")) || rest().starts_with("\xCC\x82")) {
+      at_ += 2;  // a space, or a hat on the last letter
     } else if (c != '\\' || !skip_layout()) {
       return c;
     }
