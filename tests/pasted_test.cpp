@@ -207,16 +207,18 @@ BOOST_AUTO_TEST_CASE(pasted_text_is_held_to_the_limits) {
   std::string squaring = "x0 = 1.5\n";
   std::string chain = "w = [x500, 0.5]\nx0 = 0.5\n";
   std::string entries = "w = [";
+  std::string heads;
   for (int i = 1; i <= 500; ++i) {
     const std::string now = std::to_string(i);
     const std::string last = std::to_string(i - 1);
     doubling += "a" + now + " = a" + last + " + a" + last + "\n";
     squaring += "x" + now + " = x" + last + " * x" + last + "\n";
     chain += "x" + now + " = 1 - x" + last + "\n";
+    heads += "if x: for y: ";
     for (int k = 0; k < 30; ++k) entries += "0.5, ";
   }
   for (const std::string& text :
-       {doubling, squaring + "w = [x40, 0.5]", chain, entries + "]",
+       {doubling, squaring + "w = [x40, 0.5]", chain, entries + "]", heads + "w = [0.5, 0.5]",
         "w = " + std::string(100000, '['), std::string("w = [0.5] * 999999"),
         std::string("w = np.zeros(999999)"), std::string("w = [1e99999999, 0.5]"),
         std::string("w = [0.5, 2000!]")}) {

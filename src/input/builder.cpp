@@ -174,11 +174,7 @@ ex SchemeBuilder::cell(size_t place) {
   const auto [entry, added] = cells_.try_emplace(place);
   if (entry->second) return *entry->second;
   if (!added) sheet_.source.fail(wanted.span.begin, "this is defined in terms of itself");
-  if (nesting >= limits::nesting) {
-    sheet_.source.refuse(
-        wanted.span.begin,
-        fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
-  }
+  if (nesting >= limits::nesting) sheet_.source.refuse_depth(wanted.span.begin);
   // The Parser counts a formula's depth itself.
   const int deeper = wanted.kind == Cell::Kind::formula ? 0 : 1;
   nesting += deeper;

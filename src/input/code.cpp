@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "input/assignments.hpp"
+#include "math/limits.hpp"
 #include "scheme/functions.hpp"
 
 namespace liestep {
@@ -99,7 +100,7 @@ class CodeReader {
     }
     const bool conditional = is_one_of(first.text, {"if", "elif", "else", "case", "def"});
     const size_t colon = values_.find(run, {":", "=>"});
-    if (conditional && colon + 1 < run.end) return statement({colon + 1, run.end}, argument);
+    if (conditional && colon + 1 < run.end) return body({colon + 1, run.end}, argument);
     if (const size_t mark = values_.find(run, {"+=", "-=", "*=", "/=", "**=", "++"});
         mark != run.end) {
       assigner_.spoil(assigner_.targets({run.begin, mark}, false), mark);
@@ -126,6 +127,13 @@ class CodeReader {
     values_.complex_pairs = outer;
   }
 
+  // What follows "if x:" or a loop's head on its line.
+  void body(Run run, bool argument) {
+    if (++depth_ > limits::nesting) sheet_.source.refuse_depth(tokens_[run.begin].span.begin);
+    statement(run, argument);
+    --depth_;
+  }
+
   ComplexPairs complex_pairs(Run declaration) const {
     const auto is_array = [](const Token& t) {
       return t.is("[") || (t.complex && !has_part(lower_case(t.text), {"complex"}));
@@ -144,9 +152,8 @@ class CodeReader {
   // What a loop counts with has no one value, and nothing after it may build on itself.
   void loop(Run run) {
     assigner_.looped = true;
-    size_t body = run.begin + 1;
-    const bool bracketed = body < run.end && tokens_[body].is("(");
-    const size_t end = bracketed ? values_.next(body) : values_.find(run, {":"});
+    const bool bracketed = run.size() > 1 && tokens_[run.begin + 1].is("(");
+    const size_t end = bracketed ? values_.next(run.begin + 1) : values_.find(run, {":"});
     for (size_t i = run.begin + 1; i + 1 < end; ++i) {
       if (is_name(i) && is_one_of(tokens_[i + 1].text, {"=", "in", "++", ":", ",", "∈"}) &&
           tokens_[i].text != "in") {
@@ -158,12 +165,10 @@ class CodeReader {
              "this is a loop's variable, and liestep runs no loop; write the entries out"});
       }
     }
-    body = bracketed ? end : end + 1;
+    const size_t rest = bracketed ? end : end + 1;
     if (has_coefficient({run.begin, end})) other({run.begin + 1, end}, false);
-    if (body < run.end) {
-      tokens_[body].is("{") ? block(values_.inside(body), false)
-                            : statement({body, run.end}, false);
-    }
+    if (rest >= run.end) return;
+    tokens_[rest].is("{") ? block(values_.inside(rest), false) : body({rest, run.end}, false);
   }
 
   // DATA a /1, 2/, b /3, 4/
@@ -402,6 +407,7 @@ class CodeReader {
   Assigner assigner_;
   CodeFindings findings_;
   std::vector<size_t> skipped_;
+  int depth_ = 0;
 };
 
 }  // namespace

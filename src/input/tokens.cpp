@@ -1,7 +1,5 @@
 #include "input/tokens.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
 
 #include "math/limits.hpp"
@@ -330,10 +328,7 @@ class Lexer {
   }
 
   void open_bracket() {
-    if (open_.size() >= limits::nesting) {
-      source_.refuse(
-          at_, fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
-    }
+    if (open_.size() >= limits::nesting) source_.refuse_depth(at_);
     open_.push_back(tokens_.size());
     const size_t begin = at_++;
     add(Token::Kind::open, begin, {source_.text()[begin]});

@@ -18,11 +18,7 @@ using GiNaC::numeric;
 class Nesting {
  public:
   Nesting(int& depth, Scanner& in) : depth_(depth) {
-    if (depth_ >= limits::nesting) {
-      in.source().refuse(
-          in.offset(),
-          fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
-    }
+    if (depth_ >= limits::nesting) in.source().refuse_depth(in.offset());
     ++depth_;
   }
   Nesting(const Nesting&) = delete;

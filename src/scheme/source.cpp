@@ -182,6 +182,10 @@ void Source::refuse(size_t offset, const std::string& limit) const {
   throw located_limit_error(pointing(offset, limit));
 }
 
+void Source::refuse_depth(size_t offset) const {
+  refuse(offset, fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
+}
+
 std::string read_file(const std::string& path) {
   std::ifstream file;
   if (path != "-") {

@@ -50,6 +50,8 @@ class Source {
 
   [[noreturn]] void fail(size_t offset, const std::string& message) const;
   [[noreturn]] void refuse(size_t offset, const std::string& limit) const;
+  /// For the limit on nesting.
+  [[noreturn]] void refuse_depth(size_t offset) const;
 
   /// Runs the action, and gives this place to an error that has none.
   template <class Action>
