@@ -104,6 +104,8 @@ BOOST_AUTO_TEST_CASE(each_sum_has_indices_of_its_own) {
   BOOST_TEST(!decide("poisson_VTV*poisson_T = -poisson_TV^2/2").holds);
   BOOST_TEST(decide("poisson_VTV*poisson_T = -V_j^2*p_k^2/2").holds);
   BOOST_TEST(decide("poisson_TV^2 = p_i*V_i*p_j*V_j").holds);
+  BOOST_TEST(decide("poisson_TV^2 = (p_i*V_i)^2").holds);
+  BOOST_TEST(!decide("poisson_TV^2 = (p_i^2)*(V_i^2)").holds);
   BOOST_TEST(decide("poisson_TV*p_i^2 = 2*poisson_T*poisson_TV").holds);
   BOOST_TEST(equal(decide("poisson_TV^2 = 0").derived.value(), "p_i*V_i*p_j*V_j"));
   BOOST_TEST(failures("scheme: leapfrog\nlet: w = p_i*V_i\nlet: k = p_i^2\na: w^2 = poisson_TV^2\n"
@@ -123,6 +125,12 @@ BOOST_AUTO_TEST_CASE(sizes_of_complex_numbers) {
   BOOST_TEST(decide("abs(e_TV)^2 = 25*x^2/4", "T(3 + 4*I) V(x)").holds);
   BOOST_TEST(decide("abs(e_T) = 5 = abs(3 - 4*I)", "T(3 + 4*I) V(x)").holds);
   BOOST_TEST(decide("abs((-8)^(1/3)) = 2").holds);
+}
+
+BOOST_AUTO_TEST_CASE(labels_and_dots_of_latex) {
+  BOOST_TEST(failures("scheme: leapfrog\ne_{TTV} = -0.041666\\ldots \\label{eq:a}\n"
+                      "b: e_{TTV} = -0.041665\\ldots \\label{eq:b}\n") ==
+             std::vector<std::string>{"b"});
 }
 
 BOOST_AUTO_TEST_CASE(a_line_that_begins_with_a_sign) {

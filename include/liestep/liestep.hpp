@@ -5,5 +5,6 @@
 #include "liestep/check.hpp"
 #include "liestep/emit.hpp"
 #include "liestep/kepler.hpp"
+#include "liestep/readings.hpp"
 #include "liestep/solve.hpp"
 #include "liestep/verify.hpp"

@@ -1,6 +1,5 @@
 // Options' values, and the options that commands share.
 #include <fmt/format.h>
-
 #include <fmt/ranges.h>
 
 #include <charconv>
@@ -39,6 +38,9 @@ std::vector<Option> Command::all_options() const {
                "The text is half of the scheme: its last entry is the centre, or all is repeated, "
                "or it runs from or to an implied centre"},
               {"--step", "NAME", "What the scheme calls its step, if not h"}};
+  }
+  if (std::ranges::count(all, "--effort", &Option::name) == 0) {
+    all.push_back({"--effort", "X", "Multiply the budgets of work (1)"});
   }
   return all +
          std::vector<Option>{{"--format", fmt::format("{}", fmt::join(all_formats(), "|")),

@@ -1,5 +1,6 @@
 // The help, the manual page, the reference in docs/ and the completion for bash.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <boost/algorithm/string/replace.hpp>
 

@@ -42,7 +42,8 @@ Command solve_command() {
           std::vector<Option>{
               {"--for", "A,B", "The unknowns; other symbols are parameters (all)", true},
               {"--digits", "D", "The digits of decimals (20)"},
-              {"--effort", "X", "Multiply the work that elimination may do (1)"},
+              {"--effort", "X",
+               "Multiply the budgets of work; with 0, Newton's method does all (1)"},
               {"--starts", "N", "Starts for Newton's method, if elimination is not enough (2000)"},
               {"--out", "DIR", "Write each solution there as a .scheme file"}},
       {},

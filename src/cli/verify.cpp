@@ -12,7 +12,7 @@ int run_verify(const Arguments& arguments) {
       claims.push_back(verify(scheme, claim, arguments.algebra()));
     }
   } else {
-    for (const char* option : {"--set", "--columns", "--mirror", "--algebra"}) {
+    for (const char* option : {"--set", "--columns", "--mirror", "--step", "--algebra"}) {
       if (arguments.has(option)) {
         throw input_error(std::string(option) +
                           " goes with --claim; a claims file names its own schemes");

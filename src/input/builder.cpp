@@ -7,6 +7,7 @@
 
 #include "math/limits.hpp"
 #include "math/symbols.hpp"
+#include "math/work.hpp"
 #include "scheme/formula_size.hpp"
 #include "scheme/functions.hpp"
 #include "scheme/rounding.hpp"
@@ -86,9 +87,8 @@ ex SchemeBuilder::call(const std::string& name, const std::vector<ex>& arguments
 }
 
 ex SchemeBuilder::decimal(const Number& number) {
-  // Code writes 24.0 for 24, and that is no number of three digits.
-  const bool in_code = open_cell_ != nullptr && open_cell_->latex == false;
-  if (in_code && number.places <= 2 && number.value.is_integer()) return number.value;
+  // A symbol for the 2.0 of sqrt(2.0) would only make the formula too large to work with.
+  if (is_plain_constant(number) && number.value.is_integer()) return number.value;
   saw_decimal_ = true;
   if (rounding_ == nullptr) return number.value;
   const auto [entry, added] = places_.try_emplace(number.value, rounding_->decimals.size());
@@ -229,6 +229,7 @@ void SchemeBuilder::settle(const std::function<void()>& read, const std::vector<
 }
 
 Scheme SchemeBuilder::build(const ReadFactors& read) {
+  const Task task("reading the scheme", "write its coefficients more simply", 4);
   saw_decimal_ = false;
   Scheme scheme(afresh(read));
   if (!saw_decimal_) return scheme;

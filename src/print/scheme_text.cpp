@@ -1,6 +1,7 @@
 #include "print/scheme_text.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

@@ -110,11 +110,12 @@ Number Scanner::number(bool thousands) {
   if (!latex_ && raw() == '_' && is_name_character(raw(1))) {  // Fortran's kind
     while (is_name_character(raw())) ++at_;
   }
-  if (std::ssize(text) > limits::digits) {
+  const long written = std::ssize(text);
+  text.erase(0, text.find_first_not_of('0'));
+  if (std::max(std::ssize(text), written - std::ssize(text)) > limits::digits) {
     source_.refuse(result.offset,
                    fmt::format("a number may have {} digits at most", limits::digits));
   }
-  text.erase(0, text.find_first_not_of('0'));
   result.significant_digits = std::ssize(text);
   Integer mantissa;
   if (!text.empty()) fmpz_set_str(mantissa.get(), text.c_str(), 10);

@@ -269,7 +269,7 @@ ex Parser::primary() {
       inside = in_.source().at(offset, [&] { return vocabulary_.commutator(inside, second); });
     }
     close(offset, closing);
-    return inside;
+    return in_.source().at(offset, [&] { return vocabulary_.bracketed(inside); });
   }
   in_.fail(in_.peek() == '\0' ? "the formula ends where a number or a name is expected"
                               : "a number, a name or a bracket is expected here");
@@ -371,7 +371,7 @@ ex Parser::named() {
 }
 
 ex Parser::apply(const std::string& name, const std::vector<ex>& arguments) {
-  if (!is_builtin_function(name) && !is_function_alias(name)) {
+  if (vocabulary_.is_function(name) || (!is_builtin_function(name) && !is_function_alias(name))) {
     return vocabulary_.call(name, arguments);
   }
   return apply_function(name, arguments, [&](const ex& x) { return vocabulary_.as_written(x); });

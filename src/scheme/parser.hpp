@@ -18,6 +18,8 @@ class Vocabulary {
   virtual ex decimal(const Number& number) { return number.value; }
   /// The formula with a number for each stand-in that has one, such as a rounded decimal.
   virtual ex as_written(const ex& formula) { return formula; }
+  /// What stood in a pair of brackets, before it is multiplied or raised.
+  virtual ex bracketed(const ex& formula) { return formula; }
   virtual ex commutator(const ex& a, const ex& b);
   /// Takes what comes next and gives its value, if another reader has made sense of it already.
   virtual std::optional<ex> known_part(Scanner& /*in*/) { return {}; }

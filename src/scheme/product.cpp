@@ -1,6 +1,7 @@
 #include "scheme/product.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>

@@ -15,6 +15,11 @@ bool has_equals_sign(std::string_view text) {
   });
 }
 
+// The colon of LaTeX's \label{eq:a} ends none.
+size_t end_of_label(std::string_view text) {
+  return text.substr(0, std::min(text.find('\n'), text.find("\\label"))).find(':');
+}
+
 struct Paragraph {
   Span span;
   /// The starts of its lines that begin with a sign and have an '=' of their own. Each may go on
@@ -30,7 +35,8 @@ std::vector<Paragraph> paragraphs_of(const Source& source) {
     const Span content = source.without_comment(line);
     if (content.empty()) continue;
     const std::string_view text = source.view(content);
-    const bool labelled = text.find(':') != std::string_view::npos;
+    const size_t colon = end_of_label(text);
+    const bool labelled = colon != std::string_view::npos;
     const std::string_view so_far = paragraphs.empty() ? "" : source.view(paragraphs.back().span);
     const bool open = !so_far.empty() && (depth > 0 || continues(so_far, "x") ||
                                           so_far.ends_with("\\\\") || so_far.ends_with(':'));
@@ -46,7 +52,7 @@ std::vector<Paragraph> paragraphs_of(const Source& source) {
       paragraphs.push_back({content, {}});
       depth = 0;
     }
-    depth += brackets_left_open(text.substr(labelled ? text.find(':') : 0));
+    depth += brackets_left_open(text.substr(labelled ? colon : 0));
   }
   return paragraphs;
 }
@@ -95,7 +101,7 @@ class ClaimsReader {
 
   std::pair<std::string, Span> split_label(Span statement) const {
     const std::string_view text = source_.view(statement);
-    const size_t colon = text.substr(0, text.find('\n')).find(':');
+    const size_t colon = end_of_label(text);
     if (colon == std::string_view::npos || lower_case(text).starts_with("no real solution")) {
       return {"", statement};
     }

@@ -71,9 +71,10 @@ std::vector<Standing> standings_in(const std::vector<ex>& sides, const Rounding&
   return standings;
 }
 
-// Half a unit. If the decimal is how a double prints, the value was first rounded to that double.
+// Half a unit, or a whole one before dots. If the decimal is how a double prints, the value was
+// first rounded to that double.
 numeric radius_of(const Number& number) {
-  numeric radius = last_unit(number) / 2;
+  numeric radius = last_unit(number) / (number.truncated ? 1 : 2);
   if (number.significant_digits < 16 || number.significant_digits > 17) return radius;
   const double nearest = std::strtod(spelling_of(number).c_str(), nullptr);
   if (!std::isnormal(nearest)) return radius;

@@ -24,6 +24,8 @@ class ClaimVocabulary : public Quantities {
   ex call(const std::string& name, const std::vector<ex>& written) override;
   ex decimal(const Number& number) override;
   ex as_written(const ex& formula) override { return literal(formula); }
+  /// The indices of (p_i V_i) are its own.
+  ex bracketed(const ex& formula) override { return contracted(formula, true); }
   std::vector<std::string> known_names() const override;
 
   /// The quantities worked out, and the decimals still symbols.
