@@ -177,8 +177,8 @@ BOOST_FIXTURE_TEST_CASE(twenty_runs_give_the_same_bytes, Sandbox) {
   for (const char* arguments :
        {"show 'T(sqrt(1/(a - b))) V((2/(b - c))^(1/3), 1/sqrt(a - c)^3)'",
         "expand 'T(1/(a - sqrt(2))) V(sqrt(1/(b - a))/(a - b))' --degree 3",
-        "emit 'T(1/sqrt(a - b)) V(sqrt(c - a)/(a - c))' --lang python --potential 'sqrt(q1 - "
-        "q2)*(q1 - q2)^2'",
+        "emit 'T(1/sqrt(a - b)) V(sqrt(c - a)/(a - c))' --lang python",
+        "emit leapfrog --lang c --potential 'sqrt(q1 - q2)*(q1 - q2)^2 + sqrt(1/(q2 - q3))'",
         "verify leapfrog --claim 'sqrt(1/(sqrt(2) - sqrt(3))) = I*sqrt(sqrt(2) + sqrt(3))'",
         "verify chin-4acb --claim 'e_VTTTV = -0.00694*(0.0343 - 0.4*t0 + t0^2)/(t0 - 0.5)'",
         "solve 'T(x) V(y) T(z)' --where 'x^2 + y^2 = sqrt(2)' --where 'z*(x - y) = 1'",

@@ -151,8 +151,8 @@ BOOST_AUTO_TEST_CASE(cyclic_shifts_have_one_stability_limit) {
       "S(1/3) S(1/3) S(1/3)",
       "T(sqrt(2)/10) V(1/2) T(1/2) V(1/2) T(1/2 - sqrt(2)/10)",
       "T(2^(1/7)/9) V(1/3) T(1/3) V(1/3) T(1/3) V(1/3) T(1/3 - 2^(1/7)/9)",
-      "V(1/4 - sqrt(3)/12) T(sqrt(3)/6) V(1/4 + sqrt(3)/12) T(1 - sqrt(3)/3) V(1/4 + sqrt(3)/12) "
-      "T(sqrt(3)/6) V(1/4 - sqrt(3)/12)"};
+      "V(1/4-3^(1/2)/12) T(3^(-1/2)/2) V(1/4+3^(1/2)/12) T(1-3^(-1/2))"};
+  schemes.back() += " V(1/4+3^(1/2)/12) T(3^(-1/2)/2) V(1/4-3^(1/2)/12)";
   while (schemes.size() < 14) {
     const auto weight = [&] {
       return fmt::format("({} + sqrt({}))/20", random() % 7, random() % 6);

@@ -24,8 +24,9 @@ void add_notes(Judge& judge, CheckReport& report) {
   if (!judge.rounded()) return;
   int digits = judge.written_digits();
   for (const auto* orders : {&report.order, &report.effective_order}) {
-    for (const auto& entry : *orders)
+    for (const auto& entry : *orders) {
       digits = std::min(digits, entry.second.digits.value_or(digits));
+    }
   }
   if (digits < judge.written_digits() - 1) {
     report.notes.push_back(fmt::format(

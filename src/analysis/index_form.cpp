@@ -28,8 +28,9 @@ ex tree_formula(std::string_view canonical_name, size_t& used) {
     }
     return index_letters[used++];
   };
-  if (canonical_name == momentum_squared)
+  if (canonical_name == momentum_squared) {
     return GiNaC::pow(symbol(std::string("p_") + next_index()), 2);
+  }
   ex product = 1;
   std::vector<std::string> open;
   for (const char c : canonical_name) {
@@ -94,8 +95,9 @@ ex contract_term(const std::vector<std::string>& factors) {
   };
   ex product = 1;
   for (size_t i = 0; i < factors.size(); ++i) {
-    if (factors[i][0] == 'V' && ends.contains(factors[i][2]))
+    if (factors[i][0] == 'V' && ends.contains(factors[i][2])) {
       product *= sum(take_tree(factors, i, ends));
+    }
   }
   return product * GiNaC::pow(sum(momentum_squared), ends.size());
 }
@@ -111,8 +113,9 @@ ex map_terms(const ex& formula, bool (*chosen)(const std::string&),
     std::vector<std::string> factors;
     for (const ex& s : symbols_of(term)) {
       if (!chosen(name_of(s))) continue;
-      if (!term.is_polynomial(s))
+      if (!term.is_polynomial(s)) {
         throw input_error("a factor with an index may only be multiplied");
+      }
       factors.insert(factors.end(), static_cast<size_t>(term.degree(s)), name_of(s));
       term = term.lcoeff(s);
     }
@@ -153,8 +156,9 @@ ex spelled_out(const ex& formula) {
   return map_terms(formula, is_sum, [](const std::vector<std::string>& sums) {
     ex product = 1;
     size_t used = 0;
-    for (const std::string& name : sums)
+    for (const std::string& name : sums) {
       product *= tree_formula(name.substr(sum_prefix.size()), used);
+    }
     return product;
   });
 }

@@ -57,8 +57,9 @@ Oscillator oscillator(const Scheme& scheme, int through) {
       plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
   result.frequency = to_formulas(square_root(normalised, one));
   if (squared[0] != one) {
-    for (ex& term : result.frequency)
+    for (ex& term : result.frequency) {
       term = simplify(term * principal_sqrt(squared[0].to_formula()));
+    }
   }
   result.frequency[0] -= 1;
   if (hamiltonian.inverse_mass[0] == one && hamiltonian.spring[0] == one) {

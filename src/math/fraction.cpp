@@ -122,8 +122,9 @@ std::optional<Polynomial> norm_over(const Field& field, Polynomial polynomial,
                                     const std::function<bool(const ex& generator)>& chosen) {
   for (int g = 0; g < field.ring().variables(); ++g) {
     const ex& generator = field.generators()[static_cast<size_t>(g)];
-    if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) || !chosen(generator))
+    if (polynomial.degree(g) <= 0 || GiNaC::is_a<GiNaC::symbol>(generator) || !chosen(generator)) {
       continue;
+    }
     if (g >= field.algebraic_count()) return {};
     // Reducing keeps the other radicals at low powers, and so the next resultant small.
     polynomial =

@@ -77,9 +77,10 @@ void spend(double units) {
   // Whole units add up to the same in any order, and so with any number of threads.
   const double spent = m.spent += std::ceil(units);
   if (spent > m.budget) {
-    throw out_of_work(fmt::format(
-        "{} takes more work than its budget allows; {}, or multiply the budget with a larger --effort",
-        m.name, m.advice));
+    throw out_of_work(
+        fmt::format("{} takes more work than its budget allows; {}, or multiply the budget with a "
+                    "larger --effort",
+                    m.name, m.advice));
   }
   if (std::this_thread::get_id() != m.caller || spent < m.next_report) return;
   m.next_report = spent + units_between_reports;

@@ -90,8 +90,9 @@ class Finisher {
   exmap unknowns_at(const exmap& coordinates, const ex& root) const {
     exmap point;
     for (const auto& [variable, polynomial] : coordinates) {
-      if (!is_constant(variable))
+      if (!is_constant(variable)) {
         point[variable] = simplify(substitute(polynomial, {{root_, root}}));
+      }
     }
     return point;
   }
@@ -199,8 +200,9 @@ class Finisher {
         if (!std::ranges::all_of(symbols_of(formula), known)) continue;
         const Ball value = evaluate(formula, bits, point);
         if (!value.is_finite() && has_radical_of_symbol(formula)) result.complete = false;
-        if (!value.is_finite() || (formulas == &system_.equations && !value.contains_zero()))
+        if (!value.is_finite() || (formulas == &system_.equations && !value.contains_zero())) {
           return;
+        }
       }
     }
     if (real || options_.complex) return result.solutions.push_back(std::move(solution));
@@ -325,8 +327,9 @@ class Finisher {
         const auto norm =
             norm_over(rest.field(), lowest_terms(rest).above, std::not_fn(is_constant));
         if (norm && !norm->is_zero() && !implicit) {  // only some members can be solutions
-          for (const auto& factor : norm->factors())
+          for (const auto& factor : norm->factors()) {
             solve_apart(rest.field().to_formula(factor.first));
+          }
           return false;
         }
         constraints.push_back(rest.to_formula());
@@ -369,8 +372,9 @@ std::optional<Solutions> eliminate_and_finish(const Equations& system, const Sol
     narrower.equations.push_back(equation);
     std::optional<Solutions> more;
     try {
-      if (!contains(system.equations, equation))
+      if (!contains(system.equations, equation)) {
         more = eliminate_and_finish(narrower, options, budget);
+      }
     } catch (const Budget::Exhausted&) {
       more.reset();
     }

@@ -23,7 +23,7 @@ class Objectives : public Quantities {
 
   ex call(const std::string& name, const std::vector<ex>& arguments) override {
     if (lower_case(name) != "max") {
-      const ex value = Quantities::call(name, arguments);
+      ex value = Quantities::call(name, arguments);
       if (lower_case(name) == "abs") sizes_[value] = arguments[0];
       return value;
     }

@@ -127,7 +127,8 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
     }
     // After an interrupt only the best few are worth waiting for.
     constexpr int spare_tries = 20;
-    if (++tries > long{options.keep} + spare_tries && options.interrupted && options.interrupted()) {
+    if (++tries > long{options.keep} + spare_tries && options.interrupted &&
+        options.interrupted()) {
       result.interrupted = true;
       return true;
     }

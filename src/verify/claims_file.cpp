@@ -76,8 +76,9 @@ class ClaimsReader {
         doubt = 0;
       }
       take(rest);
-      if (doubt == 0 || !after_claim_ || claims_.back().holds || !claims_.back().note.empty())
+      if (doubt == 0 || !after_claim_ || claims_.back().holds || !claims_.back().note.empty()) {
         continue;
+      }
       claims_.back().note = fmt::format(
           "line {} was read as going on with the line above; if it is a new claim, give it a label",
           source_.line_number(doubt));

@@ -56,8 +56,9 @@ std::vector<Standing> standings_in(const std::vector<ex>& sides, const Rounding&
   const bool others_are_zero =
       std::all_of(sides.begin() + 1, sides.end(), std::mem_fn(&ex::is_zero));
   std::vector<ex> expanded;
-  for (size_t i = others_are_zero ? 0 : 1; i < sides.size(); ++i)
+  for (size_t i = others_are_zero ? 0 : 1; i < sides.size(); ++i) {
     expanded.push_back(sides[i].expand());
+  }
   for (size_t j = 0; j < standings.size(); ++j) {
     const auto& [decimal, number] = rounding.decimals[j];
     if (is_plain_constant(number)) standings[j] = Standing::exact;
@@ -205,8 +206,9 @@ class Fit {
   void count_digits(const ex& claimed) {
     if (!has_decimal(claimed)) return;
     GiNaC::exmap sample;
-    for (const ex& s : ordinary_symbols(claimed))
+    for (const ex& s : ordinary_symbols(claimed)) {
       sample[s] = numeric(1009, 2003 + 997 * std::ssize(sample));
+    }
     const std::vector<Node> value{tape_(with_fractions(substitute(claimed, sample), bits_))};
     const double halves = Residuals(tape_, value, centre_).distance(radii_);
     // A value of zero has no digits to count, and at one sample a formula may be small by chance.
