@@ -123,7 +123,14 @@ std::vector<Span> split_cells(std::string_view line, char separator, size_t expe
     if (separator != ' ' || cut > begin) cells.push_back(unquoted(line, {begin, cut}));
     begin = cut + 1;
   }
-  if (separator != ' ') return cells;
+  if (separator != ' ') {
+    for (Span& cell : cells) {  // papers put a dash in an empty cell
+      if (is_one_of(line.substr(cell.begin, cell.end - cell.begin), {"-", "--", "---", "—"})) {
+        cell.end = cell.begin;
+      }
+    }
+    return cells;
+  }
   const std::vector<Span> cautious = joined_groups(line, cells, 2);
   return cautious.size() > expected ? joined_groups(line, cells, 1) : cautious;
 }
@@ -167,20 +174,25 @@ void settle_decimal_mark(Source& source, const std::vector<Span>& cells) {
   for (const size_t comma : commas) source.replace(comma, '.');
 }
 
+std::optional<Unusable> unclear_number(const Source& source, Span span) {
+  const std::string_view text = source.view(span);
+  const size_t end = text.find_first_not_of("0123456789.", text.find_first_not_of("+-"));
+  if (end == std::string_view::npos || text.find('.') >= end || end + 1 == text.size()) return {};
+  const bool power = text[end] == '(' && is_one_of(text[end + 1], "+-") && end > 5;
+  const size_t after = text.find_first_not_of("0123456789", end + (power ? 2 : 1));
+  const bool bracketed = text[end] == '(' && after != std::string_view::npos && text[after] == ')';
+  if (bracketed && !power) return {{span.begin + end, "leave out the uncertainty in brackets"}};
+  if (bracketed || (is_one_of(text[end], "+-") && after == std::string_view::npos)) {
+    return {{span.begin + end, "is this an exponent? Write it with an e, or a sum with spaces"}};
+  }
+  return {};
+}
+
 size_t add_cell(Sheet& sheet, Span cell) {
   const std::string_view text = sheet.source.view(cell);
   if (text.empty() || text == "0") return Sheet::zero;
-  // As formulas these would be a product and a difference.
-  const size_t end = text.find_first_not_of("0123456789.", text.find_first_not_of("+-"));
-  if (end != std::string_view::npos && text.find('.') < end && end + 1 < text.size()) {
-    const size_t after = text.find_first_not_of("0123456789", end + 1);
-    if (text[end] == '(' && after != std::string_view::npos && text[after] == ')') {
-      sheet.source.fail(cell.begin + end, "leave out the uncertainty in brackets");
-    }
-    if ((text[end] == '-' || text[end] == '+') && after == std::string_view::npos) {
-      sheet.source.fail(cell.begin + end,
-                        "is this an exponent? Write it with an e, or a sum with spaces");
-    }
+  if (const auto fault = unclear_number(sheet.source, cell)) {
+    sheet.source.fail(fault->offset, fault->why);
   }
   return sheet.add_formula(cell);
 }

@@ -23,5 +23,7 @@ bool is_numeric(const Sheet& sheet, std::string_view cell);
 void settle_decimal_mark(Source& source, const std::vector<Span>& cells);
 /// Enters a cell in the sheet. An empty one is zero.
 size_t add_cell(Sheet& sheet, Span cell);
+/// What is wrong with 0.123(4) or 0.123-4, which as formulas would be a product and a difference.
+std::optional<Unusable> unclear_number(const Source& source, Span span);
 
 }  // namespace liestep

@@ -27,6 +27,11 @@ class CodeReader {
   CodeFindings read() {
     block({0, tokens_.size()}, false);
     variables_.finish();
+    if (!values_.stages.empty()) {
+      sheet_.layouts = {values_.stages};
+      for (const List& list : values_.stages) sheet_.columns.push_back(role_of_list(list.name));
+      sheet_.in_rows = true;
+    }
     sheet_.note_lines(skipped_, "code that liestep does not run");
     if (dialect_ == Dialect::c || dialect_ == Dialect::fortran) {
       sheet_.note_lines(
@@ -56,7 +61,7 @@ class CodeReader {
   bool ends_before(size_t i, bool assigns) const {
     const Token& last = tokens_[i - 1];
     const Token& token = tokens_[i];
-    if (last.is("}") && !assigns && !token.is("=")) return true;
+    if (last.is("}") && !assigns && !token.is("=") && !token.is(",")) return true;
     const bool open_ended = last.kind == Token::Kind::mark &&
                             !is_one_of(last.text, {":", "/", ".", "++", "...", "'", "!"});
     const size_t after = i + 1 < tokens_.size() && is_open(i + 1) ? values_.next(i + 1) : i + 1;
@@ -277,7 +282,7 @@ class CodeReader {
   void other(Run run, bool argument) {
     if (run.size() > 1 && is_one_of(tokens_[run.begin].text, {"return", "yield"})) ++run.begin;
     if (run.size() > 1 && tokens_[run.end - 1].is(",")) --run.end;
-    if (changes_list(run) || initialises(run)) return;
+    if (changes_list(run) || initialises_all(run)) return;
     if (dialect_ == Dialect::fortran && values_.find(run, {"::"}) != run.end) {
       assigner_.targets(run, true);
       return;
@@ -339,6 +344,16 @@ class CodeReader {
            (run.size() > 1 || (first.decimal && !first.whole)) &&
            first.kind != Token::Kind::string &&
            !(first.is("(") && values_.find(values_.inside(run.begin), {","}) != first.partner);
+  }
+
+  // double x{1}, y{2}
+  bool initialises_all(Run run) {
+    const std::vector<Run> parts = values_.split(run, ",");
+    const auto is_braced = [&](Run part) {
+      return part.size() > 3 && is_name(part.begin) && tokens_[part.end - 1].is("}");
+    };
+    if (!std::ranges::all_of(parts, is_braced)) return initialises(run);
+    return std::ranges::all_of(parts, [&](Run part) { return initialises({run.begin, part.end}); });
   }
 
   // double a[2]{1, 2} and std::vector<double> a({1, 2}).

@@ -108,12 +108,16 @@ std::optional<Document> read_printed_product(const Source& source) {
   Document document{Sheet(source), SchemeFile()};
   Source& text = document.sheet.source;
   flatten_latex(text);
-  for (size_t i = 0; i < text.text().size(); ++i) {  // rows and cells mean nothing within a product
-    if (text.text()[i] == ';' && source.text()[i] == '&') text.replace(i, ' ');
+  std::vector<size_t> cuts;  // cells mean nothing within a product
+  for (size_t i = 0; i < text.text().size(); ++i) {
+    if (text.text()[i] == ';' && source.text()[i] == '&') text.replace(cuts.emplace_back(i), ' ');
   }
   const std::optional<Span> product = find_printed_product(text);
   if (!product) return {};
   document.file->product = *product;
+  for (const size_t cut : cuts) {
+    if (cut < product->begin || cut >= product->end) text.replace(cut, ';');
+  }
   std::vector<Span> lines;
   for (Span line : text.lines()) {
     if (line.end <= product->begin || line.begin >= product->end) {
@@ -122,7 +126,7 @@ std::optional<Document> read_printed_product(const Source& source) {
       lines.push_back({product->end, line.end});
     }
   }
-  read_equations(document.sheet, lines);
+  read_equations(document.sheet, lines, true);
   return document;
 }
 
@@ -249,9 +253,7 @@ std::optional<Sheet> read_pasted_code(const Source& source) {
               "'product: T(x) V(y) T(x)'");
 }
 
-}  // namespace
-
-Document read_document(const Source& source, const std::string& columns, bool argument) {
+Document read_any(const Source& source, const std::string& columns, bool argument) {
   const bool keyed = has_product_key(source);
   const Dialect dialect = dialect_of(source);
   const bool programmed = dialect == Dialect::c || dialect == Dialect::python;
@@ -284,8 +286,10 @@ Document read_document(const Source& source, const std::string& columns, bool ar
       throw;
     }
   }
+  const auto is_header = [&](Span line) { return is_table_header(source.view(line)); };
   if (!has_latex_layout(source) && is_plain_table(source) &&
-      !has_part(source.text(), {"e^", "e}^", "\\exp"})) {
+      (!has_part(source.text(), {"e^", "e}^", "\\exp"}) ||
+       std::ranges::any_of(source.lines(), is_header))) {
     return {read_plain_table(source, columns), {}};
   }
   if (dialect == Dialect::unknown || (!programmed && has_latex_layout(source))) {
@@ -296,6 +300,20 @@ Document read_document(const Source& source, const std::string& columns, bool ar
   }
   if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
   return {read_plain_table(source, columns), {}};
+}
+
+}  // namespace
+
+Document read_document(const Source& source, const std::string& columns, bool argument) {
+  const auto has_key = [&](Span line) { return !key_of(source, source.trimmed(line)).empty(); };
+  const bool paper = (dialect_of(source) == Dialect::unknown || has_latex_layout(source)) &&
+                     std::ranges::none_of(source.lines(), has_key);
+  Document document = read_any(paper ? spelled_out(source) : source, columns, argument);
+  if (document.file && has_operators_a_and_b(document.sheet.source.view(document.file->product))) {
+    document.sheet.pasted = true;
+    document.sheet.notes.emplace_back("A is taken to be T, and B to be V.");
+  }
+  return document;
 }
 
 }  // namespace liestep

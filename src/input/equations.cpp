@@ -1,8 +1,11 @@
 // A paper's "a_1 = a_4 = 0.25, a_2 = 1 - 2(a_1 + ... + a_3)". Unlike code they hold in any order.
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "input/cells.hpp"
 #include "input/paper.hpp"
+#include "input/table.hpp"
 #include "input/variables.hpp"
 #include "math/limits.hpp"
 #include "scheme/scanner.hpp"
@@ -14,7 +17,41 @@ class EquationReader {
  public:
   explicit EquationReader(Sheet& sheet) : sheet_(sheet), source_(sheet.source), variables_(sheet) {}
 
+  // The cells of a row such as "a_1 ; 0.25 ; b_1 ; 0.5", or nothing.
+  std::vector<Span> pairs_in(Span line) const {
+    std::vector<Span> cells = cut(line, ";");
+    std::erase_if(cells, [](Span cell) { return cell.empty(); });
+    for (size_t k = 0; k < cells.size(); k += 2) {
+      if (k + 1 == cells.size() || !stem_and_number(name_of(cells[k])) ||
+          !is_numeric(sheet_, source_.view(cells[k + 1]))) {
+        return {};
+      }
+    }
+    return cells;
+  }
+
+  void read_pairs(const std::vector<Span>& cells) {
+    for (size_t k = 0; k < cells.size(); k += 2) define({cells[k]}, cells[k + 1], {});
+  }
+
+  // Whether the line has a cell with a fraction or a decimal, before any equation.
+  bool begins_as_row(Span line) const {
+    for (const Span cell : cut(line, ";")) {
+      const std::string_view text = source_.view(cell);
+      if (has_part(text, {"=", "≈"})) return false;
+      if (has_part(text, {".", "/", "frac"}) && is_numeric(sheet_, text)) return true;
+    }
+    return false;
+  }
+
   void read(Span line) {
+    for (const std::string_view word : {" and ", " with ", " where "}) {
+      const std::string_view text = source_.view(line);
+      for (size_t i = text.find(word); i != std::string_view::npos; i = text.find(word, i + 1)) {
+        source_.blank({line.begin + i, line.begin + i + word.size()});
+        source_.replace(line.begin + i, ';');
+      }
+    }
     const std::vector<Span> parts = cut(line, ";,");
     for (size_t k = 0; k < parts.size(); ++k) {
       if (!has_part(source_.view(parts[k]), {"=", "≈"})) {
@@ -27,7 +64,11 @@ class EquationReader {
              is_numeric(sheet_, source_.view(parts[k + 1]))) {
         more.push_back(parts[++k]);
       }
-      chain(cut(parts[own], "="), more);
+      std::vector<Span> sides = cut(parts[own], "=");
+      if (more.size() == 1 && std::ranges::all_of(sides, [&](Span s) { return is_name(s); })) {
+        sides.push_back(std::exchange(more, {})[0]);  // a_1 = a_4 & 0.25
+      }
+      chain(sides, more);
     }
   }
 
@@ -73,12 +114,56 @@ class EquationReader {
     }
   }
 
+  // The entries of (x, y), \left\{x, y\right\} or [x, y]^T. Anything else is its one entry.
+  std::vector<Span> entries_of(Span span) const {
+    Scanner in(source_, span, true);
+    const size_t open = in.offset() + (in.accept("\\{") ? 1 : 0);
+    const size_t length = after_brackets(source_.view({open, span.end}), 0);
+    if (length == std::string_view::npos) return {span};
+    const std::string_view after = source_.view(source_.trimmed({open + length, span.end}));
+    if (!is_one_of(after, {"", "^T", "^{T}", "^\\top", "^{\\top}"})) return {span};
+    Span inner{open + 1, open + length - 1};
+    if (source_.view(inner).ends_with('\\')) --inner.end;
+    const std::vector<Span> entries = cut(inner, ",;");
+    return entries.size() > 1 || name_of(entries[0]).ends_with("_i") ? entries : std::vector{span};
+  }
+
+  // a_{1,4} is a_1 and a_4.
+  std::vector<std::string> names_of(Span span) const {
+    if (std::string name = name_of(span); !name.empty()) return {name};
+    const std::string_view text = source_.view(span);
+    const size_t mark = text.find("_{");
+    if (mark == std::string_view::npos || !text.ends_with('}')) return {};
+    const std::string stem = name_of({span.begin, span.begin + mark});
+    std::vector<std::string> names;
+    for (const Span index : cut({span.begin + mark + 2, span.end - 1}, ",")) {
+      if (stem.empty() || index.empty() || !std::ranges::all_of(source_.view(index), is_digit)) {
+        return {};
+      }
+      names.push_back(fmt::format("{}_{}", stem, source_.view(index)));
+    }
+    return names;
+  }
+
+  bool is_name(Span span) const { return !names_of(span).empty(); }
+
   Span last_word(Span span) const {
     const size_t space = source_.view(span).rfind(' ');
     return {space == std::string_view::npos ? span.begin : span.begin + space + 1, span.end};
   }
 
   void chain(const std::vector<Span>& sides, const std::vector<Span>& more) {
+    const std::vector<Span> tuple = entries_of(sides[0]);  // (a_1, a_2) = (x, y) or (a_i) = (x, y)
+    if (sides.size() > 1 && tuple[0].begin != sides[0].begin &&
+        std::ranges::all_of(tuple, [&](Span entry) { return is_name(entry); })) {
+      if (tuple.size() == 1) return define(tuple, sides[1], more);
+      const std::vector<Span> values = entries_of(without_full_stop(sides[1]));
+      if (values.size() != tuple.size()) {
+        source_.fail(sides[1].begin, "the two sides have different lengths");
+      }
+      for (size_t k = 0; k < tuple.size(); ++k) define({tuple[k]}, values[k], {});
+      return;
+    }
     std::vector<Span> names;
     std::optional<Span> value;
     const auto flush = [&](const std::vector<Span>& rest) {
@@ -97,10 +182,9 @@ class EquationReader {
       const Span word = last_word(sides[k]);
       const Span before = source_.trimmed({sides[k].begin, word.begin});
       const bool open = !before.empty() && is_one_of(source_.view(before).back(), "+-*/^");
-      const bool named = !name_of(word).empty() && !open;
-      if (!name_of(sides[k]).empty() ||
-          (k == 0 && named && !is_numeric(sheet_, source_.view(before)))) {
-        names.push_back(k == 0 ? word : sides[k]);
+      const bool named = is_name(word) && !open;
+      if (is_name(sides[k]) || (k == 0 && named && !is_numeric(sheet_, source_.view(before)))) {
+        names.push_back(is_name(sides[k]) ? sides[k] : word);
       } else if (k > 0 && k + 1 < sides.size() && named &&
                  has_decimal(before)) {  // a = 0.1  b = 0.2
         value = value.value_or(before);
@@ -113,28 +197,24 @@ class EquationReader {
     flush(more);
   }
 
+  Span without_full_stop(Span span) const {
+    if (source_.view(span).ends_with('.') && !source_.view(span).ends_with("...")) --span.end;
+    return source_.trimmed(span);
+  }
+
   void define(const std::vector<Span>& names, Span right, const std::vector<Span>& more) {
-    if (source_.view(right).ends_with('.') && !source_.view(right).ends_with("...")) --right.end;
-    std::vector<Span> entries{right};
-    const size_t open = source_.view(right).find_first_of("([{");
-    const std::string_view lead = source_.view(right).substr(0, open);
-    if (open != std::string_view::npos &&
-        is_one_of(lead, {"", "\\", "\\left", "\\left\\", "\\big", "\\bigl"}) &&
-        after_brackets(source_.view(right), open) == right.end - right.begin) {
-      Span inner{right.begin + open + 1, right.end - 1};
-      if (source_.view(inner).ends_with('\\')) --inner.end;
-      if (cut(inner, ",;").size() > 1) entries = cut(inner, ",;");
-    }
+    std::vector<Span> entries = entries_of(without_full_stop(right));
     entries.insert(entries.end(), more.begin(), more.end());
     std::vector<Value> values;
     for (const Span entry : entries) values.push_back(Value::of(formula(entry)));
     for (const Span span : names) {
-      std::string name = name_of(span);
-      if (values.size() > 1 && name.ends_with("_i")) name.resize(name.size() - 2);
-      sheet_.spend(values.size() + used_.size(), span.begin);
-      variables_.assign(name, span.begin, values.size() == 1 ? values[0] : Value::of(values), 1,
-                        false);
-      variables_.find(name)->uses = used_;
+      for (std::string name : names_of(span)) {
+        if (values.size() > 1 && name.ends_with("_i")) name.resize(name.size() - 2);
+        sheet_.spend(values.size() + used_.size(), span.begin);
+        variables_.assign(name, span.begin, values.size() == 1 ? values[0] : Value::of(values), 1,
+                          false);
+        variables_.find(name)->uses = used_;
+      }
     }
     used_.clear();
   }
@@ -191,6 +271,7 @@ class EquationReader {
   // The sums in a formula are its holes.
   size_t formula(Span span) {
     if (source_.view(span) == "0") return Sheet::zero;
+    if (const auto fault = unclear_number(source_, span)) return sheet_.add_unusable(*fault);
     Cell cell;
     cell.kind = Cell::Kind::formula;
     cell.span = span;
@@ -237,16 +318,27 @@ class EquationReader {
 
 }  // namespace
 
-std::vector<Span> read_equations(Sheet& sheet, const std::vector<Span>& lines) {
+std::vector<Span> read_equations(Sheet& sheet, const std::vector<Span>& lines,
+                                 bool beside_product) {
   EquationReader reader(sheet);
   std::vector<Span> others;
+  bool in_table = false;  // where an '=' may stand in a remark
   for (const Span line : lines) {
     const Span content = sheet.source.without_comment(line);
-    if (has_part(sheet.source.view(content), {"=", "≈"})) {
+    const bool row = reader.begins_as_row(content);
+    if (has_part(sheet.source.view(content), {"=", "≈"}) && !(row && in_table)) {
       reader.read(content);
     } else {
       others.push_back(line);
+      in_table = in_table || row || is_table_header(sheet.source.view(content));
     }
+  }
+  if (beside_product || others.size() < lines.size()) {
+    std::erase_if(others, [&](Span line) {
+      const std::vector<Span> cells = reader.pairs_in(sheet.source.without_comment(line));
+      reader.read_pairs(cells);
+      return !cells.empty();
+    });
   }
   reader.finish();
   return others;

@@ -8,13 +8,14 @@ namespace {
 constexpr size_t nowhere = std::string_view::npos;
 constexpr size_t longest_argument = 4000;
 
+}  // namespace
+
 std::string_view command_at(std::string_view text, size_t i) {
   size_t length = 0;
   while (i + 1 + length < text.size() && is_letter(text[i + 1 + length])) ++length;
   return text.substr(i + 1, length);
 }
 
-// The place after the argument that begins at i, or i if none does.
 size_t after_argument(std::string_view text, size_t i, char opening) {
   size_t open = i;
   while (opening == '{' && open < text.size() && open < i + 4 && text[open] == ' ') ++open;
@@ -27,6 +28,8 @@ size_t after_argument(std::string_view text, size_t i, char opening) {
   }
   return i;
 }
+
+namespace {
 
 class Flattener {
  public:
@@ -64,7 +67,14 @@ class Flattener {
   }
 
   size_t character(size_t i) {
-    if (text_[i] == '$') source_.replace(i, ' ');
+    if (text_[i] == '\n') inline_ = nowhere;
+    if (text_[i] == '$') {  // the sentence that goes on after an equation is no part of it
+      const bool equation = inline_ != nowhere && has_part(source_.view({inline_, i}), {"="});
+      const size_t word = text_.find_first_not_of(' ', i + 1);
+      const bool prose = word != nowhere && (is_letter(text_[word]) || text_[word] == '.');
+      source_.replace(i, equation && prose ? ';' : ' ');
+      inline_ = inline_ == nowhere ? i : nowhere;
+    }
     if (text_[i] == '~' && !(i > 0 && is_digit(text_[i - 1]) && is_digit(text_[i + 1]))) {
       source_.replace(i, ' ');
     }
@@ -113,6 +123,7 @@ class Flattener {
     const std::string_view name = text_.substr(end, after - end);
     const bool columns = begins && has_part(name, {"tabular", "{array", "longtable", "alignat"});
     const bool matrix = has_part(name, {"matrix"});
+    displayed_ = begins && has_part(name, {"align", "eqnarray", "multline", "split", "gather"});
     // The entries of a = \begin{pmatrix} x \\ y \end{pmatrix} are one list.
     drop_delimiter(begins ? i : after, begins);
     const size_t before = text_.find_last_not_of(" \n", i == 0 ? 0 : i - 1);
@@ -133,6 +144,19 @@ class Flattener {
     return drop(i, columns ? after_argument(text_, stop, '{') : stop, '\n');
   }
 
+  // Where the formula goes on, if the row that begins at i has only further terms of it.
+  std::optional<size_t> continuation(size_t i) const {
+    if (!displayed_) return {};
+    Scanner in(source_, {i, std::min(text_.size(), i + 200)}, true);
+    const size_t sign = in.offset();
+    if (!is_one_of(in.peek(), "+-") && !accept_times(in)) return {};
+    const std::string_view rest = text_.substr(sign, longest_argument);
+    const std::string_view row = rest.substr(0, std::min(rest.find("\\\\"), rest.find("\\end")));
+    const bool own = has_part(row.substr(0, row.find_first_of(",&")), {"="}) ||
+                     has_part(source_.view({i, sign}), {"\\end"});
+    return own ? std::nullopt : std::optional(sign);
+  }
+
   size_t command(size_t i) {
     const std::string_view name = command_at(text_, i);
     const size_t end = i + 1 + name.size();
@@ -140,9 +164,10 @@ class Flattener {
     if (name.empty()) {
       if (next == '\\') {
         const size_t stop = after_argument(text_, i + 2, '[');
-        return drop(
-            i, has_part(text_.substr(i, stop - i), {"pt", "ex", "em", "mm", "cm"}) ? stop : i + 2,
-            '\n');
+        const size_t row =
+            has_part(text_.substr(i, stop - i), {"pt", "ex", "em", "mm", "cm"}) ? stop : i + 2;
+        const auto sign = continuation(row);
+        return sign ? drop(i, *sign) : drop(i, row, '\n');
       }
       const bool groups =
           i > 0 && is_digit(text_[i - 1]) && i + 2 < text_.size() && is_digit(text_[i + 2]);
@@ -154,8 +179,9 @@ class Flattener {
                  : i + 2;
     }
     if (name == "begin" || name == "end") return environment(i, end, name == "begin");
+    if (name == "bea" || name == "eea") displayed_ = name == "bea";
     if (is_one_of(name, {"hline", "toprule", "midrule", "bottomrule", "cr", "tabularnewline", "be",
-                         "ee", "bea", "eea"})) {
+                         "ee", "bea", "eea", "startdata", "enddata", "tableline"})) {
       return drop(i, end, '\n');
     }
     if (is_one_of(name, {"quad", "qquad"})) {
@@ -167,27 +193,34 @@ class Flattener {
                          "rm", "bf", "tt", "smallskip", "medskip"})) {
       return drop(i, end);
     }
-    if (is_one_of(name, {"caption", "label", "tag", "cline", "cmidrule", "noalign", "phantom",
-                         "hphantom", "hspace", "vspace", "cite", "ref", "eqref", "footnote", "rule",
-                         "renewcommand", "setlength", "addlinespace"})) {
+    if (is_one_of(name,
+                  {"caption",  "label",     "tag",    "cline",     "cmidrule",     "noalign",
+                   "phantom",  "hphantom",  "hspace", "vspace",    "cite",         "ref",
+                   "eqref",    "footnote",  "rule",   "setlength", "addlinespace", "tablecaption",
+                   "rowcolor", "cellcolor", "color"})) {
       size_t stop =
           after_argument(text_, after_argument(text_, end + (next == '*' ? 1 : 0), '('), '[');
+      if (name == "setlength" && next == '\\') stop += 1 + command_at(text_, stop).size();
       if (name != "addlinespace") stop = after_argument(text_, stop, '{');
-      return drop(i, is_one_of(name, {"rule", "renewcommand", "setlength"})
-                         ? after_argument(text_, stop, '{')
-                         : stop);
+      return drop(i,
+                  is_one_of(name, {"rule", "setlength"}) ? after_argument(text_, stop, '{') : stop);
     }
-    if (name == "multicolumn" || name == "multirow") {
+    if (name == "textcolor" || name == "scalebox")
+      return unwrap(i, after_argument(text_, end, '{'));
+    if (is_one_of(name, {"multicolumn", "multirow", "resizebox"})) {
       return unwrap(i, after_argument(text_, after_argument(text_, end, '{'), '{'));
     }
-    const bool wraps = is_one_of(name, {"textbf", "textit", "emph", "texttt", "mathtt", "num",
-                                        "mbox", "text", "mathbf", "textrm"});
+    const bool wraps =
+        is_one_of(name, {"textbf", "textit", "emph", "texttt", "mathtt", "num", "mbox", "text",
+                         "mathbf", "textrm", "tablehead", "colhead"});
     // e_{\text{x}} keeps its font, which the Scanner knows.
     return wraps && (i == 0 || !is_one_of(text_[i - 1], "_{")) ? unwrap(i, end) : end;
   }
 
   Source& source_;
   std::string_view text_;
+  size_t inline_ = nowhere;  // where the open $ is
+  bool displayed_ = false;   // in equations of several rows
 };
 
 // Moves past a factor with its argument. True for an exponential of T or V.
@@ -199,7 +232,8 @@ std::optional<bool> skip_factor(Scanner& in) {
     const std::string_view text =
         std::string_view(in.source().text()).substr(open, longest_argument);
     const size_t length = after_brackets(text, 0);
-    if (length != nowhere && (!exponential || has_part(text.substr(0, length), {"T", "V"}))) {
+    if (length != nowhere &&
+        (!exponential || has_part(text.substr(0, length), {"T", "V", "A", "B"}))) {
       in.move_to(open + length);
       return exponential;
     }
@@ -220,8 +254,10 @@ bool has_latex_layout(const Source& source) {
 bool has_paper_formulas(const Source& source) {
   return std::ranges::any_of(source.lines(), [&](Span line) {
     const std::string_view text = source.view(source.without_comment(line));
-    const size_t slash = text.find('\\');
-    const bool command = slash != nowhere && slash + 1 < text.size() && text[slash + 1] != '[';
+    const auto is_command = [](char a, char b) { return a == '\\' && b != '['; };
+    const bool command = std::ranges::adjacent_find(text, is_command) != text.end();
+    const size_t word = text.find(" and ", text.find('='));
+    if (word != nowhere && text.find('=', word) != nowhere) return true;
     return has_part(text, {"=", "≈", "\\approx"}) &&
            (command ||
             has_part(text, {"_{", "^{", "$", "+ ...", "+...", "+ …", "+…", "⋯", "· · ·"}));

@@ -45,6 +45,8 @@ class OtherTable {
     std::erase_if(labelled_, [&](const Row& row) {
       return counts_up({row.cells.begin() + 1, row.cells.end()});
     });
+    drop_name_of_scheme();
+    turn_numbered_header();
     if (plain_.empty()) return !labelled_.empty() && !skips_ && read_labelled();
     const auto is_below = [&](const Row& row) {
       return row.line.begin > plain_[0].line.begin || has_decimal(row.line);
@@ -71,6 +73,36 @@ class OtherTable {
     return cells.size() > 1;
   }
 
+  // A first column that is empty but for one name.
+  void drop_name_of_scheme() {
+    const auto is_indented = [&](const Row& row) {
+      return row.cells.size() > 1 && row.cells[0].empty() &&
+             row.line.begin > labelled_[0].line.begin;
+    };
+    if (labelled_.size() != 1 || plain_.empty() || !std::ranges::all_of(plain_, is_indented))
+      return;
+    plain_.insert(plain_.begin(), labelled_[0]);
+    labelled_.clear();
+    if (head_ && head_->cells.size() >= plain_[0].cells.size()) {
+      head_->cells.erase(head_->cells.begin());
+    }
+    for (Row& row : plain_) row.cells.erase(row.cells.begin());
+  }
+
+  // One row under a_1, a_2, b_1 gives each of these its value.
+  void turn_numbered_header() {
+    const auto is_numbered = [&](Span cell) { return stem_and_number(label(cell)).has_value(); };
+    if (!head_ || plain_.size() != 1 || !labelled_.empty() ||
+        head_->cells.size() != plain_[0].cells.size() || head_->cells.size() == expected_ ||
+        !std::ranges::all_of(head_->cells, is_numbered)) {
+      return;
+    }
+    for (size_t c = 0; c < head_->cells.size(); ++c) {
+      labelled_.push_back({plain_[0].line, {head_->cells[c], plain_[0].cells[c]}, ';'});
+    }
+    plain_.clear();
+  }
+
   Row cut(Span line) const {
     Row row{line, {}, ' '};
     const size_t colon = text(line).find(':');
@@ -82,16 +114,14 @@ class OtherTable {
     // In "kick 1/2, 1/2" the label has no separator of its own.
     const Span content = sheet_.source.trimmed(line);
     const size_t space = text(content).find(' ');
-    if (row.separator == ',' && row.cells.empty() && space < text(content).find(',') &&
+    if (row.separator == ',' && row.cells.empty() &&
+        text(content).find_first_not_of(' ', space) < text(content).find(',') &&
         !is_number({content.begin, content.begin + space})) {
       row.cells.push_back({content.begin, content.begin + space});
       line.begin = content.begin + space;
     }
     for (const Span cell : split_cells(text(line), row.separator, line.end - line.begin)) {
-      const Span own{line.begin + cell.begin, line.begin + cell.end};
-      row.cells.push_back(is_one_of(text(own), {"-", "--", "---", "—"}) && row.separator != ' '
-                              ? Span{own.begin, own.begin}
-                              : own);
+      row.cells.push_back({line.begin + cell.begin, line.begin + cell.end});
     }
     while (row.cells.size() > 1 && row.cells.back().empty()) row.cells.pop_back();
     if (row.separator == '|' && row.cells.size() > 1 && row.cells[0].empty()) {
@@ -111,7 +141,8 @@ class OtherTable {
       row.cells.erase(remark, row.cells.end());
     }
     const auto is_pair = [&](size_t k) {
-      return stem_and_number(label(row.cells[k])) && is_entry(row.cells[k + 1]);
+      const std::string name = label(row.cells[k]);  // 0.5E1 ends in a number too
+      return stem_and_number(name) && !is_digit(name[0]) && is_entry(row.cells[k + 1]);
     };
     bool pairs = row.cells.size() % 2 == 0;
     for (size_t k = 0; pairs && k < row.cells.size(); k += 2) {

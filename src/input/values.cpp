@@ -153,6 +153,11 @@ std::optional<ValueReader::Operand> ValueReader::operand(size_t& i, size_t end) 
     refuse(i, "this is neither a number, a formula nor a list, and liestep runs no code");
   }
   for (; found.is_list && i < end && tokens_[i].is("["); i = next(i)) found = subscripted(found, i);
+  if (found.is_list && i + 3 < end && tokens_[i].is(".") && tokens_[i + 1].is("sum") &&
+      next(i + 2) == i + 4) {
+    i += 4;
+    found = made(Cell::Kind::sum, {begin, i}, found.items);
+  }
   if (found.is_list && i < end && tokens_[i].is("'")) ++i;  // a transpose is the same list
   return Operand{{begin, i}, std::move(found)};
 }
@@ -344,6 +349,55 @@ Value ValueReader::items(const std::vector<Run>& runs, bool flat) {
   return result;
 }
 
+// Entries such as ("kick", x), {DRIFT, x} and Kick(x).
+bool ValueReader::take_stages(const std::vector<Run>& entries) {
+  std::vector<std::pair<Column, std::vector<Run>>> found;
+  for (const Run entry : entries) {
+    if (entry.size() < 4 || tokens_[entry.end - 1].kind != Token::Kind::close) return false;
+    const size_t open = tokens_[entry.end - 1].partner;
+    std::vector<Run> parts = split(inside(open), ",");
+    const bool called = open == entry.begin + 1 && tokens_[open].is("(");
+    if (!called && (open != entry.begin || parts[0].size() == 0 || parts[0].size() > 2))
+      return false;
+    const Token& tag = tokens_[called ? entry.begin : parts[0].end - 1];
+    if (!called) parts.erase(parts.begin());
+    const Column role = role_of_list(tag.text);
+    const bool held = tag.kind == Token::Kind::name && variables_.find(tag.text) != nullptr &&
+                      (called || !counts.contains(tag.text));
+    if (role > Column::kick || held || parts.empty() ||
+        parts.size() > (role == Column::kick ? 2U : 1U)) {
+      return false;
+    }
+    found.emplace_back(role, parts);
+  }
+  // T(x) alone is a cast.
+  if (std::ranges::all_of(found, [&](const auto& each) { return each.first == found[0].first; })) {
+    return false;
+  }
+  const size_t offset = tokens_[entries[0].begin].span.begin;
+  if (!stages.empty() && stages[0].offset != offset) {
+    sheet_.source.fail(offset, "this is a second list of stages; paste one scheme at a time");
+  }
+  const bool kick_first = found[0].first == Column::kick;
+  Layout lists{{kick_first ? "kick" : "drift", offset, {}},
+               {kick_first ? "drift" : "kick", offset, {}},
+               {"gradient", offset, {}}};
+  size_t column = 1;
+  for (const auto& [role, parts] : found) {
+    const size_t own = role == found[0].first ? 0 : 1;
+    if (own <= column) {
+      for (List& list : lists) list.cells.push_back(Sheet::zero);
+    }
+    column = own;
+    for (size_t k = 0; k < parts.size(); ++k) {
+      lists[k == 0 ? own : 2].cells.back() =
+          made(Cell::Kind::sum, parts[k], {value(parts[k])}).cell;
+    }
+  }
+  stages = lists;
+  return true;
+}
+
 Value ValueReader::list(size_t open) {
   Run run = inside(open);
   const size_t type = find(run, {"::"});  // [real(dp) :: 1, 2]
@@ -384,6 +438,7 @@ Value ValueReader::list(size_t open) {
   }
   std::vector<Run> all;
   for (const auto& row : table) all.insert(all.end(), row.begin(), row.end());
+  if (take_stages(all)) return Value::of(std::vector<Value>());
   Value result =
       items(all, dialect_ == Dialect::fortran || (stacked && dialect_ == Dialect::julia));
   const bool pair =

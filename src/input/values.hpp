@@ -58,6 +58,8 @@ class ValueReader {
   bool repeats = false;
   /// What *this is called.
   std::string scope = "this";
+  /// The drifts, kicks and gradients of a list whose entries say what they are, by rows.
+  Layout stages;
   /// Where a whole number is divided by another, which C and Fortran round down.
   std::vector<size_t> whole_divisions;
   /// Where one, two or half stood for its number, though the text does not define it.
@@ -80,6 +82,7 @@ class ValueReader {
   Value undefined(const std::string& name, size_t place);
   Value subscripted(Value list, size_t open);
   Value list(size_t open);
+  bool take_stages(const std::vector<Run>& entries);
   Value items(const std::vector<Run>& runs, bool flat);
   std::vector<Run> split_at_spaces(Run run) const;
   Value call(size_t name, size_t open);

@@ -250,6 +250,23 @@ Layout Variables::gather_numbered() {
   Layout lists;
   for (const auto& family : families) {
     const auto& [stem, members] = family;
+    // Gradients are named only for the kicks that have one.
+    if (stem == "u" && families.contains("v") && families.at("v").size() > 1 && has_data(family)) {
+      List list{stem, all_.at(members.begin()->second).offset, {}, false, true};
+      size_t found = 0;
+      for (const auto& kick : families.at("v")) {
+        const auto member = members.find(kick.first);
+        const bool given = member != members.end();
+        list.cells.push_back(given ? sheet_.constants.at(member->second) : Sheet::zero);
+        found += given ? 1 : 0;
+      }
+      if (found == members.size() && families.at("v").begin()->first < 2) {
+        lists.push_back(std::move(list));
+        continue;
+      }
+      if (members.size() == 1)
+        sheet_.note_lines({list.offset}, "a u whose number no v has; it is not used");
+    }
     // A name such as sqrt3 or x0 is no list, and b1 is one only beside a short a1, a2.
     const bool lone = members.size() == 1 && (members.begin()->first != 1 || full > 1);
     if (lone || (!has_data(family) && full != 1)) continue;

@@ -75,10 +75,11 @@ ex apply_function(const std::string& name, std::vector<ex> arguments,
   if (meaning == "inv") return checked_power(arguments[0], -1);
   if (meaning == "complex" || meaning == "cast") return arguments[0];
   // With a root of a negative or complex number, to turn the sign of I is not to conjugate.
+  const ex left_open = GiNaC::conjugate_function(GiNaC::wild()).hold();
   ex turned = arguments[0].conjugate();
-  if (turned.has(GiNaC::conjugate(GiNaC::wild()))) {
+  if (turned.has(left_open)) {
     ex number = as_written(arguments[0]).conjugate();
-    if (!number.has(GiNaC::conjugate(GiNaC::wild()))) return number;
+    if (!number.has(left_open)) return number;
     throw input_error("write this conjugate out");
   }
   return turned;

@@ -123,6 +123,10 @@ ex Parser::product() {
                in_.accept("×") || in_.accept("·")) {
       factors.push_back(signed_power());
       after_division = false;
+    } else if (after_division && (in_.latex() || !in_.follows_space()) &&
+               (in_.accept("\\hbar") || in_.accept("ħ") || in_.accept("ℏ"))) {
+      in_.move_to(offset);  // in t/2\hbar it is always below the bar
+      factors.push_back(divided(1, power(), offset));
     } else if (at_factor()) {
       // "1/2 x" is x/2, as Mathematica writes it; "1/2x" is as often meant the other way.
       if (after_division && (in_.latex() || !in_.follows_space())) {
@@ -172,6 +176,9 @@ ex Parser::power() {
   if (const auto written = in_.superscript()) return raised(base, *written, offset);
   if (!in_.accept("**") && !in_.accept("^")) return base;
   if (in_.accept("{}")) return base;
+  for (const char* star : {"*", "{*}", "\\ast", "{\\ast}"}) {
+    if (in_.accept(star)) return in_.source().at(offset, [&] { return apply("conj", {base}); });
+  }
   return raised(base, exponent(), offset);
 }
 
@@ -246,6 +253,10 @@ ex Parser::primary() {
   const size_t offset = in_.offset();
   if (const auto known = vocabulary_.known_part(in_)) return *known;
   if (in_.at_number()) return literal();
+  if (in_.accept("\\bar") || in_.accept("\\overline")) {
+    const ex under = latex_argument();
+    return in_.source().at(offset, [&] { return apply("conj", {under}); });
+  }
   if (in_.at_name()) return named();
   if (in_.slots && (in_.accept("#1") || in_.accept("#"))) return symbol("x");
   for (const auto& [sign, function] : {std::pair{"√", "sqrt"}, {"∛", "cbrt"}}) {

@@ -17,12 +17,16 @@ namespace {
 /// Inside exp(...), h and each commutator are stand-in symbols, which are then read off.
 class ExponentVocabulary : public Vocabulary {
  public:
-  explicit ExponentVocabulary(Vocabulary& outer) : outer_(outer) {
+  ExponentVocabulary(Vocabulary& outer, bool a_and_b)
+      : outer_(outer), letters_(a_and_b ? "AB" : "TV") {
     coefficients = increments = true;
   }
 
   ex value(const std::string& name) override {
-    if (name == "T" || name == "V") return operand(name);
+    if (name.size() == 1 && is_one_of(name[0], letters_)) {
+      return operand(name[0] == letters_[0] ? "T" : "V");
+    }
+    if (const auto product = run_together(name)) return *product;
     if (name != "h") return outer_.value(name);
     has_step = true;
     return step;
@@ -81,18 +85,35 @@ class ExponentVocabulary : public Vocabulary {
   bool has_step = false;
 
  private:
+  // Plain text runs the step, i and an operator together, as in hT and iVdt.
+  std::optional<ex> run_together(const std::string& name) {
+    const size_t place = name.find_first_of(letters_);
+    if (place == std::string::npos || outer_.is_word(name)) return {};
+    std::string rest = name.substr(0, place) + name.substr(place + 1);
+    const bool imaginary = rest.starts_with('i');
+    if (imaginary) rest.erase(0, 1);
+    if (!is_one_of(rest, {"", "h", "dt", "tau", "eps", "epsilon"})) return {};
+    saw_code = true;
+    ex product = value(name.substr(place, 1));
+    if (imaginary) product *= value("i");
+    return rest.empty() ? product : product * value(rest);
+  }
+
   ex operand(const std::string& letters) {
     return operands_.try_emplace(letters, GiNaC::symbol("(" + letters + ")")).first->second;
   }
 
   Vocabulary& outer_;
+  std::string_view letters_;
   std::map<std::string, ex> operands_;
 };
 
 class ProductReader {
  public:
   ProductReader(const Source& source, Span span, Vocabulary& vocabulary)
-      : in_(source, span), vocabulary_(vocabulary), exponents_(vocabulary) {}
+      : in_(source, span),
+        vocabulary_(vocabulary),
+        exponents_(vocabulary, has_operators_a_and_b(source.view(span))) {}
 
   std::vector<Factor> read() {
     do {
@@ -188,8 +209,17 @@ std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& v
 }
 
 bool accept_times(Scanner& in) {
-  return std::ranges::any_of(std::array{"*", "\\cdot", "\\times", "·", "×", "@"},
-                             [&](const char* sign) { return in.accept(sign); });
+  const auto accept = [&](const char* sign) { return in.accept(sign); };
+  // A product of several rows may have its sign at the end of one and the start of the next.
+  const std::array signs{"\\cdot", "\\times", "\\circ", "·", "×", "∘"};
+  if (!std::ranges::any_of(signs, accept)) return accept("*") || accept("@");
+  for (const char* sign : signs) accept(sign);
+  return true;
+}
+
+bool has_operators_a_and_b(std::string_view product) {
+  return !has_part(product, {"T", "V"}) && has_part(product, {"exp", "Exp", "^"}) &&
+         has_part(product, {"A"}) && has_part(product, {"B"}) && !has_part(product, {"S"});
 }
 
 bool accept_exponential(Scanner& in) {

@@ -14,6 +14,9 @@ bool accept_times(Scanner& in);
 /// Takes exp, \exp, e^ or {\rm e}^, if one comes next.
 bool accept_exponential(Scanner& in);
 
+/// Whether a product's exponents call the operators A and B.
+bool has_operators_a_and_b(std::string_view product);
+
 /// Whether the text begins with a factor.
 bool starts_product(std::string_view text);
 

@@ -3,6 +3,9 @@
 
 #include <filesystem>
 
+#include "liestep/readings.hpp"
+#include "math/symbols.hpp"
+#include "scheme/factors.hpp"
 #include "scheme/scheme_file.hpp"
 #include "verify/claim.hpp"
 
@@ -160,14 +163,37 @@ class ClaimsReader {
     }
     Claim claim = decide_claim(source_, value, *vocabulary_);
     claim.label = label.empty() ? fmt::format("line {}", source_.line_number(value.begin)) : label;
+    if (claim.note.empty()) claim.note = std::exchange(step_note_, "");
     after_claim_ = key != "erratum";
     (after_claim_ ? claims_ : claims_.back().correction).push_back(claim);
   }
 
-  Scheme read_named() const {
+  // A common factor of e_T and e_V is the step, unless what is said of the scheme names it.
+  Scheme stepped(const Scheme& scheme) {
+    step_note_.clear();
+    Scheme result = with_common_step(scheme);
+    if (result.notes.size() == scheme.notes.size()) return scheme;
+    std::vector<std::string> own{"e_T", "e_V"};
+    for (const ex& each : scheme.symbols()) {
+      if (!contains(result.symbols(), each)) own.push_back(name_of(each));
+    }
+    if (own.size() == 2 || is_complex(scheme) != is_complex(result)) own.emplace_back("I");
+    for (size_t at = scheme_end_; at < source_.text().size();) {
+      const size_t end = std::min(source_.text().find('\n', at), source_.text().size());
+      const auto [label, value] = split_label(source_.without_comment({at, end}));
+      if (lower_case(label) == "scheme") break;
+      if (mentions(Source(source_.view(value), ""), own)) return scheme;
+      at = end + 1;
+    }
+    step_note_ = result.notes.back();
+    step_note_.pop_back();  // its full stop
+    return result;
+  }
+
+  Scheme read_named() {
     // An error in it is shown in its own text, after the place in this file.
     try {
-      return read_scheme(argument_, options_);
+      return stepped(read_scheme(argument_, options_));
     } catch (const located_error& problem) {
       throw input_error(fmt::format("in this scheme:\n{}", problem.what()));
     }
@@ -183,6 +209,7 @@ class ClaimsReader {
       argument_ = beside.string();
     }
     options_ = {};
+    scheme_end_ = value.end;
     restricted_ = false;
     vocabulary_ = std::make_unique<ClaimVocabulary>(read_named(), Algebra::free);
   }
@@ -229,6 +256,8 @@ class ClaimsReader {
   const Source& source_;
   std::string argument_;
   ReadOptions options_;
+  size_t scheme_end_ = 0;
+  std::string step_note_;  // for the next claim
   bool restricted_ = false;
   bool after_claim_ = false;
   std::unique_ptr<ClaimVocabulary> vocabulary_;
