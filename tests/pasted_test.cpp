@@ -1,5 +1,6 @@
 // Coefficients from code and papers, their readings, and steps that are not called h.
 #include <liestep/readings.hpp>
+#include <liestep/verify.hpp>
 #include <sstream>
 
 #include "print/scheme_text.hpp"
@@ -186,6 +187,29 @@ BOOST_AUTO_TEST_CASE(a_common_factor_is_the_step) {
   BOOST_TEST(to_string(read_scheme("exp(a*tau*T) exp(b*tau*V)", {{}, "", "", "tau"})) ==
              "T(a) V(b)");
   BOOST_CHECK_THROW(read_scheme("T(tau) V(1)", {{}, "", "", "tau"}), input_error);
+}
+
+BOOST_AUTO_TEST_CASE(operators_and_steps_may_be_spelled_as_papers_do) {
+  for (const char* product :
+       {"exp(hT/2) exp(hV) exp(0.5hT)", "e^(-iTdt/2) e^(-iVdt) e^(-iTdt/2)",
+        R"(e^{\tau A/2} \circ e^{\tau B} \circ e^{\tau A/2})",
+        R"(e^{-iT\Delta t/2\hbar} e^{-iV\Delta t/\hbar} e^{-iT\Delta t/2\hbar})"}) {
+    BOOST_TEST_INFO_SCOPE(product);
+    BOOST_TEST(to_string(Scheme(with_common_step(read_scheme(product)).factors())) ==
+               "T(1/2) V(1) T(1/2)");
+  }
+  BOOST_TEST(read_scheme("exp(hA) exp(hB)").notes.at(0) == "A is taken to be T, and B to be V.");
+  BOOST_TEST(exact_product("exp(h*A*T) exp(h*B*V)", "s.scheme") == "T(A) V(B)");
+  BOOST_TEST(exact_product("e^{h(T+V)} to first order\nkick,drift\n1,1\n", "t.csv") == "V(1) T(1)");
+}
+
+BOOST_AUTO_TEST_CASE(a_claims_file_takes_the_step_unless_a_claim_names_it) {
+  const std::string scheme = "scheme: exp(dt*T/2) exp(dt*V) exp(dt*T/2)\n";
+  const std::vector<Claim> claims =
+      verify_claims(scheme + "e_TTV = -1/24\n" + scheme + "e_TTV = -dt^3/24\n", "c.claims");
+  BOOST_TEST(claims.at(0).holds);
+  BOOST_TEST(has(claims.at(0).note, "taken to be dt"));
+  BOOST_TEST(claims.at(1).holds);
 }
 
 BOOST_AUTO_TEST_CASE(only_commands_that_judge_or_run_take_the_step) {

@@ -293,7 +293,12 @@ Document read_any(const Source& source, const std::string& columns, bool argumen
     return {read_plain_table(source, columns), {}};
   }
   if (dialect == Dialect::unknown || (!programmed && has_latex_layout(source))) {
-    if (auto printed = read_printed_product(source)) return std::move(*printed);
+    try {
+      if (auto printed = read_printed_product(source)) return std::move(*printed);
+    } catch (const located_error&) {  // a general product may only introduce a table
+      const bool general = has_part(source.text(), {"\\prod", "dots"});
+      if (!general || !has_part(source.text(), {"tabular", "0."})) throw;
+    }
     if (has_latex_layout(source) || has_paper_formulas(source)) {
       return {read_paper(source, columns), {}};
     }

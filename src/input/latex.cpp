@@ -194,10 +194,10 @@ class Flattener {
       return drop(i, end);
     }
     if (is_one_of(name,
-                  {"caption",  "label",     "tag",    "cline",     "cmidrule",     "noalign",
-                   "phantom",  "hphantom",  "hspace", "vspace",    "cite",         "ref",
-                   "eqref",    "footnote",  "rule",   "setlength", "addlinespace", "tablecaption",
-                   "rowcolor", "cellcolor", "color"})) {
+                  {"documentclass", "usepackage",   "caption",  "label",     "tag",    "cline",
+                   "cmidrule",      "noalign",      "phantom",  "hphantom",  "hspace", "vspace",
+                   "cite",          "ref",          "eqref",    "footnote",  "rule",   "setlength",
+                   "addlinespace",  "tablecaption", "rowcolor", "cellcolor", "color"})) {
       size_t stop =
           after_argument(text_, after_argument(text_, end + (next == '*' ? 1 : 0), '('), '[');
       if (name == "setlength" && next == '\\') stop += 1 + command_at(text_, stop).size();
@@ -222,6 +222,11 @@ class Flattener {
   size_t inline_ = nowhere;  // where the open $ is
   bool displayed_ = false;   // in equations of several rows
 };
+
+// e^{h(T+V)} is what a product stands for.
+bool is_exact_flow(std::string_view factor) {
+  return has_part(factor, {"T+V", "T + V", "A+B", "A + B"});
+}
 
 // Moves past a factor with its argument. True for an exponential of T or V.
 std::optional<bool> skip_factor(Scanner& in) {
@@ -279,13 +284,16 @@ std::optional<Span> find_printed_product(const Source& source) {
     const size_t start = in.offset();
     after_last = start;
     bool exponential = false;
+    size_t factors = 0;
     while (const auto factor = skip_factor(in)) {
+      ++factors;
       exponential = exponential || *factor;
       after_last = in.position();
       accept_times(in);
     }
     if (after_last == start || in.accept("=") || in.accept("≈")) continue;  // none, or a left side
     if (!exponential && !product) continue;
+    if (factors == 1 && is_exact_flow(source.view({start, after_last}))) continue;
     if (product) source.fail(start, "a file has one product, and this is a second");
     const Span before = source.trimmed({source.text().rfind('\n', start) + 1, start});
     if (!before.empty() && !is_one_of(source.view(before).back(), "=;:") &&

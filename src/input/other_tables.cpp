@@ -159,7 +159,12 @@ class OtherTable {
     } else if (row.cells.size() > 1 && std::all_of(row.cells.begin() + 1, row.cells.end(), entry)) {
       labelled_.push_back(row);
     } else {
-      const bool above = plain_.empty() && labelled_.empty();
+      // "Table 1" looks like a labelled row.
+      const bool above =
+          plain_.empty() && labelled_.size() <= 1 &&
+          (labelled_.empty() || !has_part(text(labelled_[0].line), {".", "/", "frac"}));
+      const Span word{line.begin, line.begin + std::min(text(line).find(','), text(line).size())};
+      if (is_meaningful(column_named(text(word))) && has_part(text(line), {".", "/"})) return false;
       if (above) head_ = row;
       const auto is_fraction = [&](Span cell) {
         return is_number(cell) && has_part(text(cell), {".", "/", "frac"});

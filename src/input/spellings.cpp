@@ -39,7 +39,7 @@ std::string_view take_group(std::string_view& text) {
 }
 
 // The power of ten in 1.5{\rm E}{-}02 or 1.5E$-$2, and in 1.5 × 10⁻² even if it has fallen to 10-2.
-std::optional<std::string> take_power_of_ten(std::string_view& text) {
+std::optional<std::string> take_power_of_ten(std::string_view& text, bool decimal) {
   std::string_view rest = text;
   std::string power = "E";
   if (take_any(rest, {"{\\rm E}", "{\\rm e}", "\\mathrm{E}", "\\mathrm{e}", "\\text{E}",
@@ -52,7 +52,7 @@ std::optional<std::string> take_power_of_ten(std::string_view& text) {
     take_all(rest, " ");
     if (!take_any(rest, {"×", "·"})) return {};
     take_all(rest, " ");
-    if (!take_any(rest, {"10-", "10⁻"})) return {};
+    if (!take_any(rest, {"10⁻"}) && !(decimal && take_any(rest, {"10-"}))) return {};
     power += '-';
     const Texts raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
     for (const auto* mark = raised.begin(); mark != raised.end();) {
@@ -89,7 +89,7 @@ class Speller {
 
  private:
   struct Macro {
-    std::string_view body;
+    std::string body;
     size_t arguments = 0;
   };
 
@@ -105,7 +105,7 @@ class Speller {
       if (name.empty() || !take_any(rest, {"=", "\\equiv", ":="})) continue;
       if (macros_.contains(name)) source_.fail(i, "this operator is given a second value here");
       const Span body{place_of(rest), end_of_formula(place_of(rest))};
-      macros_[name] = {source_.view(body)};
+      macros_[name] = {std::string(source_.view(body))};
       definitions_[i] = body.end;
     }
   }
@@ -145,7 +145,7 @@ class Speller {
     const std::string_view count = take_all(rest, " []#123456789");
     const size_t last = count.find_last_of("123456789");
     if (!name.starts_with('\\') || after_argument(rest, 0, '{') == 0) return false;
-    macros_[std::string(name)] = {take_group(rest),
+    macros_[std::string(name)] = {std::string(take_group(rest)),
                                   last == std::string_view::npos ? 0U : count[last] - '0'};
     text = rest;
     return true;
@@ -169,7 +169,6 @@ class Speller {
     spent_ += 1 + body.size();
     if (depth >= limits::nesting) source_.refuse_depth(place_);
     if (spent_ > limits::file_bytes) source_.refuse(place_, "these macros make too long a text");
-    std::ranges::replace(body, '\n', ' ');
     const auto keep_apart = [&](std::string_view next) {
       if (!out_.empty() && is_letter(out_.back()) && !next.empty() && is_letter(next[0])) {
         out_ += ' ';
@@ -186,7 +185,11 @@ class Speller {
   // Takes what comes next if it has a plainer spelling, and returns that.
   std::optional<std::string> respell(std::string_view& text) const {
     const char last = out_.empty() ? ' ' : out_.back();
-    if (auto power = is_digit(last) ? take_power_of_ten(text) : std::nullopt) return power;
+    if (is_digit(last) && !is_digit(text[0])) {
+      const size_t point = out_.find_last_not_of("0123456789");
+      const bool decimal = point != std::string::npos && out_[point] == '.';
+      if (auto power = take_power_of_ten(text, decimal)) return power;
+    }
     if (take_any(text, {"\\coloneqq", ":="})) return "=";
     if (take_any(text, {"\\nicefrac", "\\sfrac", "\\cfrac"})) return "\\frac";
     if (take_any(text, {"\\textminus", "$-$"})) return "-";
@@ -227,13 +230,14 @@ class Speller {
           out_ += *plain;
         } else {
           const size_t length = text[0] == '%' ? text.find('\n') : text[0] == '\\' ? 2 : 1;
-          out_ += text.substr(0, length);
+          const bool kept = depth == 0 || !is_one_of(text[0], "%\n");
+          out_ += kept ? text.substr(0, length) : " ";
           text.remove_prefix(std::min(length, text.size()));
           continue;
         }
       }
       const std::string_view taken = before.substr(0, before.size() - text.size());
-      out_.append(static_cast<size_t>(std::ranges::count(taken, '\n')), '\n');
+      if (depth == 0) out_.append(static_cast<size_t>(std::ranges::count(taken, '\n')), '\n');
     }
   }
 

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "math/limits.hpp"
@@ -342,6 +343,13 @@ ex Parser::named() {
   if (vocabulary_.increments && (name == "Delta" || name == "delta") &&
       !vocabulary_.is_word(name)) {
     if (const std::string of = in_.increment(); !of.empty()) name += "_" + of;
+  }
+
+  if (vocabulary_.increments && (name == "T" || name == "V")) {  // V(x) is V
+    const size_t after = in_.position();
+    const auto accept = [&](const char* variable) { return in_.accept(variable); };
+    const std::array variables{"x", "q", "r", "p", "{x}", "{q}", "{r}", "{p}"};
+    if (!accept("(") || !std::ranges::any_of(variables, accept) || !accept(")")) in_.move_to(after);
   }
 
   const size_t open = in_.offset();
