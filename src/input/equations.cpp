@@ -23,11 +23,17 @@ class EquationReader {
     std::erase_if(cells, [](Span cell) { return cell.empty(); });
     for (size_t k = 0; k < cells.size(); k += 2) {
       if (k + 1 == cells.size() || !stem_and_number(name_of(cells[k])) ||
-          !is_numeric(sheet_, source_.view(cells[k + 1]))) {
+          !(is_numeric(sheet_, source_.view(cells[k + 1])) || uses_names(cells[k + 1]))) {
         return {};
       }
     }
     return cells;
+  }
+
+  // As 1/2 - a_1 does.
+  bool uses_names(Span cell) const {
+    const std::string_view text = source_.view(cell);
+    return has_part(text, {"_"}) && (has_part(text, {"+", "-", "/"}) || is_digit(text[0]));
   }
 
   void read_pairs(const std::vector<Span>& cells) {
@@ -110,6 +116,7 @@ class EquationReader {
       const std::string name = in.whole_name();
       return in.peek() == '\0' ? name : "";
     } catch (const input_error&) {
+      if (++faults_ > most_faults) throw;
       return "";
     }
   }
@@ -221,8 +228,10 @@ class EquationReader {
 
   std::optional<std::string> next_name(Scanner& in) const {
     try {
-      if (in.at_name()) return in.name([](const std::string&) { return false; });
-    } catch (const input_error&) {  // a function, say; the Parser will judge it
+      const bool command = in.peek() == '\\';  // the Parser will judge it
+      if (in.at_name()) return in.name([&](const std::string&) { return command; });
+    } catch (const input_error&) {
+      if (++faults_ > most_faults) throw;
     }
     return {};
   }
@@ -314,6 +323,9 @@ class EquationReader {
   Source& source_;
   Variables variables_;
   std::set<std::string> used_;
+  // Each message costs a pass over the text, so only so many are passed over.
+  static constexpr size_t most_faults = 500;
+  mutable size_t faults_ = 0;
 };
 
 }  // namespace
@@ -333,7 +345,11 @@ std::vector<Span> read_equations(Sheet& sheet, const std::vector<Span>& lines,
       in_table = in_table || row || is_table_header(sheet.source.view(content));
     }
   }
-  if (beside_product || others.size() < lines.size()) {
+  const auto has_formula = [&](Span line) {
+    const std::vector<Span> cells = reader.pairs_in(sheet.source.without_comment(line));
+    return std::ranges::any_of(cells, [&](Span cell) { return reader.uses_names(cell); });
+  };
+  if (beside_product || others.size() < lines.size() || std::ranges::any_of(others, has_formula)) {
     std::erase_if(others, [&](Span line) {
       const std::vector<Span> cells = reader.pairs_in(sheet.source.without_comment(line));
       reader.read_pairs(cells);

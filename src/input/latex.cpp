@@ -139,6 +139,9 @@ class Flattener {
       return drop(i, after);
     }
     if (named) drop(text_.rfind('\n', before) + 1, before + 1);
+    if (!begins && after < text_.size() && is_one_of(text_[after], ".,")) {
+      return drop(i, after + 1, '\n');
+    }
     size_t stop = begins && !matrix ? after_argument(text_, after, '[') : after;
     if (columns && has_part(name, {"*", "tabularx"})) stop = after_argument(text_, stop, '{');
     return drop(i, columns ? after_argument(text_, stop, '{') : stop, '\n');
@@ -223,9 +226,10 @@ class Flattener {
   bool displayed_ = false;   // in equations of several rows
 };
 
-// e^{h(T+V)} is what a product stands for.
-bool is_exact_flow(std::string_view factor) {
-  return has_part(factor, {"T+V", "T + V", "A+B", "A + B"});
+// e^{h(T+V)} is what a product stands for, and exp(B) may be any formula's.
+bool stands_alone(std::string_view factor) {
+  return has_part(factor, {"T+V", "T + V", "A+B", "A + B"}) ||
+         (factor.starts_with("exp") && !has_part(factor, {"T", "V"}));
 }
 
 // Moves past a factor with its argument. True for an exponential of T or V.
@@ -262,7 +266,8 @@ bool has_paper_formulas(const Source& source) {
     const auto is_command = [](char a, char b) { return a == '\\' && b != '['; };
     const bool command = std::ranges::adjacent_find(text, is_command) != text.end();
     const size_t word = text.find(" and ", text.find('='));
-    if (word != nowhere && text.find('=', word) != nowhere) return true;
+    if (word != nowhere && text.find('=', word) != nowhere && !has_part(text, {"==", "//", "!"}))
+      return true;
     return has_part(text, {"=", "≈", "\\approx"}) &&
            (command ||
             has_part(text, {"_{", "^{", "$", "+ ...", "+...", "+ …", "+…", "⋯", "· · ·"}));
@@ -293,7 +298,7 @@ std::optional<Span> find_printed_product(const Source& source) {
     }
     if (after_last == start || in.accept("=") || in.accept("≈")) continue;  // none, or a left side
     if (!exponential && !product) continue;
-    if (factors == 1 && is_exact_flow(source.view({start, after_last}))) continue;
+    if (factors == 1 && stands_alone(source.view({start, after_last}))) continue;
     if (product) source.fail(start, "a file has one product, and this is a second");
     const Span before = source.trimmed({source.text().rfind('\n', start) + 1, start});
     if (!before.empty() && !is_one_of(source.view(before).back(), "=;:") &&

@@ -193,6 +193,8 @@ class Speller {
     if (take_any(text, {"\\coloneqq", ":="})) return "=";
     if (take_any(text, {"\\nicefrac", "\\sfrac", "\\cfrac"})) return "\\frac";
     if (take_any(text, {"\\textminus", "$-$"})) return "-";
+    if (take_any(text, {"\\imath"})) return "\\mathrm{i}";
+    if (take_any(text, {"\\varDelta", "\\triangle "})) return "\\Delta ";
     if (take_any(text, {"\\nodata", "\\textemdash"})) return "---";
     std::string_view rest = text;
     std::optional<std::string> plain;

@@ -83,7 +83,8 @@ class TableReader {
     for (const Span span : cells) {
       const std::string cell = lower_case(text.substr(span.begin, span.end - span.begin));
       const std::string_view written = text.substr(span.begin, span.end - span.begin);
-      if (!sheet_.constants.empty() && is_numeric(sheet_, written) &&
+      const bool typeset = has_part(written, {"frac", "\\over", "\\sqrt"});
+      if ((typeset || !sheet_.constants.empty()) && is_numeric(sheet_, written) &&
           std::ranges::any_of(written, is_letter) && !is_digit(written[0])) {
         return false;
       }
