@@ -117,6 +117,11 @@ BOOST_AUTO_TEST_CASE(one_scheme_must_meet_all_the_conditions) {
   BOOST_TEST(
       has(order_of(read_scheme("V(0.166667) T(0.5) V(0.666667, 0.0139) T(0.5) V(0.166667)")).doubt,
           "if 0.0139 is rounded"));
+  // Real decimals may make complex weights.
+  BOOST_TEST(order_of(read_scheme("S(0.5 + sqrt(-0.0833333)) S(0.5 - sqrt(-0.0833333))")).value ==
+             3);
+  BOOST_TEST(verify(read_scheme("leapfrog"), "I/sqrt(12) = sqrt(-0.0833333)").holds);
+  BOOST_TEST(!verify(read_scheme("leapfrog"), "-I/sqrt(12) = sqrt(-0.0833333)").holds);
   // A gradient weight has a last place of its own, however coarse the kicks are.
   BOOST_TEST(order_of(read_scheme("V(0.167) T(0.5) V(0.667, 0.0119) T(0.5) V(0.167)")).value == 2);
 }

@@ -13,6 +13,7 @@ TracedDecimals::TracedDecimals(const Scheme& scheme) {
   const auto& decimals = scheme.rounding->decimals;
   const std::vector<Standing> standings = standings_of(decimals);
   const long precision = precision_for(decimals);
+  if (is_complex(scheme)) tape_.expect_complex();
   GiNaC::exmap exact;
   const Number* coarsest = nullptr;
   for (size_t j = 0; j < decimals.size(); ++j) {

@@ -5,10 +5,10 @@
 #include <charconv>
 
 #include "cli/command.hpp"
+#include "input/step.hpp"
 #include "liestep/readings.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
-#include "scheme/factors.hpp"
 #include "scheme/parser.hpp"
 #include "scheme/scheme_file.hpp"
 
@@ -190,12 +190,7 @@ bool Arguments::takes_step_of(const Scheme& scheme) const {
                  {"derive", "verify", "refine", "oscillator", "kepler", "emit"})) {
     return false;
   }
-  const Scheme stepped = with_common_step(scheme);
-  std::vector<std::string> own{"e_T", "e_V"};
-  for (const ex& each : scheme.symbols()) {
-    if (!contains(stepped.symbols(), each)) own.push_back(name_of(each));
-  }
-  if (own.size() == 2 || is_complex(scheme) != is_complex(stepped)) own.emplace_back("I");
+  const std::vector<std::string> own = names_changed_by_step(scheme, with_common_step(scheme));
   for (const char* option : {"--claim", "--where", "--quantity", "--for"}) {
     for (const std::string& value : all(option)) {
       if (mentions(Source(value, option), own)) return false;

@@ -103,6 +103,16 @@ Scheme with_common_step(const Scheme& scheme) {
   return written;
 }
 
+std::vector<std::string> names_changed_by_step(const Scheme& written, const Scheme& stepped) {
+  std::vector<std::string> names;
+  for (const ex& each : written.symbols()) {
+    if (!contains(stepped.symbols(), each)) names.push_back(name_of(each));
+  }
+  if (names.empty() || is_complex(written) != is_complex(stepped)) names.emplace_back("I");
+  names.insert(names.end(), {"e_T", "e_V"});
+  return names;
+}
+
 Scheme with_named_step(const Scheme& scheme, const std::string& step) {
   if (step == "h") return scheme;
   const Source source(step, "--step");

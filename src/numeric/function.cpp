@@ -52,6 +52,7 @@ std::shared_ptr<const Program> compile(Tape& tape, const std::vector<Node>& outp
 
   auto program = std::make_shared<Program>();
   program->inputs = tape.inputs().size();
+  program->complex = tape.expects_complex();
   std::vector<uint32_t> place(used.size());
   auto next = static_cast<uint32_t>(program->inputs);
   for (uint32_t i = 0; i < used.size(); ++i) {
@@ -100,6 +101,7 @@ Ball apply_unary(const Program::Step& step, const Ball& x) {
 template <class Scalar>
 Scalar apply_unary(const Program::Step& step, Scalar x) {
   if (step.operation == Operation::inverse) return 1.0 / x;
+  x += Scalar(0);  // an imaginary part of -0 would choose the lower side of a cut
   if (step.operation == Operation::root) {
     return step.b == 2 ? std::sqrt(x) : std::pow(x, 1.0 / step.b);
   }
@@ -128,15 +130,16 @@ class SweepOf final : public Function<Real>::Sweep {
 
   explicit SweepOf(std::shared_ptr<const Program> program)
       : program_(std::move(program)), values_(program_->first_step() + program_->steps.size()) {
-    std::ranges::transform(program_->constants, &values_[program_->inputs], [](const Ball& c) {
-      if constexpr (std::is_same_v<Scalar, double>) {
-        return c.to_double();
-      } else if constexpr (std::is_same_v<Scalar, Complex>) {
-        return c.to_complex();
-      } else {
-        return c;
-      }
-    });
+    std::ranges::transform(program_->constants, values_.data() + program_->inputs,
+                           [](const Ball& c) {
+                             if constexpr (std::is_same_v<Scalar, double>) {
+                               return c.to_double();
+                             } else if constexpr (std::is_same_v<Scalar, Complex>) {
+                               return c.to_complex();
+                             } else {
+                               return c;
+                             }
+                           });
   }
 
   std::unique_ptr<typename Function<Real>::Sweep> clone() const override {

@@ -59,7 +59,9 @@ std::vector<double> Residuals::distances(const Radii& radii) const {
   std::vector<double> result(precise_.rows() / precise_.rows_per_output());
   for (size_t row = 0; row < precise_.rows(); ++row) {
     if (at_centre_.values[row].is_zero()) continue;
-    const Ball ratio = abs(at_centre_.values[row]) / row_reach(row, radii);
+    const Ball reach = row_reach(row, radii);
+    if (!reach.is_finite()) continue;  // a slope without bound rules nothing out
+    const Ball ratio = abs(at_centre_.values[row]) / reach;
     double& distance = result[row / precise_.rows_per_output()];
     distance = std::max(distance, ratio.is_finite() ? ratio.to_double() : HUGE_VAL);
   }

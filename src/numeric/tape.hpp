@@ -64,6 +64,10 @@ class Tape {
   Tape& operator=(const Tape&) = delete;
   ~Tape() = default;
 
+  /// Says that values may be complex though no constant is, as for a root of a negative input.
+  void expect_complex() { expects_complex_ = true; }
+  bool expects_complex() const { return expects_complex_; }
+
   Node zero() { return {this, zero_index}; }
   Node one() { return {this, one_index}; }
   Node constant(const ex& number);
@@ -103,6 +107,7 @@ class Tape {
   std::pair<ex, Node> split(Node node);
 
   bool gather_numbers_;
+  bool expects_complex_ = false;
   std::vector<Step> steps_;
   std::vector<ex> constants_;
   std::vector<ex> inputs_;

@@ -208,6 +208,12 @@ void print(Page& page, const std::vector<Claim>& claims) {
   }
   page.table(rows);
   for (const Claim& claim : claims) {
+    const bool has_room = !claim.digits_given && claim.difference;
+    if (claim.holds && !has_room && !claim.note.empty()) {
+      page.paragraph("Note on " + claim.label + ": " + claim.note + ".");
+    }
+  }
+  for (const Claim& claim : claims) {
     if (claim.holds) continue;
     page.heading(claim.label + ": " + verdict_of(claim));
     print_failure(page, claim);

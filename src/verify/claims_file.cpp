@@ -3,9 +3,8 @@
 
 #include <filesystem>
 
+#include "input/step.hpp"
 #include "liestep/readings.hpp"
-#include "math/symbols.hpp"
-#include "scheme/factors.hpp"
 #include "scheme/scheme_file.hpp"
 #include "verify/claim.hpp"
 
@@ -174,11 +173,7 @@ class ClaimsReader {
     step_note_.clear();
     Scheme result = with_common_step(scheme);
     if (result.notes.size() == scheme.notes.size()) return scheme;
-    std::vector<std::string> own{"e_T", "e_V"};
-    for (const ex& each : scheme.symbols()) {
-      if (!contains(result.symbols(), each)) own.push_back(name_of(each));
-    }
-    if (own.size() == 2 || is_complex(scheme) != is_complex(result)) own.emplace_back("I");
+    const std::vector<std::string> own = names_changed_by_step(scheme, result);
     for (size_t at = scheme_end_; at < source_.text().size();) {
       const size_t end = std::min(source_.text().find('\n', at), source_.text().size());
       const auto [label, value] = split_label(source_.without_comment({at, end}));

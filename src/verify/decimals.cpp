@@ -158,6 +158,8 @@ class Fit {
       given_ = std::min({given_, vouched, number.significant_digits});
     }
     if (centre_.empty()) return;
+    const auto is_complex = [&](const ex& f) { return has_complex_part(substitute(f, written_)); };
+    if (std::ranges::any_of(written.claimed, is_complex)) tape_.expect_complex();
     for (const ex& difference : written.differences) add(substitute(difference, fixed_));
     for (const ex& claimed : written.claimed) count_digits(substitute(claimed, fixed_));
   }
