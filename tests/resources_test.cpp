@@ -65,7 +65,7 @@ BOOST_AUTO_TEST_CASE(threads_follow_the_affinity) {
 }
 
 BOOST_FIXTURE_TEST_CASE(work_goes_on_when_no_thread_can_start, Sandbox,
-                        *boost::unit_test::enable_if<can_limit_memory>()) {
+                        *boost::unit_test::precondition(can_limit_memory)) {
   // A thread's stack is as large as the limit on the stack, and so does not fit.
   for (const std::string command :
        {"liestep search BABAB --order 2 --starts 40",
@@ -76,7 +76,7 @@ BOOST_FIXTURE_TEST_CASE(work_goes_on_when_no_thread_can_start, Sandbox,
 }
 
 BOOST_FIXTURE_TEST_CASE(a_lack_of_memory_exits_with_2, Sandbox,
-                        *boost::unit_test::enable_if<can_limit_memory>()) {
+                        *boost::unit_test::precondition(can_limit_memory)) {
   const auto limited = [&](int kilobytes, const std::string& arguments) {
     return run(fmt::format("ulimit -v {}; liestep {}", kilobytes, arguments));
   };

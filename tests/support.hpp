@@ -9,7 +9,9 @@
 namespace liestep::testing {
 
 /// The address sanitizer reserves terabytes, and so cannot start under `ulimit -v`.
-constexpr bool can_limit_memory = LIESTEP_SANITIZED == 0;
+inline bool can_limit_memory(boost::unit_test::test_unit_id /*test*/) {
+  return LIESTEP_SANITIZED == 0;
+}
 
 struct Outcome {
   int status = 0;
