@@ -13,6 +13,7 @@ struct Row {
   Span line;
   std::vector<Span> cells;
   char separator;
+  Span remark{};  // the words after the cells
 };
 
 class OtherTable {
@@ -138,6 +139,7 @@ class OtherTable {
                                      [&](Span cell) { return is_remark(sheet_, text(cell)); });
     const bool has_entries = remark != row.cells.begin() + 1 && is_number(*(remark - 1));
     if (has_entries && remark != row.cells.end() && !has_decimal({remark->begin, line.end})) {
+      row.remark = {remark->begin, row.cells.back().end};
       row.cells.erase(remark, row.cells.end());
     }
     const auto is_pair = [&](size_t k) {
@@ -164,7 +166,11 @@ class OtherTable {
           plain_.empty() && labelled_.size() <= 1 &&
           (labelled_.empty() || !has_part(text(labelled_[0].line), {".", "/", "frac"}));
       const Span word{line.begin, line.begin + std::min(text(line).find(','), text(line).size())};
-      if (is_meaningful(column_named(text(word))) && has_part(text(line), {".", "/"})) return false;
+      if (is_meaningful(column_named(text(word))) && has_part(text(line), {".", "/"})) {
+        const auto cell = std::find_if_not(row.cells.begin() + 1, row.cells.end(), entry);
+        if (cell != row.cells.end()) sheet_.stray = {cell->begin, "this cell is not a number"};
+        return false;
+      }
       if (above) head_ = row;
       const auto is_fraction = [&](Span cell) {
         return is_number(cell) && has_part(text(cell), {".", "/", "frac"});
@@ -207,10 +213,25 @@ class OtherTable {
     return list;
   }
 
-  void settle_marks(const std::vector<Row>& rows, size_t first) {
+  // Refuses the cells that have two meanings, and turns decimal commas into points.
+  void settle_cells(const std::vector<Row>& rows, size_t first) {
+    size_t width = 0;
+    for (const Row& row : rows) width = std::max(width, row.cells.size());
     std::vector<Span> numbers;
     for (const Row& row : rows) {
       numbers.insert(numbers.end(), row.cells.begin() + first, row.cells.end());
+      const bool prose = row.separator == ' ' && has_part(text(row.remark), {" ", "("});
+      if (!row.remark.empty() && row.cells.size() < width && !prose) {
+        sheet_.source.fail(row.remark.begin,
+                           "another row has a number here; put a # before a remark");
+      }
+    }
+    for (const Span cell : numbers) {
+      const std::vector<Span> parts = split_cells(text(cell), ',', 2);
+      if (parts.size() > (has_part(text(cell), {"/"}) ? 1U : 2U)) {
+        sheet_.source.fail(cell.begin + parts[0].end,
+                           "this comma is no decimal mark; cut a row with one kind of separator");
+      }
     }
     settle_decimal_mark(sheet_.source, numbers);
   }
@@ -255,7 +276,7 @@ class OtherTable {
     for (const Row& row : labelled_) names.insert(label(row.cells[0]));
     if (!numbered && names.size() == labelled_.size() && names.size() > 3 && !named_) return false;
     if (numbered && labelled_.size() == 1) return false;
-    settle_marks(labelled_, 1);
+    settle_cells(labelled_, 1);
     sheet_.pasted = true;
     sheet_.layouts.clear();
     if (numbered) return read_numbered();
@@ -375,7 +396,7 @@ class OtherTable {
         if (!cell.empty() && is_one_of(text(cell).front(), "*/^")) return false;
       }
     }
-    settle_marks(plain_, 0);
+    settle_cells(plain_, 0);
     Layout lists;
     std::vector<Span> all;
     for (const Row& row : plain_) {

@@ -82,6 +82,8 @@ struct Sheet {
   bool pasted = true;
   /// Even `check` must be told the columns.
   std::optional<Unusable> nameless;
+  /// The cell that kept a line from being a row: the fault to report if no row is found.
+  std::optional<Unusable> stray;
   std::vector<std::string> notes;
 
  private:

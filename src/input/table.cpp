@@ -133,6 +133,7 @@ class TableReader {
       }
     }
     if (rows_.empty()) {
+      if (sheet_.stray) source_.fail(sheet_.stray->offset, sheet_.stray->why);
       source_.fail(source_.text().size(), "there is no product here, and no row of numbers");
     }
     choose_columns(header, option);
