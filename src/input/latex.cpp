@@ -208,8 +208,9 @@ class Flattener {
       return drop(i,
                   is_one_of(name, {"rule", "setlength"}) ? after_argument(text_, stop, '{') : stop);
     }
-    if (name == "textcolor" || name == "scalebox")
+    if (name == "textcolor" || name == "scalebox") {
       return unwrap(i, after_argument(text_, end, '{'));
+    }
     if (is_one_of(name, {"multicolumn", "multirow", "resizebox"})) {
       return unwrap(i, after_argument(text_, after_argument(text_, end, '{'), '{'));
     }
@@ -266,8 +267,9 @@ bool has_paper_formulas(const Source& source) {
     const auto is_command = [](char a, char b) { return a == '\\' && b != '['; };
     const bool command = std::ranges::adjacent_find(text, is_command) != text.end();
     const size_t word = text.find(" and ", text.find('='));
-    if (word != nowhere && text.find('=', word) != nowhere && !has_part(text, {"==", "//", "!"}))
+    if (word != nowhere && text.find('=', word) != nowhere && !has_part(text, {"==", "//", "!"})) {
       return true;
+    }
     return has_part(text, {"=", "≈", "\\approx"}) &&
            (command ||
             has_part(text, {"_{", "^{", "$", "+ ...", "+...", "+ …", "+…", "⋯", "· · ·"}));

@@ -80,8 +80,9 @@ class OtherTable {
       return row.cells.size() > 1 && row.cells[0].empty() &&
              row.line.begin > labelled_[0].line.begin;
     };
-    if (labelled_.size() != 1 || plain_.empty() || !std::ranges::all_of(plain_, is_indented))
+    if (labelled_.size() != 1 || plain_.empty() || !std::ranges::all_of(plain_, is_indented)) {
       return;
+    }
     plain_.insert(plain_.begin(), labelled_[0]);
     labelled_.clear();
     if (head_ && head_->cells.size() >= plain_[0].cells.size()) {

@@ -357,8 +357,9 @@ bool ValueReader::take_stages(const std::vector<Run>& entries) {
     const size_t open = tokens_[entry.end - 1].partner;
     std::vector<Run> parts = split(inside(open), ",");
     const bool called = open == entry.begin + 1 && tokens_[open].is("(");
-    if (!called && (open != entry.begin || parts[0].size() == 0 || parts[0].size() > 2))
+    if (!called && (open != entry.begin || parts[0].size() == 0 || parts[0].size() > 2)) {
       return false;
+    }
     const Token& tag = tokens_[called ? entry.begin : parts[0].end - 1];
     if (!called) parts.erase(parts.begin());
     const Column role = role_of_list(tag.text);

@@ -264,8 +264,9 @@ Layout Variables::gather_numbered() {
         lists.push_back(std::move(list));
         continue;
       }
-      if (members.size() == 1)
+      if (members.size() == 1) {
         sheet_.note_lines({list.offset}, "a u whose number no v has; it is not used");
+      }
     }
     // A name such as sqrt3 or x0 is no list, and b1 is one only beside a short a1, a2.
     const bool lone = members.size() == 1 && (members.begin()->first != 1 || full > 1);
