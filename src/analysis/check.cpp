@@ -38,8 +38,7 @@ void add_notes(Judge& judge, CheckReport& report) {
   if (const auto rough = judge.rough_order(report.algebra, order.value)) {
     report.notes.push_back(fmt::format(
         "Order {0} holds to {1} digits, of the {2} that are written. If it is meant, a digit may "
-        "be "
-        "mistyped: --expect-order {0} looks for it, and refine --order {0} polishes the table.",
+        "be mistyped: --expect-order {0} looks for it, and refine --order {0} polishes the table.",
         rough->value, rough->digits.value(), judge.written_digits()));
   }
 }

@@ -182,28 +182,25 @@ ReadOptions Arguments::read_options() const {
   return {all("--set"), text("--columns"), text("--mirror"), text("--step")};
 }
 
-// The commands that judge or run a scheme do, unless an option asks about the step's own symbol.
-bool Arguments::takes_step_of(const Scheme& scheme) const {
-  const std::string name =
-      command_line.substr(0, command_line.find(' ', command_line.find(' ') + 1));
-  if (!is_one_of(name.substr(name.find(' ') + 1),
-                 {"derive", "verify", "refine", "oscillator", "kepler", "emit"})) {
-    return false;
+// The commands that judge or run a scheme take its common step, unless an option asks about the
+// step's own symbol.
+Scheme Arguments::with_step_taken(const Scheme& scheme) const {
+  if (!is_one_of(command_name, {"derive", "verify", "refine", "oscillator", "kepler", "emit"})) {
+    return scheme;
   }
-  const std::vector<std::string> own = names_changed_by_step(scheme, with_common_step(scheme));
+  Scheme stepped = with_common_step(scheme);
+  const std::vector<std::string> own = names_changed_by_step(scheme, stepped);
   for (const char* option : {"--claim", "--where", "--quantity", "--for"}) {
     for (const std::string& value : all(option)) {
-      if (mentions(Source(value, option), own)) return false;
+      if (mentions(Source(value, option), own)) return scheme;
     }
   }
-  return true;
+  return stepped;
 }
 
 std::vector<Scheme> Arguments::schemes() const {
   std::vector<Scheme> result = schemes_as_written();
-  for (Scheme& scheme : result) {
-    if (takes_step_of(scheme)) scheme = with_common_step(scheme);
-  }
+  for (Scheme& scheme : result) scheme = with_step_taken(scheme);
   return *schemes_read = result;
 }
 

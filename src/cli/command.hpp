@@ -66,6 +66,7 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values;
   /// As it could be typed again.
   std::string command_line;
+  std::string command_name{};  // NOLINT(readability-redundant-member-init): may be left out
   /// What schemes() last gave, in this object or a copy, for the output to say how it was read.
   std::shared_ptr<std::vector<Scheme>> schemes_read = std::make_shared<std::vector<Scheme>>();
 
@@ -97,7 +98,7 @@ class Arguments {
 
  private:
   std::vector<Scheme> schemes_as_written() const;
-  bool takes_step_of(const Scheme& scheme) const;
+  Scheme with_step_taken(const Scheme& scheme) const;
 };
 
 /// Splits the words after the command's name. Returns nothing if it printed the help instead.

@@ -60,6 +60,7 @@ std::string separate_values(const Command& command, std::vector<std::string>& wo
 
 std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words) {
   Arguments arguments;
+  arguments.command_name = command.name;
   arguments.command_line = "liestep " + command.name + separate_values(command, words);
   CLI::App app;
   app.allow_extras();

@@ -135,6 +135,11 @@ std::vector<Span> split_cells(std::string_view line, char separator, size_t expe
   return cautious.size() > expected ? joined_groups(line, cells, 1) : cautious;
 }
 
+bool has_digit_run(std::string_view text, int length) {
+  return std::search_n(text.begin(), text.end(), length, true,
+                       [](char c, bool) { return is_digit(c); }) != text.end();
+}
+
 bool is_remark(const Sheet& sheet, std::string_view cell) {
   const bool lost = is_one_of(lower_case(cell), {"nan", "inf", "null", "none"});
   const bool begins_as_word = !cell.empty() && !is_digit(cell[0]) && !is_one_of(cell[0], "+-.");

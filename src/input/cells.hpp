@@ -14,6 +14,8 @@ char find_separator(std::string_view line);
 /// decide whether one digit after a space is such a group.
 std::vector<Span> split_cells(std::string_view line, char separator, size_t expected);
 
+/// Whether so many digits stand in a row.
+bool has_digit_run(std::string_view text, int length);
 /// Whether a cell is words, and no formula in numbers and the sheet's constants.
 bool is_remark(const Sheet& sheet, std::string_view cell);
 /// Whether a cell is a formula in numbers and the sheet's constants.

@@ -148,13 +148,12 @@ bool is_definition(const Source& source, Span line) {
 }
 
 // A table's titles may hold anything, so only its header and its end tell it from code.
-bool is_plain_table(const Source& source) {
+bool is_plain_table(const Source& source, Dialect dialect) {
   const Sheet bare(Source("", ""));
   long depth = 0;
   bool headed = false;
   bool goes_on = false;
-  const bool programmed =
-      dialect_of(source) == Dialect::c || dialect_of(source) == Dialect::fortran;
+  const bool programmed = dialect == Dialect::c || dialect == Dialect::fortran;
   std::string_view last;
   for (const Span line : source.lines()) {
     const std::string_view text = source.view(source.without_comment(line));
@@ -224,7 +223,7 @@ Sheet read_paper(const Source& source, const std::string& columns) {
   return sheet;
 }
 
-std::optional<Sheet> read_pasted_code(const Source& source) {
+std::optional<Sheet> read_pasted_code(const Source& source, Dialect dialect) {
   if (!has_part(source.text(), {"=", "[", "{", "(", "#define", "/", ":"})) return {};
   Sheet sheet(source);
   const CodeFindings findings = read_code(sheet, {source.all()});
@@ -236,12 +235,12 @@ std::optional<Sheet> read_pasted_code(const Source& source) {
     return std::exchange(depth, depth + brackets_left_open(text)) <= 0 && is_table_header(text);
   });
   const bool has_rows = !findings.rows.empty();
-  if (has_array && has_rows && !has_header && dialect_of(source) != Dialect::unknown) {
+  if (has_array && has_rows && !has_header && dialect != Dialect::unknown) {
     source.fail(findings.rows[0], "these numbers belong to no list");
   }
   if (has_rows || (has_header && !has_array)) return {};
   const bool assigns = !sheet.constants.empty() && has_part(source.text(), {"=", "#define"});
-  const bool code = !sheet.layouts.empty() || dialect_of(source) != Dialect::unknown ||
+  const bool code = !sheet.layouts.empty() || dialect != Dialect::unknown ||
                     (assigns && !findings.lost) ||
                     (findings.lost && findings.lost->why.starts_with("this bracket"));
   if (findings.lost && code) source.fail(findings.lost->offset, findings.lost->why);
@@ -281,13 +280,13 @@ Document read_any(const Source& source, const std::string& columns, bool argumen
       }
       // A record may begin with "name:" too.
       if (has_part(source.text(), {": ["})) {
-        if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
+        if (auto code = read_pasted_code(source, dialect)) return {std::move(*code), {}};
       }
       throw;
     }
   }
   const auto is_header = [&](Span line) { return is_table_header(source.view(line)); };
-  if (!has_latex_layout(source) && is_plain_table(source) &&
+  if (!has_latex_layout(source) && is_plain_table(source, dialect) &&
       (!has_part(source.text(), {"e^", "e}^", "\\exp"}) ||
        std::ranges::any_of(source.lines(), is_header))) {
     return {read_plain_table(source, columns), {}};
@@ -303,7 +302,7 @@ Document read_any(const Source& source, const std::string& columns, bool argumen
       return {read_paper(source, columns), {}};
     }
   }
-  if (auto code = read_pasted_code(source)) return {std::move(*code), {}};
+  if (auto code = read_pasted_code(source, dialect)) return {std::move(*code), {}};
   return {read_plain_table(source, columns), {}};
 }
 

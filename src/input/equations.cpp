@@ -83,9 +83,7 @@ class EquationReader {
  private:
   bool has_decimal(Span span) const {
     const std::string_view text = source_.view(span);
-    return has_part(text, {"."}) &&
-           std::search_n(text.begin(), text.end(), 6, true,
-                         [](char c, bool) { return is_digit(c); }) != text.end();
+    return has_part(text, {"."}) && has_digit_run(text, 6);
   }
 
   // At these marks, where they stand outside brackets.

@@ -16,6 +16,12 @@ struct Row {
   Span remark{};  // the words after the cells
 };
 
+size_t width_of(const std::vector<Row>& rows) {
+  size_t width = 0;
+  for (const Row& row : rows) width = std::max(width, row.cells.size());
+  return width;
+}
+
 class OtherTable {
  public:
   OtherTable(Sheet& sheet, const std::string& option)
@@ -59,11 +65,7 @@ class OtherTable {
   std::string_view text(Span span) const { return sheet_.source.view(span); }
   bool is_number(Span cell) const { return is_numeric(sheet_, text(cell)); }
   bool is_entry(Span cell) const { return cell.empty() || is_number(cell); }
-  bool has_decimal(Span span) const {
-    const std::string_view all = text(span);
-    return std::search_n(all.begin(), all.end(), 5, true,
-                         [](char c, bool) { return is_digit(c); }) != all.end();
-  }
+  bool has_decimal(Span span) const { return has_digit_run(text(span), 5); }
 
   bool counts_up(std::vector<Span> cells) const {
     std::erase_if(cells, [](Span cell) { return cell.empty(); });
@@ -216,8 +218,7 @@ class OtherTable {
 
   // Refuses the cells that have two meanings, and turns decimal commas into points.
   void settle_cells(const std::vector<Row>& rows, size_t first) {
-    size_t width = 0;
-    for (const Row& row : rows) width = std::max(width, row.cells.size());
+    const size_t width = width_of(rows);
     std::vector<Span> numbers;
     for (const Row& row : rows) {
       numbers.insert(numbers.end(), row.cells.begin() + first, row.cells.end());
@@ -238,8 +239,7 @@ class OtherTable {
   }
 
   Layout by_columns(const std::vector<Row>& rows, size_t first) {
-    size_t width = 0;
-    for (const Row& row : rows) width = std::max(width, row.cells.size());
+    const size_t width = width_of(rows);
     // A header may leave out the first column's name, or go on to a column of remarks.
     const size_t heads = head_ ? head_->cells.size() : 0;
     const bool headed = heads + first >= width && heads <= width + 2 && heads > 0;
@@ -298,8 +298,7 @@ class OtherTable {
 
   // Rows w1, w2, ... Several columns are several solutions, unless each row is a stage.
   bool read_numbered() {
-    size_t width = 0;
-    for (const Row& row : labelled_) width = std::max(width, row.cells.size() - 1);
+    const size_t width = width_of(labelled_) - 1;
     const std::string stem = lower_case(stem_and_number(label(labelled_[0].cells[0]))->first);
     if (width > 1 && (expected_ == width || is_one_of(stem, {"stage", "step", "row", "i"}))) {
       sheet_.layouts = {by_columns(labelled_, 1)};
@@ -353,10 +352,9 @@ class OtherTable {
   }
 
   bool read_plain() {
-    size_t width = 0;
+    const size_t width = width_of(plain_);
     std::vector<Span> firsts;
     for (const Row& row : plain_) {
-      width = std::max(width, row.cells.size());
       firsts.push_back(row.cells[0]);
       // 0,25 may be one number, and in aligned columns a short row may lack any of its cells.
       const auto is_digits = [&](Span cell) {

@@ -68,8 +68,6 @@ std::vector<Mirror> mirrors_for(const std::vector<Factor>& stages) {
   return {Mirror::none, Mirror::centre, Mirror::all, Mirror::inward};
 }
 
-bool implies_centre(Mirror mirror) { return mirror == Mirror::outward || mirror == Mirror::inward; }
-
 std::vector<Way> ways_of(const std::vector<Half>& halves, std::optional<Mirror> told) {
   if (told && halves.size() == 1) return {{halves.data(), *told, 0, 0}};
   std::vector<Way> fitting;

@@ -60,12 +60,6 @@ std::pair<double, double> doubled_defects(const std::vector<Factor>& stages, dou
   return {miss(sums[0]), miss(sums[1])};
 }
 
-ex total_of(const std::vector<Factor>& stages, const std::string& letter) {
-  GiNaC::exvector terms;
-  for (const Factor& stage : stages) terms.push_back(coefficient_of(stage, letter));
-  return GiNaC::add(terms);
-}
-
 // Adds the innermost stages that the sums of 1 imply. Returns whether the last is the centre.
 bool complete_inward(std::vector<Factor>& stages, Vocabulary& vocabulary) {
   const auto centred_on = [&](const Factor& centre) {
@@ -103,14 +97,19 @@ bool complete_inward(std::vector<Factor>& stages, Vocabulary& vocabulary) {
 
 }  // namespace
 
+ex total_of(const std::vector<Factor>& stages, const std::string& letter) {
+  GiNaC::exvector terms;
+  for (const Factor& stage : stages) terms.push_back(coefficient_of(stage, letter));
+  return GiNaC::add(terms);
+}
+
 std::optional<Mirror> parse_mirror(const std::string& option) {
   if (option.empty()) return {};
   const auto found = std::ranges::find(mirror_names, option == "center" ? "centre" : option);
   if (found == mirror_names.end()) {
     throw input_error(
         "--mirror is 'centre', if the last entry is the centre stage, 'all', if it is repeated "
-        "too, "
-        "'outward' or 'inward', if the centre is implied, or 'none'");
+        "too, 'outward' or 'inward', if the centre is implied, or 'none'");
   }
   return static_cast<Mirror>(found - mirror_names.begin());
 }
@@ -150,7 +149,7 @@ std::vector<Factor> whole_product(std::vector<Factor> stages, Mirror mirror,
 }
 
 std::pair<double, double> defects(const std::vector<Factor>& stages, Mirror mirror) {
-  if (mirror == Mirror::outward || mirror == Mirror::inward) return {0, 0};
+  if (implies_centre(mirror)) return {0, 0};
   const bool centred = mirror == Mirror::centre && !stages.empty();
   return doubled_defects(stages, mirror == Mirror::none ? 1 : 2,
                          centred ? stages.back() : Factor());

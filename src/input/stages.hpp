@@ -13,6 +13,12 @@ enum class Mirror { none, centre, all, outward, inward };
 /// Nothing for an empty option.
 std::optional<Mirror> parse_mirror(const std::string& option);
 std::string to_string(Mirror mirror);
+inline bool implies_centre(Mirror mirror) {
+  return mirror == Mirror::outward || mirror == Mirror::inward;
+}
+
+/// The sum of one letter's coefficients.
+ex total_of(const std::vector<Factor>& stages, const std::string& letter);
 
 /// The factors of the whole scheme. The vocabulary gives the numbers that stand-ins stand for.
 std::vector<Factor> whole_product(std::vector<Factor> stages, Mirror mirror,

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "input/stages.hpp"
 #include "lie/word.hpp"
 #include "liestep/readings.hpp"
 #include "math/ball.hpp"
@@ -45,9 +46,7 @@ Scheme with_step(const Scheme& scheme, const ex& step) {
 }
 
 ex first_degree(const Scheme& scheme, const std::string& letter) {
-  GiNaC::exvector terms;
-  for (const Factor& factor : scheme.factors()) terms.push_back(coefficient_of(factor, letter));
-  const ex sum = GiNaC::add(terms);
+  const ex sum = total_of(scheme.factors(), letter);
   return is_constant(sum) ? sum : simplify(sum);
 }
 
