@@ -81,8 +81,8 @@ function(liestep_embed function header glob)
       -DHEADER=${header} -DOUTPUT=${function}.cpp -P "${PROJECT_SOURCE_DIR}/cmake/Embed.cmake"
     DEPENDS ${files} "${PROJECT_SOURCE_DIR}/${folder}" cmake/Embed.cmake VERBATIM)
 endfunction()
-liestep_embed(catalogue_files scheme/catalogue.hpp schemes/*.scheme)
-liestep_embed(template_files print/template.hpp src/templates/*.in)
+liestep_embed(catalogue_files input/catalogue.hpp schemes/*.scheme)
+liestep_embed(template_files emit/template.hpp src/templates/*.in)
 liestep_embed(reserved_files emit/names.hpp src/emit/reserved/*.txt)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)

@@ -4,7 +4,7 @@
 #include <set>
 
 #include "emit/names.hpp"
-#include "print/formula.hpp"
+#include "formula/spelling.hpp"
 #include "support.hpp"
 
 BOOST_AUTO_TEST_SUITE(names_test)

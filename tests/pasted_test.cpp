@@ -3,7 +3,7 @@
 #include <liestep/verify.hpp>
 #include <sstream>
 
-#include "print/scheme_text.hpp"
+#include "scheme/scheme_text.hpp"
 #include "support.hpp"
 
 BOOST_AUTO_TEST_SUITE(pasted_test)

@@ -1,6 +1,6 @@
 // Formulas, products, scheme files and tables.
 #include "naive.hpp"
-#include "print/scheme_text.hpp"
+#include "scheme/scheme_text.hpp"
 
 BOOST_AUTO_TEST_SUITE(reading_test)
 

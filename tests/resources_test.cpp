@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 #include <sched.h>
 
-#include "math/control_group.hpp"
-#include "math/parallel.hpp"
+#include "base/control_group.hpp"
+#include "base/parallel.hpp"
 #include "support.hpp"
 
 BOOST_AUTO_TEST_SUITE(resources_test)

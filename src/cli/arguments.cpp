@@ -5,12 +5,12 @@
 #include <charconv>
 
 #include "cli/command.hpp"
+#include "formula/parser.hpp"
+#include "input/scheme_file.hpp"
 #include "input/step.hpp"
 #include "liestep/readings.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
-#include "scheme/parser.hpp"
-#include "scheme/scheme_file.hpp"
 
 namespace liestep {
 

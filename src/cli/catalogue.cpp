@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "analysis/check.hpp"
+#include "check/check.hpp"
 #include "cli/output.hpp"
-#include "print/scheme_text.hpp"
+#include "input/catalogue.hpp"
 #include "report/reading.hpp"
-#include "scheme/catalogue.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

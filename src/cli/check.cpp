@@ -1,7 +1,7 @@
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
-#include "print/scheme_text.hpp"
 #include "report/reading.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

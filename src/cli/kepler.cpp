@@ -2,9 +2,9 @@
 
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
-#include "print/scheme_text.hpp"
 #include "report/kepler.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

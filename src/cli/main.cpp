@@ -4,7 +4,7 @@
 
 #include "cli/allocators.hpp"
 #include "cli/output.hpp"
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 

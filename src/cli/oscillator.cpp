@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "analysis/quantities.hpp"
-#include "analysis/stability.hpp"
 #include "cli/output.hpp"
 #include "math/symbols.hpp"
+#include "models/quantities.hpp"
+#include "models/stability.hpp"
 
 namespace liestep {
 namespace {

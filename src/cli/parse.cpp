@@ -5,7 +5,7 @@
 #include <set>
 
 #include "cli/output.hpp"
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 namespace {

@@ -1,5 +1,5 @@
 #include "cli/output.hpp"
-#include "print/scheme_text.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

@@ -1,8 +1,8 @@
 #include <fmt/format.h>
 
 #include "cli/output.hpp"
-#include "print/scheme_text.hpp"
 #include "report/search_file.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "cli/output.hpp"
-#include "print/scheme_text.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

@@ -1,5 +1,5 @@
 #include "cli/output.hpp"
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 namespace {

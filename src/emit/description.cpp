@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "analysis/check.hpp"
+#include "check/check.hpp"
 #include "emit/syntax.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"

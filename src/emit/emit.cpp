@@ -5,15 +5,15 @@
 
 #include <cmath>
 
-#include "analysis/index_form.hpp"
 #include "emit/description.hpp"
 #include "emit/names.hpp"
 #include "emit/program.hpp"
 #include "emit/syntax.hpp"
+#include "emit/template.hpp"
+#include "formula/parser.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
-#include "print/template.hpp"
-#include "scheme/parser.hpp"
+#include "models/index_form.hpp"
 
 namespace liestep {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <set>
 
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 namespace {

@@ -4,12 +4,12 @@
 
 #include <numeric>
 
-#include "analysis/correction.hpp"
-#include "analysis/judge.hpp"
 #include "emit/program.hpp"
 #include "math/symbols.hpp"
 #include "numeric/newton.hpp"
 #include "numeric/random.hpp"
+#include "order/correction.hpp"
+#include "order/judge.hpp"
 
 namespace liestep {
 namespace {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "formula/greek.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
-#include "scheme/greek.hpp"
 #include "scheme/rounding.hpp"
 
 namespace liestep {

@@ -5,13 +5,13 @@
 
 #include <utility>
 
-#include "math/limits.hpp"
+#include "base/limits.hpp"
+#include "base/work.hpp"
+#include "formula/formula_size.hpp"
+#include "formula/functions.hpp"
+#include "input/scheme_file.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
-#include "scheme/formula_size.hpp"
-#include "scheme/functions.hpp"
 #include "scheme/rounding.hpp"
-#include "scheme/scheme_file.hpp"
 
 namespace liestep {
 

@@ -3,9 +3,9 @@
 
 #include <deque>
 
+#include "formula/parser.hpp"
 #include "input/sheet.hpp"
 #include "liestep/scheme.hpp"
-#include "scheme/parser.hpp"
 
 namespace liestep {
 

@@ -4,10 +4,10 @@
 #include <charconv>
 #include <utility>
 
+#include "base/limits.hpp"
+#include "formula/aliases.hpp"
+#include "formula/functions.hpp"
 #include "input/values.hpp"
-#include "math/limits.hpp"
-#include "scheme/aliases.hpp"
-#include "scheme/functions.hpp"
 
 namespace liestep {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "scheme/aliases.hpp"
-#include "scheme/functions.hpp"
-#include "scheme/greek.hpp"
-#include "scheme/scanner.hpp"
+#include "formula/aliases.hpp"
+#include "formula/functions.hpp"
+#include "formula/greek.hpp"
+#include "formula/scanner.hpp"
 
 namespace liestep {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <utility>
 
+#include "base/limits.hpp"
+#include "formula/functions.hpp"
 #include "input/assignments.hpp"
-#include "math/limits.hpp"
-#include "scheme/functions.hpp"
 
 namespace liestep {
 namespace {

@@ -5,9 +5,9 @@
 #include "input/cells.hpp"
 #include "input/code.hpp"
 #include "input/paper.hpp"
+#include "input/product.hpp"
 #include "input/table.hpp"
 #include "input/tokens.hpp"
-#include "scheme/product.hpp"
 
 namespace liestep {
 namespace {

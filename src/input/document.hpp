@@ -1,8 +1,8 @@
 // What kind of text this is, and the one reader that it goes to.
 #pragma once
 
+#include "input/scheme_file.hpp"
 #include "input/sheet.hpp"
-#include "scheme/scheme_file.hpp"
 
 namespace liestep {
 

@@ -3,12 +3,12 @@
 
 #include <utility>
 
+#include "base/limits.hpp"
+#include "formula/scanner.hpp"
 #include "input/cells.hpp"
 #include "input/paper.hpp"
 #include "input/table.hpp"
 #include "input/variables.hpp"
-#include "math/limits.hpp"
-#include "scheme/scanner.hpp"
 
 namespace liestep {
 namespace {

@@ -1,6 +1,6 @@
 // LaTeX's layout, taken away in place, and the product in a displayed equation.
 #include "input/paper.hpp"
-#include "scheme/product.hpp"
+#include "input/product.hpp"
 
 namespace liestep {
 namespace {

@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
+#include "base/limits.hpp"
+#include "formula/scanner.hpp"
 #include "input/cells.hpp"
 #include "input/table.hpp"
 #include "input/variables.hpp"
-#include "math/limits.hpp"
-#include "scheme/scanner.hpp"
 
 namespace liestep {
 namespace {

@@ -8,16 +8,16 @@
 
 #include <filesystem>
 
+#include "base/limits.hpp"
 #include "input/arrangements.hpp"
+#include "input/catalogue.hpp"
 #include "input/document.hpp"
+#include "input/product.hpp"
 #include "input/stages.hpp"
 #include "input/step.hpp"
 #include "liestep/readings.hpp"
-#include "math/limits.hpp"
 #include "math/symbols.hpp"
-#include "scheme/catalogue.hpp"
 #include "scheme/factors.hpp"
-#include "scheme/product.hpp"
 
 namespace liestep {
 namespace {

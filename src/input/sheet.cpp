@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "math/limits.hpp"
+#include "base/limits.hpp"
 
 namespace liestep {
 

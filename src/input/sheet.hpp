@@ -6,7 +6,7 @@
 #include <map>
 #include <optional>
 
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 

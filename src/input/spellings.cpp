@@ -2,9 +2,9 @@
 // a new text, in which only the lines keep their numbers.
 #include <fmt/format.h>
 
+#include "base/limits.hpp"
+#include "formula/scanner.hpp"
 #include "input/paper.hpp"
-#include "math/limits.hpp"
-#include "scheme/scanner.hpp"
 
 namespace liestep {
 namespace {

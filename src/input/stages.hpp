@@ -3,8 +3,8 @@
 // adjoint in turn.
 #pragma once
 
+#include "formula/parser.hpp"
 #include "liestep/scheme.hpp"
-#include "scheme/parser.hpp"
 
 namespace liestep {
 

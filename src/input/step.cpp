@@ -4,13 +4,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formula/parser.hpp"
 #include "input/stages.hpp"
 #include "lie/word.hpp"
 #include "liestep/readings.hpp"
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
-#include "scheme/parser.hpp"
 #include "scheme/rounding.hpp"
 
 namespace liestep {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "input/cells.hpp"
-#include "math/limits.hpp"
 
 namespace liestep {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <utility>
 
-#include "math/limits.hpp"
-#include "scheme/aliases.hpp"
-#include "scheme/greek.hpp"
-#include "scheme/scanner.hpp"
+#include "base/limits.hpp"
+#include "formula/aliases.hpp"
+#include "formula/greek.hpp"
+#include "formula/scanner.hpp"
 
 namespace liestep {
 namespace {

@@ -2,7 +2,7 @@
 // where one mark has two meanings, as // and ! have.
 #pragma once
 
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "scheme/aliases.hpp"
+#include "formula/aliases.hpp"
 
 namespace liestep {
 namespace {

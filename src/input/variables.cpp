@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "math/limits.hpp"
+#include "base/limits.hpp"
 
 namespace liestep {
 namespace {

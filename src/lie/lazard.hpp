@@ -9,9 +9,9 @@
 #include <array>
 #include <deque>
 
+#include "base/limits.hpp"
 #include "lie/elimination_plan.hpp"
 #include "lie/word_logarithm.hpp"
-#include "math/limits.hpp"
 
 namespace liestep {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/limits.hpp"
+#include "formula/source.hpp"
 #include "lie/rkn_tree.hpp"
 #include "lie/sl2.hpp"
-#include "math/limits.hpp"
 #include "math/matrix.hpp"
-#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {

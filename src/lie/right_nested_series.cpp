@@ -3,9 +3,9 @@
 
 #include <cmath>
 
+#include "base/work.hpp"
 #include "lie/right_nested.hpp"
 #include "lie/series_data.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 namespace {

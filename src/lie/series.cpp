@@ -4,8 +4,8 @@
 #include <condition_variable>
 #include <ostream>
 
+#include "formula/spelling.hpp"
 #include "lie/series_data.hpp"
-#include "print/formula.hpp"
 
 namespace liestep {
 

@@ -8,11 +8,11 @@
 #include <algorithm>
 #include <span>
 
+#include "base/buffer.hpp"
+#include "base/parallel.hpp"
 #include "lie/integer_product.hpp"
 #include "lie/rings.hpp"
 #include "liestep/expand.hpp"
-#include "math/buffer.hpp"
-#include "math/parallel.hpp"
 
 namespace liestep {
 

@@ -4,12 +4,12 @@
 
 #include <cmath>
 
+#include "base/limits.hpp"
+#include "base/work.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
-#include "math/limits.hpp"
 #include "math/radicals.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 

@@ -1,10 +1,10 @@
 // Between GiNaC's formulas and a Field's polynomials.
 #include "math/field.hpp"
 
+#include "base/limits.hpp"
+#include "base/work.hpp"
 #include "math/convert.hpp"
-#include "math/limits.hpp"
 #include "math/tower.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 namespace {

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "base/limits.hpp"
+#include "base/work.hpp"
 #include "math/field.hpp"
-#include "math/limits.hpp"
 #include "math/matrix.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 namespace {

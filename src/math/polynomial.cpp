@@ -4,8 +4,8 @@
 #include <bit>
 #include <cmath>
 
+#include "base/work.hpp"
 #include "liestep/error.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 namespace {

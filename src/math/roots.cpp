@@ -4,8 +4,8 @@
 #include <cmath>
 #include <map>
 
+#include "base/work.hpp"
 #include "math/convert.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 namespace {

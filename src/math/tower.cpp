@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <numeric>
 
+#include "base/limits.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
-#include "math/limits.hpp"
 #include "math/symbols.hpp"
 
 namespace liestep {

@@ -6,7 +6,7 @@
 #include <Eigen/QR>
 #include <vector>
 
-#include "math/work.hpp"
+#include "base/work.hpp"
 
 namespace liestep {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/work.hpp"
 #include "math/algebraic.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 

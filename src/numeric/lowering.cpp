@@ -6,12 +6,12 @@
 
 #include <algorithm>
 
+#include "base/work.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
 #include "numeric/tape.hpp"
 
 namespace liestep {

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "math/work.hpp"
+#include "base/work.hpp"
 #include "numeric/newton.hpp"
 
 namespace liestep {

@@ -4,10 +4,10 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
+#include "base/work.hpp"
 #include "math/convert.hpp"
-#include "math/limits.hpp"
 #include "math/radicals.hpp"
-#include "math/work.hpp"
 
 namespace liestep {
 

@@ -2,12 +2,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formula/greek.hpp"
+#include "formula/source.hpp"
+#include "formula/spelling.hpp"
 #include "math/grouping.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
 #include "report/sections.hpp"
-#include "scheme/greek.hpp"
-#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {

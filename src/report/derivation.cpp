@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "math/symbols.hpp"
-#include "print/scheme_text.hpp"
 #include "report/kepler.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

@@ -1,6 +1,6 @@
 #include "report/long_formula.hpp"
 
-#include "scheme/source.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 namespace {

@@ -1,8 +1,8 @@
 // The oscillator's series. A page has omega restored; JSON has omega = 1.
 #include <fmt/format.h>
 
+#include "formula/spelling.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
 #include "report/sections.hpp"
 
 namespace liestep {

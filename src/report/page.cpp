@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "formula/spelling.hpp"
 #include "math/convert.hpp"
 #include "math/roots.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
 
 namespace liestep {
 bool has_long_number(const ex& formula) {

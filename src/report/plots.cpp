@@ -6,9 +6,9 @@
 
 #include "math/symbols.hpp"
 #include "numeric/function.hpp"
-#include "print/scheme_text.hpp"
 #include "report/plot.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 

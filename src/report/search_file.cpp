@@ -4,8 +4,8 @@
 
 #include <charconv>
 
-#include "analysis/check.hpp"
-#include "scheme/source.hpp"
+#include "check/check.hpp"
+#include "formula/source.hpp"
 
 namespace liestep {
 namespace {

@@ -5,12 +5,12 @@
 #include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 
+#include "formula/spelling.hpp"
 #include "lie/series_data.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
-#include "print/scheme_text.hpp"
 #include "report/sections.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {

@@ -1,9 +1,9 @@
 // Solutions, and the features of a family.
 #include <fmt/format.h>
 
+#include "formula/spelling.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
 #include "report/sections.hpp"
 
 namespace liestep {

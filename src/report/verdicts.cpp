@@ -2,8 +2,8 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "formula/spelling.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
 #include "report/sections.hpp"
 
 namespace liestep {

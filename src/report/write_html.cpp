@@ -6,10 +6,10 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "print/template.hpp"
+#include "emit/template.hpp"
+#include "formula/source.hpp"
 #include "report/long_formula.hpp"
 #include "report/page.hpp"
-#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <sstream>
 
+#include "formula/source.hpp"
 #include "report/long_formula.hpp"
 #include "report/page.hpp"
-#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {

@@ -1,8 +1,8 @@
 // A page for the terminal. Formulas are never broken, so that they can be copied.
 #include <algorithm>
 
+#include "formula/source.hpp"
 #include "report/page.hpp"
-#include "scheme/source.hpp"
 
 namespace liestep {
 namespace {

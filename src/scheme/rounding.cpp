@@ -5,9 +5,9 @@
 
 #include <algorithm>
 
+#include "formula/spelling.hpp"
 #include "math/symbols.hpp"
-#include "print/formula.hpp"
-#include "print/scheme_text.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 

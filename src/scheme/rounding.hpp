@@ -1,9 +1,9 @@
 // Which of the decimals that were written are rounded. docs/mathematics.md states the rule.
 #pragma once
 
+#include "formula/scanner.hpp"
 #include "math/ball.hpp"
 #include "scheme/factors.hpp"
-#include "scheme/scanner.hpp"
 
 namespace liestep {
 

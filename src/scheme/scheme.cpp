@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "base/limits.hpp"
 #include "lie/word.hpp"
-#include "math/limits.hpp"
 #include "math/symbols.hpp"
 #include "scheme/rounding.hpp"
 

@@ -8,11 +8,11 @@
 // radical of an unknown goes by its norm. So each candidate is put back into the equations.
 #include <algorithm>
 
+#include "base/work.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
 #include "solve/elimination.hpp"
 #include "solve/equations.hpp"
 #include "solve/points.hpp"

@@ -1,10 +1,10 @@
 // Solutions by Newton's method from many starts, each proved by Krawczyk's test where that applies.
 #include <algorithm>
 
+#include "base/parallel.hpp"
+#include "base/work.hpp"
 #include "math/convert.hpp"
-#include "math/parallel.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
 #include "numeric/newton.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"

@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "analysis/correction.hpp"
-#include "analysis/quantities.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
+#include "models/quantities.hpp"
 #include "numeric/newton.hpp"
+#include "order/correction.hpp"
 #include "scheme/factors.hpp"
 
 namespace liestep {

@@ -1,10 +1,10 @@
 // A table to more digits.
 #include <fmt/format.h>
 
-#include "analysis/check.hpp"
-#include "math/limits.hpp"
+#include "base/limits.hpp"
+#include "base/work.hpp"
+#include "check/check.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
 #include "numeric/newton.hpp"
 
 namespace liestep {

@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "analysis/check.hpp"
-#include "math/limits.hpp"
-#include "math/parallel.hpp"
-#include "math/work.hpp"
+#include "base/limits.hpp"
+#include "base/parallel.hpp"
+#include "base/work.hpp"
+#include "check/check.hpp"
 #include "numeric/newton.hpp"
 #include "scheme/rounding.hpp"
 #include "solve/descent.hpp"

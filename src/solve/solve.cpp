@@ -6,12 +6,12 @@
 
 #include <algorithm>
 
-#include "analysis/check.hpp"
-#include "analysis/quantities.hpp"
+#include "base/limits.hpp"
+#include "base/work.hpp"
+#include "check/check.hpp"
 #include "math/algebraic.hpp"
-#include "math/limits.hpp"
 #include "math/symbols.hpp"
-#include "math/work.hpp"
+#include "models/quantities.hpp"
 #include "scheme/rounding.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/work.hpp"
 #include "liestep/solve.hpp"
 #include "liestep/verify.hpp"
-#include "math/work.hpp"
 #include "verify/vocabulary.hpp"
 
 namespace liestep {

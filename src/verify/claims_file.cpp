@@ -3,9 +3,9 @@
 
 #include <filesystem>
 
+#include "input/scheme_file.hpp"
 #include "input/step.hpp"
 #include "liestep/readings.hpp"
-#include "scheme/scheme_file.hpp"
 #include "verify/claim.hpp"
 
 namespace liestep {

@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "analysis/judge.hpp"
+#include "base/limits.hpp"
+#include "formula/functions.hpp"
 #include "liestep/kepler.hpp"
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
-#include "math/limits.hpp"
-#include "scheme/functions.hpp"
+#include "order/judge.hpp"
 
 namespace liestep {
 namespace {

@@ -1,9 +1,9 @@
 // What a claim may say, beyond the quantities.
 #pragma once
 
-#include "analysis/index_form.hpp"
-#include "analysis/quantities.hpp"
 #include "math/symbols.hpp"
+#include "models/index_form.hpp"
+#include "models/quantities.hpp"
 #include "scheme/rounding.hpp"
 
 namespace liestep {

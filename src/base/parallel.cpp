@@ -1,0 +1,9 @@
+#include "base/parallel.hpp"
+
+#include <flint/flint.h>
+
+namespace liestep {
+
+void release_thread() { flint_cleanup(); }
+
+}  // namespace liestep

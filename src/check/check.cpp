@@ -1,0 +1,140 @@
+#include "check/check.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "base/limits.hpp"
+#include "base/work.hpp"
+#include "math/symbols.hpp"
+#include "models/stability.hpp"
+#include "scheme/factors.hpp"
+
+namespace liestep {
+namespace {
+
+void add_notes(Judge& judge, CheckReport& report) {
+  const Order& order = report.order.at(report.algebra);
+  const std::string& doubt = report.effective_order.at(report.algebra).doubt;
+  if (!order.doubt.empty() || !doubt.empty()) {
+    report.notes.push_back(fmt::format("The digits given cannot decide the {}order: {}.",
+                                       order.doubt.empty() ? "effective " : "",
+                                       order.doubt.empty() ? doubt : order.doubt));
+  }
+  if (!judge.rounded()) return;
+  int digits = judge.written_digits();
+  for (const auto* orders : {&report.order, &report.effective_order}) {
+    for (const auto& entry : *orders) {
+      digits = std::min(digits, entry.second.digits.value_or(digits));
+    }
+  }
+  if (digits < judge.written_digits() - 1) {
+    report.notes.push_back(fmt::format(
+        "The decimals have {} digits or more, but the conditions hold to only {}; refine polishes "
+        "them.",
+        judge.written_digits(), digits));
+  }
+  if (!order.doubt.empty()) return;
+  if (const auto rough = judge.rough_order(report.algebra, order.value)) {
+    report.notes.push_back(fmt::format(
+        "Order {0} holds to {1} digits, of the {2} that are written. If it is meant, a digit may "
+        "be mistyped: --expect-order {0} looks for it, and refine --order {0} polishes the table.",
+        rough->value, rough->digits.value(), judge.written_digits()));
+  }
+}
+
+// What check can do without gets a few seconds' work, and a note if that is not enough.
+void add_part(CheckReport& report, const char* name, const std::function<void()>& part) {
+  if (completes_within(5 * second, part)) return;
+  report.notes.push_back(
+      fmt::format("Finding {} takes too much work; a larger --effort may allow it.", name));
+}
+
+}  // namespace
+
+std::optional<bool> is_forward(const Scheme& scheme) {
+  const std::vector<ex> weights = weights_of(scheme);
+  const auto is_negative = [](const ex& w) {
+    return is_constant(w) && approximate(w, 128).sign() < 0;
+  };
+  if (std::ranges::any_of(weights, is_negative)) return false;
+  return symbols_of(weights).empty() ? std::optional(true) : std::nullopt;
+}
+
+CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree) {
+  CheckReport report;
+  report.algebra = algebra;
+  const Order order = report.order[algebra] = judge.order(algebra, last_degree);
+  report.symmetric = scheme.is_symmetric();
+  report.forward = is_forward(scheme);
+  if (!order.at_least) report.leading_errors = judge.errors(algebra, order.value + 1);
+  if (!order.at_least && scheme.symbols().empty()) {
+    double norm = 0;
+    for (const LieTerm& term : report.leading_errors) {
+      norm = std::hypot(norm, std::abs(approximate(term.coefficient, 60).to_complex()));
+    }
+    report.error_norm = norm;
+  }
+  if (const auto stages = stages_of(scheme.factors())) {
+    const Cost cost = cost_of(*stages);
+    report.forces = cost.forces;
+    report.gradients = cost.gradients;
+    if (report.error_norm && order.value > 0) {
+      report.efficiency = 1 / (std::pow(cost.total(), order.value) * *report.error_norm);
+    }
+  }
+  return report;
+}
+
+void add_all_orders(Judge& judge, CheckReport& report, int last_degree) {
+  constexpr std::array algebras{Algebra::free, Algebra::rkn, Algebra::harmonic};
+  for (const Algebra algebra : algebras) report.order[algebra] = judge.order(algebra, last_degree);
+  for (const Algebra algebra : algebras) {
+    report.effective_order[algebra] = judge.effective_order(algebra, last_degree);
+  }
+  add_part(report, "the generalised order", [&] {
+    report.generalized_order = judge.generalized_order();
+    const Order& order = report.order.at(Algebra::free);
+    if (judge.rounded() && report.generalized_order.empty() && order.doubt.empty() &&
+        order.value > 0) {
+      report.notes.emplace_back("The digits given cannot decide the generalised order.");
+    }
+  });
+}
+
+CheckReport check(const Scheme& scheme, const CheckOptions& options) {
+  const int expected = options.expected_order.value_or(0);
+  if (options.expected_order && expected < 1) {
+    throw input_error("the expected order must be 1 or more");
+  }
+  check_right_nested_degree(expected);
+  const Task task("checking the scheme", "give symbols values with --set", 2);
+  const int last_degree = std::max(Judge::usual_degree, expected);
+  Judge judge(scheme);
+  CheckReport report = summarize(scheme, judge, options.algebra, last_degree);
+  add_all_orders(judge, report, last_degree);
+  add_notes(judge, report);
+  add_part(report, "the stability limit",
+           [&] { report.stability_limit = stability_limit(scheme); });
+  if (report.stability_limit) add_notes_on_gaps(*report.stability_limit, report.notes);
+
+  const int order = report.order[options.algebra].value;
+  if (order >= expected) return report;
+  report.diagnosis = {report.leading_errors[judge.first_failure(options.algebra, order + 1)], {}};
+  if (options.algebra == Algebra::free && report.order[Algebra::rkn].value >= expected) {
+    report.notes.push_back(
+        fmt::format("Order {} does hold for T = p^2/2: check with --algebra rkn.", expected));
+  } else if (report.effective_order[options.algebra].value >= expected) {
+    report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
+  }
+  if (scheme.factors().size() <= limits::diagnosed_stages) {
+    add_part(report, "all the repairs",
+             [&] { find_repairs(scheme, options.algebra, expected, report.diagnosis->repairs); });
+  } else {
+    report.notes.push_back(
+        fmt::format("Repairs are tried for {} stages at most.", limits::diagnosed_stages));
+  }
+  return report;
+}
+
+}  // namespace liestep

@@ -1,0 +1,72 @@
+#include <fmt/format.h>
+
+#include "base/limits.hpp"
+#include "base/work.hpp"
+#include "math/radicals.hpp"
+#include "math/symbols.hpp"
+#include "models/transfer.hpp"
+#include "order/judge.hpp"
+
+namespace liestep {
+namespace {
+
+std::vector<ex> to_formulas(const Series<Fraction>& series) {
+  std::vector<ex> formulas;
+  formulas.reserve(series.size());
+  for (const Fraction& value : series) formulas.push_back(value.to_formula());
+  return formulas;
+}
+
+}  // namespace
+
+Oscillator oscillator(const Scheme& scheme, int through) {
+  const Task task("expanding the oscillator",
+                  "lower the power of h, or give symbols values with --set");
+  if (through < 0 || through > limits::oscillator_power) {
+    throw limit_error(fmt::format("the highest power of h must be from 0 to {}, not {}",
+                                  limits::oscillator_power, through));
+  }
+  const ex q0 = symbol("q0");
+  const ex p0 = symbol("p0");
+  if (contains(scheme.symbols(), q0) || contains(scheme.symbols(), p0)) {
+    throw input_error("q0 and p0 name the oscillator's start; rename the scheme's with --set q0=x");
+  }
+  const Expansion<Fraction> expansion(scheme, {GiNaC::Pi, q0, p0});
+  const Fraction& one = expansion.one();
+  QuadraticHamiltonian<Fraction> hamiltonian(expansion, through);
+  Oscillator result;
+
+  Judge judge(scheme);
+  const Order order = judge.rounded() ? judge.order(Algebra::harmonic) : Order();
+  if (order.digits && order.value > 0) {
+    result.rounded_order = order.value;
+    for (size_t n = 0; n < static_cast<size_t>(std::min(order.value, through + 1)); ++n) {
+      hamiltonian.inverse_mass[n] = hamiltonian.spring[n] = n == 0 ? one : expansion.zero();
+      hamiltonian.mixed[n] = expansion.zero();
+    }
+  }
+  result.inverse_mass = to_formulas(hamiltonian.inverse_mass);
+  result.spring = to_formulas(hamiltonian.spring);
+  result.mixed = to_formulas(hamiltonian.mixed);
+
+  const Series<Fraction> squared = hamiltonian.frequency_squared();
+  if (squared[0].is_zero()) {
+    throw input_error("the drifts or the kicks add up to 0, so nothing oscillates");
+  }
+  const auto normalised =
+      plus(Series<Fraction>(squared.size(), expansion.zero()), squared, squared[0].inverse());
+  result.frequency = to_formulas(square_root(normalised, one));
+  if (squared[0] != one) {
+    for (ex& term : result.frequency) {
+      term = simplify(term * principal_sqrt(squared[0].to_formula()));
+    }
+  }
+  result.frequency[0] -= 1;
+  if (hamiltonian.inverse_mass[0] == one && hamiltonian.spring[0] == one) {
+    result.energy = to_formulas(
+        energy_error(hamiltonian, one, expansion(GiNaC::Pi), expansion(q0), expansion(p0)));
+  }
+  return result;
+}
+
+}  // namespace liestep
