@@ -94,6 +94,10 @@ add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp templa
 add_library(liestep::liestep ALIAS liestep_library)
 liestep_internal(liestep_library)
 set_target_properties(liestep_library PROPERTIES OUTPUT_NAME liestep EXPORT_NAME liestep)
+# It can be linked into a shared object. No one replaces its functions there, so they may be inlined.
+set_target_properties(liestep_library PROPERTIES POSITION_INDEPENDENT_CODE ON)
+target_compile_options(liestep_library PRIVATE -fno-semantic-interposition)
+target_compile_definitions(liestep_library PRIVATE LIESTEP_KATEX_DIR="${LIESTEP_KATEX_DIR}")
 target_include_directories(liestep_library PUBLIC
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 target_link_libraries(liestep_library PUBLIC PkgConfig::GiNaC PRIVATE PkgConfig::NLopt)

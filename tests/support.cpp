@@ -100,5 +100,6 @@ std::string message_of(const std::function<void()>& action) {
 }  // namespace liestep::testing
 
 int main(int count, char** words) {
+  liestep::set_wording(liestep::Wording::command);  // so that one test can serve both
   return boost::unit_test::unit_test_main([] { return true; }, count, words);
 }

@@ -7,7 +7,7 @@
 namespace liestep {
 
 struct Reading {
-  /// The options that choose it, such as "--columns kick,drift --mirror centre".
+  /// The options that choose it, in the present Wording: "--columns kick,drift --mirror centre".
   std::string options;
   Scheme scheme;
   /// Its centre was made to fit, though no option said so. That gives order 2 to any numbers.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "liestep/expand.hpp"
+#include "liestep/files.hpp"
 
 namespace liestep {
 
@@ -33,5 +34,8 @@ Claim verify(const Scheme& scheme, std::string_view claim, Algebra algebra = Alg
 /// Decides what a claims file holds. The origin names it in messages, and the files of its schemes
 /// are looked for beside that path.
 std::vector<Claim> verify_claims(std::string_view text, const std::string& origin);
+/// The same, but only `find` is asked for those files.
+std::vector<Claim> verify_claims(std::string_view text, const std::string& origin,
+                                 const FindFile& find);
 
 }  // namespace liestep

@@ -7,6 +7,7 @@
 #include <thread>
 #include <utility>
 
+#include "base/wording.hpp"
 #include "liestep/error.hpp"
 
 namespace liestep {
@@ -56,10 +57,10 @@ Effort::~Effort() {
   meter().progress = std::move(outer_progress_);
 }
 
-Task::Task(std::string name, std::string advice, double budgets) : outermost_(!is_metered()) {
+Task::Task(std::string name, std::string_view advice, double budgets) : outermost_(!is_metered()) {
   if (!outermost_) return;
   meter().name = std::move(name);
-  meter().advice = std::move(advice);
+  meter().advice = in_callers_words(advice);
   meter().start(usual_budget * budgets * meter().factor);
 }
 
@@ -78,9 +79,9 @@ void spend(double units) {
   const double spent = m.spent += std::ceil(units);
   if (spent > m.budget) {
     throw out_of_work(
-        fmt::format("{} takes more work than its budget allows; {}, or multiply the budget with a "
-                    "larger --effort",
-                    m.name, m.advice));
+        worded("{} takes more work than its budget allows; {}, or multiply the budget with a "
+               "larger --effort",
+               m.name, m.advice));
   }
   if (std::this_thread::get_id() != m.caller || spent < m.next_report) return;
   m.next_report = spent + units_between_reports;

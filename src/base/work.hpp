@@ -13,8 +13,9 @@ namespace liestep {
 /// The budget of one public call. A Task that begins within another shares that one's.
 class Task {
  public:
-  /// The name reads "finding the conditions", and the advice "lower the order".
-  Task(std::string name, std::string advice, double budgets = 1);
+  /// The name reads "finding the conditions", and the advice "lower the order". The advice may name
+  /// flags.
+  Task(std::string name, std::string_view advice, double budgets = 1);
   Task(const Task&) = delete;
   Task& operator=(const Task&) = delete;
   ~Task();

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "math/symbols.hpp"
 #include "models/stability.hpp"
@@ -36,7 +37,7 @@ void add_notes(Judge& judge, CheckReport& report) {
   }
   if (!order.doubt.empty()) return;
   if (const auto rough = judge.rough_order(report.algebra, order.value)) {
-    report.notes.push_back(fmt::format(
+    report.notes.push_back(worded(
         "Order {0} holds to {1} digits, of the {2} that are written. If it is meant, a digit may "
         "be mistyped: --expect-order {0} looks for it, and refine --order {0} polishes the table.",
         rough->value, rough->digits.value(), judge.written_digits()));
@@ -47,7 +48,7 @@ void add_notes(Judge& judge, CheckReport& report) {
 void add_part(CheckReport& report, const char* name, const std::function<void()>& part) {
   if (completes_within(5 * second, part)) return;
   report.notes.push_back(
-      fmt::format("Finding {} takes too much work; a larger --effort may allow it.", name));
+      worded("Finding {} takes too much work; a larger --effort may allow it.", name));
 }
 
 }  // namespace
@@ -123,7 +124,7 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   report.diagnosis = {report.leading_errors[judge.first_failure(options.algebra, order + 1)], {}};
   if (options.algebra == Algebra::free && report.order[Algebra::rkn].value >= expected) {
     report.notes.push_back(
-        fmt::format("Order {} does hold for T = p^2/2: check with --algebra rkn.", expected));
+        worded("Order {} does hold for T = p^2/2: check with --algebra rkn.", expected));
   } else if (report.effective_order[options.algebra].value >= expected) {
     report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
   }

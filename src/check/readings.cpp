@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/wording.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
 #include "scheme/rounding.hpp"
@@ -42,7 +43,7 @@ std::optional<std::string> note_on_symbols(const Scheme& scheme) {
       scheme.rounding && (std::ranges::any_of(scheme.rounding->decimals, is_long) ||
                           2 * std::ranges::count_if(all, is_constant) >= std::ssize(all));
   if (names.empty() || (!scheme.pasted && !numeric)) return {};
-  return fmt::format(
+  return worded(
       "{} left among the numbers: {}. The order is the one that holds for every value; --set gives "
       "a value.",
       names.size() == 1 ? "A symbol is" : "Symbols are", fmt::join(names, ", "));
@@ -76,7 +77,7 @@ ReadingsReport check_readings(const Readings& readings, const CheckOptions& opti
         other.order.value > order || other.rkn_order.value > report.order.at(Algebra::rkn).value;
     if (!better || (other.reading.forced && other.rkn_order.value <= 2)) continue;
     if (report.diagnosis && other.order.value >= options.expected_order) {
-      const bool half = other.reading.options.find("--mirror") != std::string::npos &&
+      const bool half = other.reading.options.find(worded("--mirror")) != std::string::npos &&
                         !other.reading.options.ends_with("none");
       std::vector<Repair>& repairs = report.diagnosis->repairs;
       repairs.insert(

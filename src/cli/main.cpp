@@ -70,6 +70,7 @@ void prepare_process() {
 
 int main(int count, char** words) {
   liestep::prepare_process();
+  liestep::set_wording(liestep::Wording::command);
   try {
     return liestep::dispatch({words + 1, words + count});
   } catch (const liestep::error& problem) {

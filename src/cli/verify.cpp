@@ -22,7 +22,8 @@ int run_verify(const Arguments& arguments) {
     if (std::ranges::count(catalogue_names(), path) != 0) {
       throw input_error(path + " is a scheme; say what to verify with --claim 'A = B'");
     }
-    claims = verify_claims(read_file(path), path == "-" ? "standard input" : path);
+    const TextFile file = open_file(path);
+    claims = verify_claims(file.text, file.name);
   }
   deliver(
       arguments, [&](Page& page) { print(page, claims); }, [&] { return to_json(claims); });

@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "base/wording.hpp"
 #include "emit/description.hpp"
 #include "emit/names.hpp"
 #include "emit/program.hpp"
@@ -214,8 +215,8 @@ Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   if (complex &&
       (options.potential || options.self_test || options.hessian_free || options.compensated)) {
     throw input_error(
-        "a complex scheme cannot move a real q and p; it is written only for your own "
-        "flows, without --potential, --self-test, --hessian-free or --compensated");
+        worded("a complex scheme cannot move a real q and p; it is written only for your own "
+               "flows, without --potential, --self-test, --hessian-free or --compensated"));
   }
   const std::optional<ex> potential = options.self_test && !options.potential
                                           ? parse_formula("-1/sqrt(q1^2 + q2^2)")

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "base/wording.hpp"
 #include "formula/source.hpp"
 
 namespace liestep {
@@ -64,11 +65,12 @@ std::string choose_name(const Scheme& scheme, const EmitOptions& options,
   };
   if (!options.name.empty()) {
     if (!is_identifier(options.name)) {
-      throw input_error("--name needs a letter, and then up to 47 letters, digits and underscores");
+      throw input_error(
+          worded("--name needs a letter, and then up to 47 letters, digits and underscores"));
     }
     if (is_taken(options.name)) {
       throw input_error(
-          fmt::format("--name {}: the language or the code has this name already", options.name));
+          worded("--name {}: the language or the code has this name already", options.name));
     }
     return options.name;
   }

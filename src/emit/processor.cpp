@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "base/wording.hpp"
 #include "emit/program.hpp"
 #include "math/symbols.hpp"
 #include "numeric/newton.hpp"
@@ -43,9 +44,9 @@ Processor derive_processor(const Scheme& scheme, int digits) {
   const int order = judge.effective_order(Algebra::rkn).value;
   if (order <= judge.order(Algebra::rkn).value) {
     throw input_error(
-        fmt::format("no corrector raises this scheme's order, which is {}; 'liestep conditions "
-                    "--algebra rkn --effective-order {}' shows what is in the way",
-                    order, order + 1));
+        worded("no corrector raises this scheme's order, which is {}; 'liestep conditions "
+               "--algebra rkn --effective-order {}' shows what is in the way",
+               order, order + 1));
   }
   // If it can, the processor serves any T as well.
   const Algebra algebra =

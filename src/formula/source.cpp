@@ -6,10 +6,6 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
-#include <cstring>
-#include <filesystem>
-#include <fstream>
-#include <iostream>
 #include <numeric>
 
 #include "base/limits.hpp"
@@ -184,28 +180,6 @@ void Source::refuse(size_t offset, const std::string& limit) const {
 
 void Source::refuse_depth(size_t offset) const {
   refuse(offset, fmt::format("brackets and definitions may nest {} deep at most", limits::nesting));
-}
-
-std::string read_file(const std::string& path) {
-  std::ifstream file;
-  if (path != "-") {
-    std::error_code ignored;
-    if (std::filesystem::is_directory(path, ignored)) {
-      throw input_error(fmt::format("{} is a folder, not a file", path));
-    }
-    file.open(path, std::ios::binary);
-    if (!file) throw input_error(fmt::format("cannot read {}: {}", path, std::strerror(errno)));
-  }
-  std::istream& in = path == "-" ? std::cin : file;
-  std::string bytes;
-  std::array<char, 1 << 16> block{};
-  // One block past the limit is enough for Source to refuse it.
-  while (in && bytes.size() <= limits::file_bytes) {
-    in.read(block.data(), block.size());
-    bytes.append(block.data(), static_cast<size_t>(in.gcount()));
-  }
-  if (in.bad()) throw input_error(fmt::format("cannot read {} to its end", path));
-  return bytes;
 }
 
 size_t comment_start(std::string_view line) {

@@ -77,9 +77,6 @@ class Source {
   std::string origin_;
 };
 
-/// A file's bytes, or those of standard input for "-".
-std::string read_file(const std::string& path);
-
 /// The place of the '#' that begins a line's comment, or npos. Those of Root[#^3 - 2 &, 1] do not.
 size_t comment_start(std::string_view line);
 /// The place after the bracket that closes the one at `open`, or npos.

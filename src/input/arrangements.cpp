@@ -5,6 +5,7 @@
 
 #include <array>
 
+#include "base/wording.hpp"
 #include "input/cells.hpp"
 #include "input/variables.hpp"
 
@@ -66,14 +67,15 @@ class Arranger {
           list.cells.size() == 1 ? "1 entry" : fmt::format("{} entries", list.cells.size()),
           sheet_.source.line_number(list.offset)));
     }
-    const std::string cause = !fault_.empty()  ? fault_
-                              : option.empty() ? "these lists are no one scheme"
-                                               : "--columns " + option + " does not fit the lists";
+    const std::string cause = !fault_.empty() ? fault_
+                              : option.empty()
+                                  ? "these lists are no one scheme"
+                                  : worded("--columns {} does not fit the lists", option);
     sheet_.source.fail(
         layout[0].offset,
-        fmt::format("{}. The text has {}{}. Choose by name, in the order in which they act: "
-                    "--columns drift=NAME,kick=NAME or --columns S=NAME",
-                    cause, fmt::join(names, ", "), layout.size() > most ? " and more" : ""));
+        worded("{}. The text has {}{}. Choose by name, in the order in which they act: "
+               "--columns drift=NAME,kick=NAME or --columns S=NAME",
+               cause, fmt::join(names, ", "), layout.size() > most ? " and more" : ""));
   }
 
   static size_t length_of(const List& list) {
@@ -181,7 +183,7 @@ class Arranger {
     }
     if (!fault_in(columns).empty()) {
       if (bare.size() == uses.size() && bare.size() <= 3) return guess_roles(bare, true);
-      fault_ = fmt::format("--columns {}: {}", option, fault_in(columns));
+      fault_ = worded("--columns {}: {}", option, fault_in(columns));
       return;
     }
     const auto has_list = [](const auto& use) { return use.second != nullptr; };

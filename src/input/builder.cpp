@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "formula/formula_size.hpp"
 #include "formula/functions.hpp"
@@ -64,8 +65,8 @@ ex SchemeBuilder::value(const std::string& written) {
     name = symbols_.emplace_back(written);
   }
   // In --set x=2*x the second x is the scheme's own.
-  const bool own = !reading_.empty() && reading_.back() == "--set " + name;
-  if (settings_.contains(name) && !own) return read("--set " + name, settings_.at(name));
+  const bool own = !reading_.empty() && reading_.back() == worded("--set {}", name);
+  if (settings_.contains(name) && !own) return read(worded("--set {}", name), settings_.at(name));
   if (definitions_.contains(name)) return read(name, definitions_.at(name));
   if (constant == sheet_.constants.end()) return symbol(name);
   const Cell& found = sheet_.cells[constant->second];
@@ -160,7 +161,8 @@ ex SchemeBuilder::work_out(const Cell& cell) {
     parser.expect_end();
     return result;
   }
-  if (settings_.contains(cell.text)) return read("--set " + cell.text, settings_.at(cell.text));
+  if (settings_.contains(cell.text))
+    return read(worded("--set {}", cell.text), settings_.at(cell.text));
   GiNaC::exvector terms;
   for (const size_t part : cell.parts) terms.push_back(this->cell(part));
   if (cell.kind == Cell::Kind::complex) terms[1] *= GiNaC::I;
@@ -218,7 +220,7 @@ auto SchemeBuilder::afresh(const Action& action) {
 void SchemeBuilder::settle(const std::function<void()>& read, const std::vector<std::string>& set) {
   read();
   for (const auto& entry : definitions_) value(entry.first);  // unused ones too
-  for (const std::string& setting : set) setting_texts_.emplace_back(setting, "--set");
+  for (const std::string& setting : set) setting_texts_.emplace_back(setting, worded("--set"));
   for (const Source& text : setting_texts_) {  // one setting may bring in the symbol of another
     const auto statement = split_statement(text, text.trimmed(text.all()));
     if (statement) parse_formula(text, statement->value, *this);

@@ -413,7 +413,7 @@ class OtherTable {
         std::ranges::all_of(columns, is_meaningful)) {
       sheet_.columns = columns;
     } else if (expected_ == 0 && !named_ && !sheet_.pasted) {
-      sheet_.nameless = {head_.value_or(plain_[0]).line.begin, std::string(columns_are_not_named)};
+      sheet_.nameless = {head_.value_or(plain_[0]).line.begin, columns_are_not_named()};
     }
     sheet_.pasted = true;
     return true;

@@ -1,21 +1,20 @@
-// From an argument or a file's text to its readings.
+// From a text to its readings.
 //
 // Lists can be arranged in several ways, and may be half of a scheme. In every true scheme the
 // drifts and the kicks each sum to 1, and that rules out most ways at no cost. What is left is
 // open.
+#include "input/read.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <filesystem>
-
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "input/arrangements.hpp"
-#include "input/catalogue.hpp"
 #include "input/document.hpp"
 #include "input/product.hpp"
 #include "input/stages.hpp"
 #include "input/step.hpp"
-#include "liestep/readings.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
 
@@ -161,7 +160,7 @@ class Interpreter {
  private:
   std::vector<Half> product() {
     if (!options_.columns.empty()) {
-      throw input_error("--columns is for tables and lists, and this scheme is a product");
+      throw input_error(worded("--columns is for tables and lists, and this scheme is a product"));
     }
     const Source& source = sheet_.source;
     const SchemeFile& file = *document_.file;
@@ -218,9 +217,9 @@ class Interpreter {
     scheme.notes = sheet_.notes;
     scheme.notes.insert(scheme.notes.end(), way.half->notes.begin(), way.half->notes.end());
     if (!mirror_ && way.mirror != Mirror::none) {
-      scheme.notes.push_back(fmt::format(
-          "The numbers do not sum to 1, so they are taken as half of a scheme: --mirror {}.",
-          to_string(way.mirror)));
+      scheme.notes.push_back(
+          worded("The numbers do not sum to 1, so they are taken as half of a scheme: --mirror {}.",
+                 to_string(way.mirror)));
     }
     if (!options_.step.empty()) scheme = with_named_step(scheme, options_.step);
     const auto is_same = [&](const Reading& other) {
@@ -233,8 +232,8 @@ class Interpreter {
     const bool says_mirror = way.mirror != Mirror::none || way.defect >= sums_tolerance ||
                              mirror_ || ways_of({*way.half}, {}).size() > 1;
     std::vector<std::string> words;
-    if (!way.half->columns.empty()) words.push_back("--columns " + way.half->columns);
-    if (says_mirror) words.push_back("--mirror " + to_string(way.mirror));
+    if (!way.half->columns.empty()) words.push_back(worded("--columns {}", way.half->columns));
+    if (says_mirror) words.push_back(worded("--mirror {}", to_string(way.mirror)));
     list.push_back({fmt::format("{}", fmt::join(words, " ")), std::move(scheme), way.forced});
   }
 
@@ -246,72 +245,12 @@ class Interpreter {
   std::string pattern_;
 };
 
-Readings readings_of_argument(const std::string& argument, const ReadOptions& options,
-                              bool others_too) {
-  const auto read = [&](std::string_view text, const std::string& origin) {
-    return Interpreter(Source(text, origin), options, origin.empty()).read(others_too);
-  };
-  const auto& catalogue = catalogue_files();
-  if (catalogue.contains(argument)) return read(catalogue.at(argument), argument);
-  if (argument == "-") return read(read_file(argument), "standard input");
-  std::error_code ignored;
-  if (!is_pattern(argument) && std::filesystem::exists(argument, ignored)) {
-    Readings readings = read(read_file(argument), argument);
-    for (std::vector<Reading>* list : {&readings.open, &readings.others}) {
-      for (Reading& reading : *list) {
-        if (reading.scheme.name.empty()) {
-          reading.scheme.name = std::filesystem::path(argument).stem().string();
-        }
-      }
-    }
-    return readings;
-  }
-  if (is_pattern(argument) || argument.find_first_of("()[]{}") != std::string::npos) {
-    return read(argument, "");
-  }
-  if (argument.find_first_of("./") != std::string::npos) {
-    throw input_error(fmt::format("there is no file {}", argument));
-  }
-  const std::string nearest = suggestion(argument, catalogue_names());
-  throw input_error(fmt::format(
-      "unknown scheme '{}': no catalogue name, file, product or pattern of A, B and C{}", argument,
-      nearest.empty() ? "; 'liestep list' shows the catalogue" : nearest));
-}
-
-Scheme only_reading(const Readings& readings, const std::string& origin) {
-  if (!readings.refusal.empty()) throw located_error(readings.refusal);
-  if (readings.open.size() == 1) return readings.open[0].scheme;
-  std::vector<std::string> options;
-  for (const Reading& reading : readings.open) options.push_back(reading.options);
-  throw input_error(fmt::format(
-      "{} can be read in {} ways; 'liestep check' gives the order of each. Choose one with\n  {}",
-      origin.empty() ? "this text" : origin, options.size(), fmt::join(options, "\n  ")));
-}
-
 }  // namespace
 
-Readings parse_readings(std::string_view text, const std::string& origin,
-                        const ReadOptions& options) {
-  return Interpreter(Source(text, origin), options, false).read(true);
-}
-
-Readings read_readings(const std::string& argument, const ReadOptions& options) {
-  return readings_of_argument(argument, options, true);
-}
-
-Scheme parse_scheme(std::string_view text, const std::string& origin, const ReadOptions& options) {
-  return only_reading(Interpreter(Source(text, origin), options, false).read(false), origin);
-}
-
-Scheme read_scheme(const std::string& argument, const ReadOptions& options) {
-  const bool is_text = argument == "-" || has_part(argument, {"["});
-  return only_reading(readings_of_argument(argument, options, false), is_text ? "" : argument);
-}
-
-std::vector<std::string> catalogue_names() {
-  std::vector<std::string> names;
-  for (const auto& entry : catalogue_files()) names.emplace_back(entry.first);
-  return names;
+Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
+                     Wanted wanted) {
+  return Interpreter(source, options, kind == TextKind::argument)
+      .read(wanted == Wanted::all_readings);
 }
 
 }  // namespace liestep

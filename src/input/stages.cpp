@@ -4,6 +4,7 @@
 #include <cmath>
 #include <complex>
 
+#include "base/wording.hpp"
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
@@ -107,9 +108,9 @@ std::optional<Mirror> parse_mirror(const std::string& option) {
   if (option.empty()) return {};
   const auto found = std::ranges::find(mirror_names, option == "center" ? "centre" : option);
   if (found == mirror_names.end()) {
-    throw input_error(
+    throw input_error(worded(
         "--mirror is 'centre', if the last entry is the centre stage, 'all', if it is repeated "
-        "too, 'outward' or 'inward', if the centre is implied, or 'none'");
+        "too, 'outward' or 'inward', if the centre is implied, or 'none'"));
   }
   return static_cast<Mirror>(found - mirror_names.begin());
 }

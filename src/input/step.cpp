@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/wording.hpp"
 #include "formula/parser.hpp"
 #include "input/stages.hpp"
 #include "lie/word.hpp"
@@ -114,7 +115,7 @@ std::vector<std::string> names_changed_by_step(const Scheme& written, const Sche
 
 Scheme with_named_step(const Scheme& scheme, const std::string& step) {
   if (step == "h") return scheme;
-  const Source source(step, "--step");
+  const Source source(step, worded("--step"));
   const std::vector<ex> symbols = scheme.symbols();
   const auto is_known = [&](const ex& formula) {
     return std::ranges::all_of(symbols_of(formula),

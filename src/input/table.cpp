@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "input/cells.hpp"
 
 namespace liestep {
@@ -142,14 +143,14 @@ class TableReader {
 
   void choose_columns(const std::optional<Span>& header, const std::string& option) {
     if (!header && option.empty()) {
-      source_.fail(title_.value_or(rows_[0]).begin, std::string(columns_are_not_named));
+      source_.fail(title_.value_or(rows_[0]).begin, columns_are_not_named());
     }
     columns_ = columns_of(header ? source_.view(*header) : option);
     if (!option.empty() && !fault_in(columns_of(option)).empty()) {
-      throw input_error(fmt::format("--columns {}: {}", option, fault_in(columns_of(option))));
+      throw input_error(worded("--columns {}: {}", option, fault_in(columns_of(option))));
     }
     if (header && !option.empty() && known_of(columns_of(option)) != known_of(columns_)) {
-      source_.fail(header->begin, "this header and --columns disagree");
+      source_.fail(header->begin, worded("this header and --columns disagree"));
     }
     separator_ =
         columns_.size() == 1 ? '\t' : find_separator(source_.view(header.value_or(rows_[0])));

@@ -2,14 +2,18 @@
 // what --columns says.
 #pragma once
 
+#include "base/wording.hpp"
 #include "input/sheet.hpp"
 
 namespace liestep {
 
-constexpr std::string_view columns_are_not_named =
-    "no header says what the columns are. Name them in the order in which they act, in a first "
-    "line or an option: --columns drift,kick or --columns kick,drift,gradient, or --columns S for "
-    "the weights of a composition";
+inline std::string columns_are_not_named() {
+  return worded(
+      "no header says what the columns are. Name them in the order in which they act, in a first "
+      "line or an option: --columns drift,kick or --columns kick,drift,gradient, or --columns S "
+      "for "
+      "the weights of a composition");
+}
 
 bool is_table_header(std::string_view line);
 bool is_blank_row(std::string_view line);

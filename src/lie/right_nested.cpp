@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "formula/source.hpp"
 #include "lie/rkn_tree.hpp"
 #include "lie/sl2.hpp"
@@ -173,7 +174,7 @@ SparseVector RightNestedBasis::coordinates(const std::string& letters) const {
 
 void check_right_nested_degree(int degree) {
   if (degree > limits::right_nested_degree) {
-    throw limit_error(fmt::format(
+    throw limit_error(worded(
         "this needs degree {}, and the right-nested basis ends at degree {}; expand goes on to {} "
         "with --basis lyndon or --basis hall",
         degree, limits::right_nested_degree, limits::degree));

@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "lie/right_nested.hpp"
 #include "lie/series_data.hpp"
@@ -39,7 +40,7 @@ class RightNestedSeries final : public LieSeries::Data {
         return {letters[0] == 'T' ? 0 : 1, inner};
       }
     }
-    throw input_error(fmt::format(
+    throw input_error(worded(
         "a table needs each element to be a bracket of two others, and that of {} is not; use "
         "--basis lyndon or --basis hall",
         name(index)));

@@ -1,6 +1,7 @@
 // A commutator of n letters is the same Poisson bracket times (-1)^(n-1).
 #include <algorithm>
 
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "lie/right_nested.hpp"
 #include "liestep/analysis.hpp"
@@ -20,7 +21,7 @@ ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
     for (const ex& variable : brackets.emplace(*potential).variables()) {
       if (contains(scheme.symbols(), variable)) {
         throw input_error(name_of(variable) +
-                          " is a symbol of the scheme too; rename it with --set");
+                          worded(" is a symbol of the scheme too; rename it with --set"));
       }
     }
   }

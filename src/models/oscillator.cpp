@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
@@ -29,7 +30,8 @@ Oscillator oscillator(const Scheme& scheme, int through) {
   const ex q0 = symbol("q0");
   const ex p0 = symbol("p0");
   if (contains(scheme.symbols(), q0) || contains(scheme.symbols(), p0)) {
-    throw input_error("q0 and p0 name the oscillator's start; rename the scheme's with --set q0=x");
+    throw input_error(
+        worded("q0 and p0 name the oscillator's start; rename the scheme's with --set q0=x"));
   }
   const Expansion<Fraction> expansion(scheme, {GiNaC::Pi, q0, p0});
   const Fraction& one = expansion.one();

@@ -1,6 +1,7 @@
 // Order and effective-order conditions, with those that follow from the others left out.
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "liestep/analysis.hpp"
 #include "math/algebraic.hpp"
@@ -134,7 +135,7 @@ std::vector<Condition> minimal_set(const LieVector<Fraction>& values,
 }
 
 Task conditions_task() {
-  return {"finding the conditions", "lower the order, or give symbols values with --set"};
+  return {"finding the conditions", worded("lower the order, or give symbols values with --set")};
 }
 
 // Appends the corrector's terms of one degree.

@@ -6,6 +6,7 @@
 
 #include "base/limits.hpp"
 #include "base/memory.hpp"
+#include "base/wording.hpp"
 #include "lie/right_nested.hpp"
 #include "lie/series_data.hpp"
 #include "scheme/factors.hpp"
@@ -55,7 +56,7 @@ LieSeries expand_in(const Field& field, const Scheme& scheme, int degree,
                        : small                  ? bytes
                                                 : available_memory();
   if (bytes > limit) {
-    throw limit_error(fmt::format(
+    throw limit_error(worded(
         "degree {} would need about {:.3g} GB of memory, and the limit is {:.3g} GB; lower the "
         "degree, give symbols values with --set, or lift the limit with --memory-limit GB",
         degree, bytes / 1e9, limit / 1e9));

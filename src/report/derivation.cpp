@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "math/symbols.hpp"
 #include "report/kepler.hpp"
 #include "scheme/rounding.hpp"
@@ -143,8 +144,9 @@ void print_one(Page& page, const Derivation& d) {
     page.paragraph("Warning: " + warning + ".");
   }
   if (page.kind() == Page::Kind::html) return page.code(d.stepper->source);
-  page.paragraph(d.stepper_file.empty() ? "--out DIR writes it in C++; emit has other languages."
-                                        : "Wrote " + d.stepper_file);
+  page.paragraph(d.stepper_file.empty()
+                     ? worded("--out DIR writes it in C++; emit has other languages.")
+                     : "Wrote " + d.stepper_file);
 }
 
 void print_comparison(Page& page, const std::vector<Derivation>& all) {

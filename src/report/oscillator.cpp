@@ -1,6 +1,7 @@
 // The oscillator's series. A page has omega restored; JSON has omega = 1.
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "formula/spelling.hpp"
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
@@ -68,7 +69,7 @@ void print(Page& page, const Oscillator& result, bool has_q0) {
   page.heading("The energy error after one period");
   if (result.energy.empty()) {
     return page.paragraph(
-        "It is a series in h only if e_T = e_V = 1; see to that with --set or --where.");
+        worded("It is a series in h only if e_T = e_V = 1; see to that with --set or --where."));
   }
   print_series(page, page.math("E - E0", "E - E_0"), result.energy, 0, true);
   if (has_q0) page.paragraph("The value of q0 is in units of 1/omega.");

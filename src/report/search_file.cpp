@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "base/wording.hpp"
 #include "check/check.hpp"
 #include "formula/source.hpp"
 
@@ -62,10 +63,11 @@ void print(Page& page, const SearchRecord& record) {
   const SearchResult& result = record.result;
   page.heading(fmt::format("{} of {} starts led to a minimum{}", result.converged, result.starts,
                            result.interrupted ? ", before the search was interrupted" : ""));
-  page.paragraph(result.solutions.empty()
-                     ? "No scheme was found, which does not show that none exists. More --starts "
-                       "may help, or a --bound if the objective has no least value."
-                     : "These are numeric local minima, best first; a better one may exist.");
+  page.paragraph(
+      result.solutions.empty()
+          ? worded("No scheme was found, which does not show that none exists. More --starts "
+                   "may help, or a --bound if the objective has no least value.")
+          : "These are numeric local minima, best first; a better one may exist.");
   const bool by_norm = record.request.at("minimize").get<std::string>().empty() &&
                        record.request.at("effective_order").is_null();
   for (size_t i = 0; i < result.solutions.size(); ++i) {
@@ -108,7 +110,7 @@ Json to_json(const SearchRecord& record) {
 }
 
 SearchRecord read_search(const std::string& path) {
-  const Source source(read_file(path), path);
+  const Source source(open_file(path).text, path);
   try {
     const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
       return depth < 10 ? true : throw input_error("it nests too deep");
@@ -147,7 +149,7 @@ SearchRecord read_search(const std::string& path) {
     return record;
   } catch (const Json::parse_error& problem) {
     source.fail(std::min(source.text().size(), problem.byte - 1),
-                "this is not the JSON that 'liestep search --format json' writes");
+                worded("this is not the JSON that 'liestep search --format json' writes"));
   } catch (const Json::exception& problem) {
     const std::string what = problem.what();
     throw input_error(

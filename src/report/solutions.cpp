@@ -1,6 +1,7 @@
 // Solutions, and the features of a family.
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "formula/spelling.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
@@ -23,12 +24,12 @@ Text describe(const Page& page, const Obstacle& obstacle) {
                        " cannot hold, whatever the unknowns are.";
     case Obstacle::Kind::parameter:
       return "The equations also need " + formula + Page::math(" = 0") +
-             ", which has none of the unknowns; add one of its symbols to --for.";
+             worded(", which has none of the unknowns; add one of its symbols to --for.");
     case Obstacle::Kind::no_real_root:
       return "The equations lead to " + formula + Page::math(" = 0") + ", which has no real root.";
     case Obstacle::Kind::complex:
       return formula + (one ? " solution is" : " solutions are") +
-             " complex; --complex lists them.";
+             worded(" complex; --complex lists them.");
     case Obstacle::Kind::not_forward:
       break;
   }
@@ -100,9 +101,9 @@ void print_solution(Page& page, const std::vector<ex>& unknowns, const Solution&
     page.paragraph("Forward for " + describe(page, *solution.forward_range, digits) + ".");
   }
   if (solution.forward_undecided) {
-    page.paragraph(
+    page.paragraph(worded(
         "It is not decided where this family is forward, if anywhere; search --forward finds such "
-        "members.");
+        "members."));
   }
   if (!solution.certified) {
     page.paragraph(
@@ -146,10 +147,10 @@ void print(Page& page, const Solutions& solutions, int digits) {
   }
   if (!solutions.complete) {
     page.paragraph(
-        fmt::format("Elimination did not settle these equations, so {}. A larger --effort or more "
-                    "--starts may help.",
-                    count == 0 ? "although no solution was found, some may exist"
-                               : "the list may be incomplete"));
+        worded("Elimination did not settle these equations, so {}. A larger --effort or more "
+               "--starts may help.",
+               count == 0 ? "although no solution was found, some may exist"
+                          : "the list may be incomplete"));
   }
   if (solutions.samples) {
     page.paragraph("Some solutions form families, of which these are single members.");

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include "base/wording.hpp"
 #include "formula/spelling.hpp"
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
@@ -120,8 +121,8 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
   std::vector<LieTerm> errors = report.leading_errors;
   if (!errors.empty()) {
     page.heading(errors.size() > most_shown
-                     ? fmt::format("Leading errors: the first {} of {}; --format json has all",
-                                   most_shown, errors.size())
+                     ? worded("Leading errors: the first {} of {}; --format json has all",
+                              most_shown, errors.size())
                      : "Leading errors");
   }
   errors.resize(std::min(errors.size(), most_shown));
@@ -140,9 +141,9 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
                  ", which should be 0.");
   if (report.diagnosis->repairs.empty()) {
     page.paragraph(
-        fmt::format("None of the usual repairs restores the order. 'liestep refine --order {}' "
-                    "looks for the nearest scheme that has it.",
-                    *expected));
+        worded("None of the usual repairs restores the order. 'liestep refine --order {}' "
+               "looks for the nearest scheme that has it.",
+               *expected));
   }
   for (const Repair& repair : report.diagnosis->repairs) {
     page.paragraph("This restores the order: " + repair.description + ".");

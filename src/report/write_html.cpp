@@ -7,7 +7,7 @@
 #include <filesystem>
 
 #include "emit/template.hpp"
-#include "formula/source.hpp"
+#include "liestep/files.hpp"
 #include "report/long_formula.hpp"
 #include "report/page.hpp"
 
@@ -32,7 +32,7 @@ std::string base64(std::string bytes) {
 
 // KaTeX's rules, with the fonts that formulas use in the place of its links to all of them.
 std::string katex_style() {
-  std::string style = read_file(katex_folder() / "katex.min.css");
+  std::string style = open_file(katex_folder() / "katex.min.css").text;
   for (size_t at = style.find("@font-face"); at != std::string::npos;
        at = style.find("@font-face", at)) {
     style.erase(at, style.find('}', at) + 1 - at);
@@ -44,7 +44,7 @@ std::string katex_style() {
     style += fmt::format(
         "@font-face{{font-family:KaTeX_{};font-style:{};src:url(data:font/woff2;base64,{})}}\n",
         font.substr(0, font.find('-')), font.ends_with("Italic") ? "italic" : "normal",
-        base64(read_file(file)));
+        base64(open_file(file).text));
   }
   return style;
 }
@@ -138,7 +138,7 @@ std::string write_html(const std::vector<Page::Block>& blocks, bool typeset) {
   data.set("typeset", typeset);
   if (typeset) {
     data.set("katex_style", katex_style());
-    data.set("katex_script", read_file(katex_folder() / "katex.min.js"));
+    data.set("katex_script", open_file(katex_folder() / "katex.min.js").text);
   }
   return render_template("page.html", data);
 }

@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <deque>
 
+#include "base/wording.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 
@@ -73,7 +74,7 @@ void require_numbers(const Scheme& scheme, std::string_view purpose) {
   const std::vector<std::string> names = names_of(scheme.symbols());
   if (names.empty()) return;
   throw input_error(
-      fmt::format("{} needs numbers; give {} a value with --set", purpose, fmt::join(names, ", ")));
+      worded("{} needs numbers; give {} a value with --set", purpose, fmt::join(names, ", ")));
 }
 
 Cost cost_of(const std::vector<Stage>& stages) {

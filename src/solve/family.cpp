@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "liestep/analysis.hpp"
 #include "math/algebraic.hpp"
@@ -92,9 +93,9 @@ ex unit_of(const Fraction& formula, const ex& variable) {
       const std::vector<ex> symbols = symbols_of(part);
       if (symbols.size() > 1 && contains(symbols, variable)) {
         throw input_error(
-            fmt::format("the formula must be a function of {} alone, but has {}; give "
-                        "the others values with --set or --where",
-                        name_of(variable), fmt::join(names_of(symbols), ", ")));
+            worded("the formula must be a function of {} alone, but has {}; give "
+                   "the others values with --set or --where",
+                   name_of(variable), fmt::join(names_of(symbols), ", ")));
       }
       if (!symbols.empty() && !contains(symbols, variable)) unit *= GiNaC::pow(part, sign * times);
     }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "base/wording.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "models/quantities.hpp"
@@ -36,7 +37,7 @@ class Objectives : public Quantities {
 
   /// The formulas of which the objective is the largest. |x| is the larger of x and -x.
   std::vector<ex> terms(const std::string& text, bool complex) {
-    const ex whole = read(text, "--minimize");
+    const ex whole = read(text, worded("--minimize"));
     if (candidates_.empty()) candidates_ = {whole};
     if (whole.has(largest_) && !whole.is_equal(largest_)) {
       throw input_error("max(...) must be the whole objective");
@@ -67,7 +68,7 @@ std::vector<ex> checked_symbols(const Scheme& scheme) {
 }
 
 void add_bound(const std::string& text, const Scheme& scheme, Problem& problem) {
-  const Source source(text, "--bound");
+  const Source source(text, worded("--bound"));
   Scanner in(source, source.all());
   Vocabulary plain;
   const std::vector<std::string> names = names_of(scheme.symbols());
@@ -101,7 +102,8 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
     : unknowns(tape, checked_symbols(scheme), usual_sizes(scheme, scheme.symbols()),
                options.complex) {
   if (!options.order && !options.effective_order && options.minimize.empty()) {
-    throw input_error("nothing is asked for; give --order, --effective-order or --minimize");
+    throw input_error(
+        worded("nothing is asked for; give --order, --effective-order or --minimize"));
   }
   if (std::min(options.order.value_or(1), options.effective_order.value_or(1)) < 1) {
     throw input_error("the order must be 1 or more");
@@ -136,7 +138,8 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
     if (!contains(scheme.symbols(), symbol(start))) tape.bind(symbol(start), tape.one());
   }
   for (const std::string& text : options.where) {
-    equalities.push_back(quantities.traced(expansion, quantities.read(text, "--where", true)));
+    equalities.push_back(
+        quantities.traced(expansion, quantities.read(text, worded("--where"), true)));
   }
   equalities = independent_outputs(tape, equalities);
   if (!options.minimize.empty()) {

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "check/check.hpp"
 #include "math/symbols.hpp"
@@ -16,13 +17,13 @@ std::vector<Node> conditions_that_hold(Judge& judge) {
     const std::string doubt = judge.order(algebra).doubt;
     if (!doubt.empty()) {
       throw input_error("the digits cannot decide which order to keep: " + doubt +
-                        "; say it with --order");
+                        worded("; say it with --order"));
     }
   }
   if (judge.order(Algebra::free).value == 0) {
     throw input_error(
-        "the weights do not add up to 1, so there is no order to keep; "
-        "check --expect-order looks for the fault, and --order sets a goal");
+        worded("the weights do not add up to 1, so there is no order to keep; "
+               "check --expect-order looks for the fault, and --order sets a goal"));
   }
   CheckReport report;
   add_all_orders(judge, report);

@@ -7,6 +7,7 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
+#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "check/check.hpp"
 #include "math/algebraic.hpp"
@@ -21,13 +22,13 @@ namespace {
 
 std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& options) {
   if (!options.order && !options.effective_order && options.where.empty()) {
-    throw input_error("nothing is required; give --order, --effective-order or --where");
+    throw input_error(worded("nothing is required; give --order, --effective-order or --where"));
   }
   Quantities quantities(scheme, options.algebra, options.order, options.complex);
   std::vector<Condition> wishes;
   std::optional<int> order = options.order;
   for (const std::string& text : options.where) {
-    const ex equation = quantities.read(text, "--where", true);
+    const ex equation = quantities.read(text, worded("--where"), true);
     if (quantities.assumes_consistency(equation) && !order) order = 1;
     const ex value = quantities.exact(equation);
     wishes.push_back({0, value, simplify(value)});
@@ -167,7 +168,7 @@ const Solution& only_solution(const Solutions& found) {
       found.solutions[0].constraints.empty()) {
     return found.solutions[0];
   }
-  throw input_error(fmt::format(
+  throw input_error(worded(
       "the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
       found.complete ? "" : "at least ", found.solutions.size()));
 }
@@ -200,9 +201,9 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
     std::erase_if(parameters, [&](const ex& x) { return contains(unknowns, x); });
     if (!parameters.empty()) {
       throw limit_error(
-          fmt::format("elimination does not solve these equations within its budget, and "
-                      "Newton's method needs values for {}; use --set, or raise --effort",
-                      fmt::join(names_of(parameters), ", ")));
+          worded("elimination does not solve these equations within its budget, and "
+                 "Newton's method needs values for {}; use --set, or raise --effort",
+                 fmt::join(names_of(parameters), ", ")));
     }
     result = solve_numerically(system, options);
   }

@@ -6,6 +6,7 @@
 
 #include <cmath>
 
+#include "base/wording.hpp"
 #include "math/algebraic.hpp"
 #include "math/radicals.hpp"
 #include "solve/equations.hpp"
@@ -218,7 +219,7 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
 }
 
 Claim verify(const Scheme& scheme, std::string_view claim, Algebra algebra) {
-  const Source source(claim, "--claim");
+  const Source source(claim, worded("--claim"));
   ClaimVocabulary vocabulary(scheme, algebra);
   return decide_claim(source, source.trimmed(source.all()), vocabulary);
 }

@@ -1,11 +1,9 @@
 // A claims file: lines "key: value" that set the stage, and lines "label: claim".
 #include <fmt/format.h>
 
-#include <filesystem>
-
 #include "input/scheme_file.hpp"
 #include "input/step.hpp"
-#include "liestep/readings.hpp"
+#include "liestep/files.hpp"
 #include "verify/claim.hpp"
 
 namespace liestep {
@@ -61,7 +59,7 @@ std::vector<Paragraph> paragraphs_of(const Source& source) {
 
 class ClaimsReader {
  public:
-  explicit ClaimsReader(const Source& source) : source_(source) {}
+  ClaimsReader(const Source& source, const FindFile& find) : source_(source), find_(find) {}
 
   std::vector<Claim> read() {
     for (const Paragraph& paragraph : paragraphs_of(source_)) {
@@ -189,7 +187,7 @@ class ClaimsReader {
   Scheme read_named() {
     // An error in it is shown in its own text, after the place in this file.
     try {
-      return stepped(read_scheme(argument_, options_));
+      return stepped(find_scheme(argument_, options_, find_));
     } catch (const located_error& problem) {
       throw input_error(fmt::format("in this scheme:\n{}", problem.what()));
     }
@@ -198,12 +196,6 @@ class ClaimsReader {
   void open_scheme(Span value) {
     argument_ = source_.view(value);
     if (argument_.empty() || argument_ == "-") throw input_error("a scheme is expected here");
-    const std::filesystem::path beside =
-        std::filesystem::path(source_.origin()).parent_path() / argument_;
-    std::error_code ignored;
-    if (argument_.find('.') != std::string::npos && std::filesystem::exists(beside, ignored)) {
-      argument_ = beside.string();
-    }
     options_ = {};
     scheme_end_ = value.end;
     restricted_ = false;
@@ -250,6 +242,7 @@ class ClaimsReader {
   }
 
   const Source& source_;
+  const FindFile& find_;
   std::string argument_;
   ReadOptions options_;
   size_t scheme_end_ = 0;
@@ -263,8 +256,13 @@ class ClaimsReader {
 }  // namespace
 
 std::vector<Claim> verify_claims(std::string_view text, const std::string& origin) {
+  return verify_claims(text, origin, files_beside(origin));
+}
+
+std::vector<Claim> verify_claims(std::string_view text, const std::string& origin,
+                                 const FindFile& find) {
   const Source source(text, origin);
-  return ClaimsReader(source).read();
+  return ClaimsReader(source, find).read();
 }
 
 }  // namespace liestep

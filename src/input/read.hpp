@@ -1,0 +1,16 @@
+#pragma once
+
+#include "formula/source.hpp"
+#include "liestep/readings.hpp"
+
+namespace liestep {
+
+/// A text is a whole file's, or a pattern or a product that was given in the place of a name.
+enum class TextKind { file, argument };
+/// Whether Readings::others is filled too.
+enum class Wanted { open_readings, all_readings };
+
+Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
+                     Wanted wanted);
+
+}  // namespace liestep
