@@ -20,6 +20,7 @@ endforeach()
 
 add_subdirectory(steppers)
 
+add_test(NAME bare_flags COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/bare_flags")
 add_test(NAME generated_files COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/generated_files" $<TARGET_FILE:liestep>)
 add_test(NAME installed_package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/installed" "${PROJECT_BINARY_DIR}")
 add_test(NAME fetched_package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/fetched")
