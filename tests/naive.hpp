@@ -93,8 +93,11 @@ inline Words product_of(const Scheme& scheme, size_t degree) {
   return product;
 }
 
+/// By GiNaC's own arithmetic, whose zero is certain though it might miss one.
 inline bool same(const Words& a, const Words& b) {
-  return std::ranges::all_of(add(a, b, -1), [](const auto& term) { return vanishes(term.second); });
+  return std::ranges::all_of(add(a, b, -1), [](const auto& term) {
+    return term.second.normal().numer().expand().is_zero();
+  });
 }
 
 /// A commutator as a Poisson bracket in two dimensions, by differentiating.
