@@ -185,14 +185,22 @@ class TableReader {
     return cells;
   }
 
-  // Where the header's cells stand, or else the first row's.
+  // Where the header's cells stand, counted from the margin; or else the first row's, from where
+  // it begins.
   std::vector<Span> extents_without_a_full_row(const std::vector<std::vector<Span>>& table) const {
-    const Span line = header_.value_or(rows_[0]);
-    const size_t margin = source_.text().rfind('\n', line.begin - (line.begin > 0 ? 1 : 0)) + 1;
-    std::vector<Span> extents =
-        header_ ? split_cells(source_.view(line), ' ', columns_.size()) : table[0];
-    const size_t shift = header_ ? line.begin - std::min(margin, line.begin) : -line.begin;
-    for (Span& cell : extents) cell = {cell.begin + shift, cell.end + shift};
+    std::vector<Span> extents;
+    if (header_) {
+      const std::string_view before = source_.view({0, header_->begin});
+      const size_t line_break = before.rfind('\n');
+      const size_t indent = before.size() - (line_break == std::string::npos ? 0 : line_break + 1);
+      for (const Span cell : split_cells(source_.view(*header_), ' ', columns_.size())) {
+        extents.push_back({indent + cell.begin, indent + cell.end});
+      }
+    } else {
+      for (const Span cell : table[0]) {
+        extents.push_back({cell.begin - rows_[0].begin, cell.end - rows_[0].begin});
+      }
+    }
     extents.resize(columns_.size(), {extents.back().end, 0});
     return extents;
   }
