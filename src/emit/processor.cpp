@@ -7,6 +7,7 @@
 #include "base/wording.hpp"
 #include "emit/program.hpp"
 #include "math/symbols.hpp"
+#include "numeric/multistart.hpp"
 #include "numeric/newton.hpp"
 #include "numeric/random.hpp"
 #include "order/correction.hpp"
@@ -16,21 +17,18 @@ namespace liestep {
 namespace {
 
 std::vector<double> smallest_zero(Function<double>& function) {
-  constexpr int wanted = 12;
-  constexpr uint64_t most_starts = 300;
-  const auto size = [](const std::vector<double>& x) {
-    return std::inner_product(x.begin(), x.end(), x.begin(), 0.0);
-  };
-  std::vector<double> best;
-  int found = 0;
-  for (uint64_t start = 0; start < most_starts && found < wanted; ++start) {
-    Random random(1, start);
+  Multistart multistart(300);
+  multistart.enough = 12;
+  const Arrivals zeros = multistart.run([function](long start) mutable -> std::optional<Arrival> {
+    Random random(1, static_cast<uint64_t>(start));
     std::vector<double> point(function.columns());
     for (double& x : point) x = random.between(-0.7, 0.7);
-    if (!find_zero(function, point, 200)) continue;
-    if (found++ == 0 || size(point) < size(best)) best = point;
-  }
-  return best;
+    if (!find_zero(function, point, 200)) return {};
+    return Arrival{start, point,
+                   std::inner_product(point.begin(), point.end(), point.begin(), 0.0)};
+  });
+  if (zeros.found.empty()) return {};
+  return std::ranges::min(zeros.found, {}, &Arrival::objective).point;
 }
 
 }  // namespace

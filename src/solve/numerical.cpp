@@ -1,10 +1,10 @@
 // Solutions by Newton's method from many starts, each proved by Krawczyk's test where that applies.
 #include <algorithm>
 
-#include "base/parallel.hpp"
 #include "base/work.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
+#include "numeric/multistart.hpp"
 #include "numeric/newton.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
@@ -12,7 +12,7 @@
 namespace liestep {
 namespace {
 
-std::vector<std::vector<double>> distinct_zeros(const Function<double>& function,
+std::vector<std::vector<double>> distinct_zeros(Function<double>& function,
                                                 const Unknowns& unknowns,
                                                 const SolveOptions& options) {
   // More starts than usual are the caller's choice, and show their progress.
@@ -20,16 +20,17 @@ std::vector<std::vector<double>> distinct_zeros(const Function<double>& function
   for (int i = 0; i < std::min(options.starts, SolveOptions().starts) * usual_steps; ++i) {
     function.spend_on_jacobian();
   }
-  std::vector<std::vector<double>> found(static_cast<size_t>(options.starts));
-  std::vector<Function<double>> copies(thread_count(0), function);
-  parallel_for(found.size(), copies.size(), [&](size_t i, size_t worker) {
-    if (worker == 0) report_progress("starts", static_cast<double>(i) / options.starts);
-    std::vector<double> point =
-        unknowns.start(1, static_cast<long>(i), options.forward && i % 2 == 0);
-    if (find_zero(copies[worker], point)) found[i] = point;
-  });
+  Multistart multistart(options.starts);
+  multistart.progress = report_progress;
+  const Arrivals zeros =
+      multistart.run([&, function](long start) mutable -> std::optional<Arrival> {
+        std::vector<double> point = unknowns.start(1, start, options.forward && start % 2 == 0);
+        if (!find_zero(function, point)) return {};
+        return Arrival{start, std::move(point)};
+      });
   std::vector<std::vector<double>> distinct;
-  for (const auto& point : found) {
+  for (const Arrival& zero : zeros.found) {
+    const std::vector<double>& point = zero.point;
     spend(10 * static_cast<double>(distinct.size()));
     const auto same = [&](const auto& other) { return are_close(point, other, 1e-5); };
     if (!point.empty() && std::ranges::none_of(distinct, same)) distinct.push_back(point);

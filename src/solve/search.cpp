@@ -4,21 +4,15 @@
 #include <algorithm>
 
 #include "base/limits.hpp"
-#include "base/parallel.hpp"
 #include "base/work.hpp"
 #include "check/check.hpp"
+#include "numeric/multistart.hpp"
 #include "numeric/newton.hpp"
 #include "scheme/rounding.hpp"
 #include "solve/descent.hpp"
 
 namespace liestep {
 namespace {
-
-struct Candidate {
-  double objective = 0;
-  long start = 0;
-  std::vector<double> point;
-};
 
 // Calls take on the best of each cluster, best first, until it has accepted enough.
 template <class Item, class Take>
@@ -96,32 +90,26 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
     const Task task("setting the search up", "lower the order", 4);
     return Problem(scheme, options);
   }();
-  const auto count =
-      static_cast<size_t>((options.starts - options.shard + options.shards) / options.shards);
-  std::vector<Descent> descents(std::max<size_t>(1, std::min(count, thread_count(options.threads))),
-                                Descent(problem));
-  std::vector<Candidate> candidates;
-  SearchResult result;
-  std::atomic<bool> stop = false;
-  std::mutex mutex;
-  parallel_for(count, descents.size(), [&](size_t i, size_t worker) {
-    if (stop) return;
-    if (worker == 0 && options.progress) {
-      options.progress("starts", static_cast<double>(i) / static_cast<double>(count));
-    }
-    const long start = static_cast<long>(i) * options.shards + options.shard - 1;
+  Descent descent(problem);
+  Multistart multistart(options.starts);
+  multistart.shard = options.shard;
+  multistart.shards = options.shards;
+  multistart.threads = options.threads;
+  multistart.progress = options.progress;
+  multistart.interrupted = options.interrupted;
+  Arrivals minima = multistart.run([&, descent](long start) mutable -> std::optional<Arrival> {
     std::vector<double> point = problem.unknowns.start(options.seed, start, options.forward);
-    const std::optional<double> objective = descents[worker].run(point);
-    if (worker == 0 && options.interrupted && options.interrupted()) stop = true;
-    const std::scoped_lock lock(mutex);
-    ++result.starts;
-    if (objective) candidates.push_back({*objective, start, std::move(point)});
+    const std::optional<double> objective = descent.run(point);
+    if (!objective) return {};
+    return Arrival{start, std::move(point), *objective};
   });
-  result.converged = std::ssize(candidates);
-  result.interrupted = result.starts < static_cast<long>(count);
+  SearchResult result;
+  result.starts = minima.tried;
+  result.converged = std::ssize(minima.found);
+  result.interrupted = minima.interrupted;
 
   long tries = 0;
-  take_best(std::move(candidates), options.keep, [&](const Candidate& candidate) {
+  take_best(std::move(minima.found), options.keep, [&](const Arrival& candidate) {
     if (options.progress) {
       options.progress("polishing", static_cast<double>(result.solutions.size()) / options.keep);
     }
@@ -132,9 +120,9 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
       result.interrupted = true;
       return true;
     }
-    if (descents[0].is_saddle(candidate.point, candidate.objective)) return false;
+    if (descent.is_saddle(candidate.point, candidate.objective)) return false;
     std::vector<Node> equations = problem.equalities;
-    for (const size_t i : descents[0].active(candidate.point)) {
+    for (const size_t i : descent.active(candidate.point)) {
       equations.push_back(problem.inequalities[i]);
     }
     // A stage that has all but vanished should cost nothing.
