@@ -1,9 +1,10 @@
-// Newton's method in doubles.
+// Newton's method in doubles, and the rank of a matrix.
 #include "numeric/newton.hpp"
 
 #include <Eigen/Cholesky>
 #include <algorithm>
 
+#include "numeric/iteration.hpp"
 #include "numeric/random.hpp"
 
 namespace liestep {
@@ -32,45 +33,88 @@ Eigen::VectorXd damped_step(const Dense& jacobian, const Eigen::VectorXd& residu
   return wide ? jacobian.transpose().lazyProduct(solution) : solution;
 }
 
+class InDoubles final : public Linearization {
+ public:
+  InDoubles(Function<double>& function, std::vector<double>& point)
+      : function_(function), point_(point), values_(to_column(function(point))) {}
+
+  std::optional<double> linearize() override {
+    constexpr double farthest = 1e3;
+    slopes_ = to_dense(function_.jacobian(), function_.columns());
+    // A row that has neither a value nor a gradient is round-off.
+    const Eigen::ArrayXd lengths = slopes_.rowwise().norm();
+    scales_ = (lengths + values_.array().abs() < 1e-14).select(0, lengths.max(1e-12).inverse());
+    slopes_ = scales_.asDiagonal() * slopes_;
+    values_ = scales_.cwiseProduct(values_);
+    distance_ = values_.norm();
+    if (!std::isfinite(distance_) || to_column(point_).norm() > farthest) return {};
+    return distance_ < 1e-14 ? arrived : -std::log2(distance_);
+  }
+
+  double propose(Damping damping) override {
+    const Eigen::VectorXd step =
+        damped_step(slopes_, values_, damping.factor * std::pow(distance_, damping.power) + 1e-15);
+    trial_ = point_;
+    Eigen::Map<Eigen::VectorXd>(trial_.data(), step.size()) -= step;
+    trial_values_ = to_column(function_(trial_));
+    return scales_.cwiseProduct(trial_values_).norm() / distance_;
+  }
+
+  void move() override {
+    point_.swap(trial_);
+    values_.swap(trial_values_);
+  }
+
+ private:
+  Function<double>& function_;
+  std::vector<double>& point_;
+  Eigen::VectorXd values_;
+  Dense slopes_;
+  Eigen::VectorXd scales_;
+  double distance_ = 0;
+  std::vector<double> trial_;
+  Eigen::VectorXd trial_values_;
+};
+
+// The rows keep their sizes: scaled up, one that hardly depends on the input would be all noise.
+// And one column has no rank to doubt, so it needs no damping.
+class AlongOneInput final : public Linearization {
+ public:
+  AlongOneInput(Function<double>& function, std::vector<double>& point, size_t input)
+      : function_(function), point_(point), input_(input) {}
+
+  std::optional<double> linearize() override {
+    const Eigen::VectorXd values = to_column(function_(point_));
+    const Eigen::VectorXd slopes =
+        to_dense(function_.jacobian(), function_.columns()).col(static_cast<Eigen::Index>(input_));
+    function_.spend_on_jacobian();
+    step_ = slopes.dot(values) / slopes.squaredNorm();
+    return -std::log2(std::abs(step_));
+  }
+  double propose(Damping /*damping*/) override { return 0; }
+  void move() override { point_[input_] -= step_; }
+
+ private:
+  Function<double>& function_;
+  std::vector<double>& point_;
+  size_t input_;
+  double step_ = 0;
+};
+
 }  // namespace
 
 bool find_zero(Function<double>& function, std::vector<double>& point, int iterations) {
-  constexpr double farthest = 1e3;
-  Eigen::VectorXd residual = to_column(function(point));
-  if (function.rows() == 0 || function.columns() == 0) return residual.norm() < 1e-13;
-  double caution = 1e-2;
-  for (int iteration = 0; iteration < iterations; ++iteration) {
-    // Scaled by its gradient, a row measures the distance to its own zeros.
-    Dense jacobian = to_dense(function.jacobian(), function.columns());
-    // One that has neither a value nor a gradient is round-off.
-    const Eigen::ArrayXd slopes = jacobian.rowwise().norm();
-    const Eigen::VectorXd scales =
-        (slopes + residual.array().abs() < 1e-14).select(0, slopes.max(1e-12).inverse());
-    jacobian = scales.asDiagonal() * jacobian;
-    const Eigen::VectorXd scaled = scales.cwiseProduct(residual);
-    const double distance = scaled.norm();
-    if (!std::isfinite(distance) || to_column(point).norm() > farthest) return false;
-    if (distance < 1e-14) return true;
-    for (;; caution *= 8) {
-      // Near a zero, round-off is what stops a step from helping.
-      if (caution > 1e4) return distance < 1e-11;
-      const Eigen::VectorXd step = damped_step(jacobian, scaled, caution * distance + 1e-15);
-      std::vector<double> trial = point;
-      Eigen::Map<Eigen::VectorXd>(trial.data(), step.size()) -= step;
-      const Eigen::VectorXd next = to_column(function(trial));
-      const double gain = scales.cwiseProduct(next).norm() / distance;
-      if (distance < 1e-12 && gain > 0.5) return true;
-      // Far from a zero, steps uphill get out of the many local minima: they make a start at
-      // order 8 succeed some fifty times as often.
-      const bool roaming = distance > 1e-3 && 4 * iteration < 3 * iterations;
-      if (!(gain < (roaming ? 30 : 1 - 1e-4))) continue;
-      point = std::move(trial);
-      residual = next;
-      caution = std::max(caution / 4, 1e-6);
-      break;
-    }
+  if (function.rows() == 0 || function.columns() == 0) {
+    return to_column(function(point)).norm() < 1e-13;
   }
-  return false;
+  InDoubles doubles(function, point);
+  return Iteration{.start = Iteration::Start::anywhere, .most_steps = iterations}.run(doubles);
+}
+
+double fit_input(Function<double>& function, std::vector<double> point, size_t input) {
+  AlongOneInput line(function, point, input);
+  Iteration{.most_steps = 12}.run(line);
+  return point[input];
 }
 
 std::vector<size_t> independent_rows(const std::vector<double>& matrix, size_t columns,

@@ -12,6 +12,10 @@ namespace liestep {
 /// If it finds none it returns false, and the point may be anywhere.
 bool find_zero(Function<double>& function, std::vector<double>& point, int iterations = 80);
 
+/// The value of one input for which the squares of the rows have their least sum, while the others
+/// stay as they are. It is not finite if no row depends on that input.
+double fit_input(Function<double>& function, std::vector<double> point, size_t input);
+
 /// Rows of a matrix that span the others, to within a relative tolerance, in rising order.
 std::vector<size_t> independent_rows(const std::vector<double>& matrix, size_t columns,
                                      double tolerance);

@@ -1,36 +1,14 @@
-// Newton's method to many digits, and the proof that a zero is there.
+// Newton's method to many digits.
 #include <algorithm>
 #include <cmath>
 
 #include "base/work.hpp"
+#include "math/ball_matrix.hpp"
+#include "numeric/iteration.hpp"
 #include "numeric/newton.hpp"
 
 namespace liestep {
 namespace {
-
-class BallMatrix {
- public:
-  BallMatrix(size_t rows, size_t columns) {
-    acb_mat_init(&value_, static_cast<slong>(rows), static_cast<slong>(columns));
-  }
-  BallMatrix(const std::vector<Ball>& entries, size_t columns)
-      : BallMatrix(entries.size() / columns, columns) {
-    for (size_t i = 0; i < entries.size(); ++i) {
-      acb_set(at(i / columns, i % columns), entries[i].get());
-    }
-  }
-  BallMatrix(const BallMatrix&) = delete;
-  BallMatrix& operator=(const BallMatrix&) = delete;
-  ~BallMatrix() { acb_mat_clear(&value_); }
-
-  acb_mat_struct* get() { return &value_; }
-  acb_struct* at(size_t row, size_t column) {
-    return acb_mat_entry(&value_, static_cast<slong>(row), static_cast<slong>(column));
-  }
-
- private:
-  acb_mat_struct value_{};
-};
 
 // About -log2 of the largest midpoint.
 long smallness(const std::vector<Ball>& values) {
@@ -80,70 +58,60 @@ std::vector<Ball> least_step(const std::vector<Ball>& jacobian, const std::vecto
   return step;
 }
 
+// The precision grows with the digits that are right, so that only the last steps are dear.
+class InBalls final : public Linearization {
+ public:
+  InBalls(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball>& point, long goal)
+      : tape_(tape), outputs_(outputs), point_(point), goal_(goal) {}
+
+  std::optional<double> linearize() override {
+    precision_ = std::min(std::max(256L, 6 * best_bits_), 3 * goal_) + 64;
+    Function<Ball> function(tape_, outputs_, precision_);
+    for (Ball& x : point_) x = Ball(x.midpoint().get(), precision_);
+    values_ = function(point_);
+    if (!std::ranges::all_of(values_, &Ball::is_finite)) return {};
+    if (precision_ > goal_ + 64 && smallness(values_) > goal_ + 16) return arrived;
+    slopes_ = function.jacobian();
+    scale_rows(slopes_, values_, precision_);
+    bits_ = std::min(smallness(values_), precision_ - 64);
+    best_bits_ = std::max(best_bits_, bits_);
+    return bits_;
+  }
+
+  double propose(Damping damping) override {
+    const auto bits =
+        static_cast<long>(damping.power * static_cast<double>(bits_) - std::log2(damping.factor));
+    step_ = least_step(slopes_, values_, std::clamp(bits, 12L, precision_ / 2), precision_);
+    return step_.empty() ? 1 : 0;
+  }
+
+  void move() override {
+    for (size_t i = 0; i < point_.size(); ++i) point_[i] = (point_[i] - step_[i]).midpoint();
+  }
+
+ private:
+  Tape& tape_;
+  const std::vector<Node>& outputs_;
+  std::vector<Ball>& point_;
+  long goal_;
+  long precision_ = 0;
+  long bits_ = 0;
+  long best_bits_ = 0;
+  std::vector<Ball> values_;
+  std::vector<Ball> slopes_;
+  std::vector<Ball> step_;
+};
+
 }  // namespace
 
 std::optional<std::vector<Ball>> polish(Tape& tape, const std::vector<Node>& outputs,
                                         std::vector<Ball> point, long bits, int patience) {
+  constexpr long margin = 40;  // for a badly conditioned zero
   if (outputs.empty()) return point;
   if (point.empty()) return {};
-  const long goal = bits + 40;  // the margin is for a badly conditioned zero
-  long reached = 0;
-  for (int stalls = 0; stalls < patience;) {
-    const long precision = std::min(std::max(256L, 6 * reached), 3 * goal) + 64;
-    Function<Ball> function(tape, outputs, precision);
-    for (Ball& x : point) x = Ball(x.midpoint().get(), precision);
-    std::vector<Ball> residual = function(point);
-    if (!std::ranges::all_of(residual, &Ball::is_finite)) return {};
-    if (precision > goal + 64 && smallness(residual) > goal + 16) return point;
-    std::vector<Ball> jacobian = function.jacobian();
-    scale_rows(jacobian, residual, precision);
-    const long now = std::min(smallness(residual), precision - 64);
-    if (now < reached + 2) ++stalls;
-    reached = std::max(reached, now);
-    // Damping by the residual to the power 3/2 tames the rows that repeat others only at a zero,
-    // with no decision on the rank, and still converges quadratically.
-    const long damping = std::clamp(3 * now / 2, 12L, precision / 2);
-    const std::vector<Ball> step = least_step(jacobian, residual, damping, precision);
-    if (step.empty()) return {};
-    for (size_t i = 0; i < point.size(); ++i) point[i] = (point[i] - step[i]).midpoint();
-  }
-  return {};
-}
-
-std::optional<std::vector<Ball>> enclose_zero(Function<Ball>& function,
-                                              const std::vector<Ball>& point, long bits) {
-  const size_t n = point.size();
-  const long precision = 2 * bits + 64;
-  std::vector<Ball> centre;
-  std::vector<Ball> offsets(n);
-  std::vector<Ball> box;
-  for (size_t i = 0; i < n; ++i) {
-    centre.emplace_back(point[i].midpoint().get(), precision);
-    arb_add_error_2exp_si(&offsets[i].get()->real, -bits);
-    box.push_back(centre[i] + offsets[i]);
-  }
-  BallMatrix residual(function(centre), 1);
-  function(box);
-  BallMatrix jacobian(function.jacobian(), n);
-  BallMatrix inverse(n, n);
-  if (acb_mat_approx_inv(inverse.get(), jacobian.get(), precision) == 0) return {};
-  acb_mat_get_mid(inverse.get(), inverse.get());
-
-  // The image of the offsets is (1 - Y J(box)) offsets - Y f(centre).
-  BallMatrix contraction(n, n);
-  BallMatrix image(n, 1);
-  BallMatrix shift(n, 1);
-  acb_mat_mul(contraction.get(), inverse.get(), jacobian.get(), precision);
-  for (size_t i = 0; i < n; ++i) {
-    acb_sub_ui(contraction.at(i, i), contraction.at(i, i), 1, precision);
-  }
-  acb_mat_mul(image.get(), contraction.get(), BallMatrix(offsets, 1).get(), precision);
-  acb_mat_mul(shift.get(), inverse.get(), residual.get(), precision);
-  acb_mat_add(image.get(), image.get(), shift.get(), precision);
-  for (size_t i = 0; i < n; ++i) {
-    if (arb_contains_interior(&offsets[i].get()->real, &image.at(i, 0)->real) == 0) return {};
-  }
-  return box;
+  InBalls balls(tape, outputs, point, bits + margin);
+  if (!Iteration{.most_slow_steps = patience}.run(balls)) return {};
+  return point;
 }
 
 }  // namespace liestep

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "numeric/bounded_step.hpp"
+#include "numeric/iteration.hpp"
 
 namespace liestep {
 namespace {
@@ -73,75 +74,95 @@ double Residuals::distance(const Radii& radii) const {
   return each.empty() ? 0 : std::ranges::max(each);
 }
 
-// Levenberg-Marquardt steps that stay in the box. Inputs are measured by their own sizes, and each
-// row by its gradient, so that it tells the distance to its own zeros. Each step is worked out in
+// Steps that stay in the box. Inputs are measured by their own sizes. Each step is worked out in
 // doubles as a multiple of the largest residual, so the radii may be as small and as different as
 // they like.
-bool Residuals::vanish_within(const Radii& radii) {
-  constexpr int most_steps = 100;
-  constexpr int most_stalls = 4;
-  constexpr double margin = 1e-6;  // what counts as zero, as a share of the least radius
-  if (vanish_at_centre()) return true;
-  if (!(distance(radii) <= out_of_reach)) return false;
-  const auto rows = static_cast<Eigen::Index>(precise_.rows());
-  const auto columns = static_cast<Eigen::Index>(radii.size());
-  Eigen::VectorXd sizes = Eigen::VectorXd::Zero(columns);
-  Ball goal = 1;
-  for (Eigen::Index j = 0; j < columns; ++j) {
-    if (radii[j].is_zero()) continue;
-    sizes[j] = centre_[j].is_zero() ? 1 : std::abs(centre_[j].to_double());
-    goal = std::min(goal, radii[j] * to_ball(margin / sizes[j]), is_smaller);
+class Residuals::InBox final : public Linearization {
+ public:
+  InBox(Residuals& residuals, const Radii& radii)
+      : residuals_(residuals),
+        radii_(radii),
+        point_(residuals.centre_),
+        linear_(residuals.at_centre_),
+        slopes_(std::ssize(linear_.values), std::ssize(radii)),
+        sizes_(Eigen::VectorXd::Zero(slopes_.cols())),
+        lengths_(Eigen::VectorXd::Zero(slopes_.rows())) {
+    constexpr double margin = 1e-6;  // what counts as zero, as a share of the least radius
+    for (Eigen::Index j = 0; j < sizes_.size(); ++j) {
+      if (radii[j].is_zero()) continue;
+      sizes_[j] = point_[j].is_zero() ? 1 : std::abs(point_[j].to_double());
+      goal_ = std::min(goal_, radii[j] * to_ball(margin / sizes_[j]), is_smaller);
+    }
   }
 
-  std::vector<Ball> point = centre_;
-  Linear linear = at_centre_;
-  Eigen::VectorXd lengths = Eigen::VectorXd::Zero(rows);
-  std::optional<Ball> best;
-  for (int steps = 0, stalls = 0; steps < most_steps && stalls < most_stalls; ++steps) {
-    Eigen::MatrixXd jacobian(rows, columns);
-    Ball largest;
-    for (Eigen::Index i = 0; i < rows; ++i) {
-      jacobian.row(i) = Eigen::Map<Eigen::VectorXd>(linear.slopes.data() + i * columns, columns)
-                            .cwiseProduct(sizes);
-      const double length = jacobian.row(i).stableNorm();
-      if (!linear.values[i].is_finite() || !std::isfinite(length)) return false;
+  std::optional<double> linearize() override {
+    const Eigen::Index columns = slopes_.cols();
+    largest_ = 0;
+    for (Eigen::Index i = 0; i < slopes_.rows(); ++i) {
+      slopes_.row(i) = Eigen::Map<Eigen::VectorXd>(linear_.slopes.data() + i * columns, columns)
+                           .cwiseProduct(sizes_);
+      const double length = slopes_.row(i).stableNorm();
+      Ball& value = linear_.values[i];
+      if (!value.is_finite() || !std::isfinite(length)) return {};
       // A gradient that is only round-off must not be scaled up into a condition.
-      if (linear.values[i].is_zero() && length < 1e-13) {
-        jacobian.row(i).setZero();
+      if (value.is_zero() && length < 1e-13) {
+        slopes_.row(i).setZero();
         continue;
       }
-      lengths[i] = std::max({lengths[i], length, 1e4 * linear.noise[i], 1e-300});
-      jacobian.row(i) /= lengths[i];
-      linear.values[i] = linear.values[i] / to_ball(lengths[i]);
-      largest = std::max(largest, abs(linear.values[i]).midpoint(), is_smaller);
+      lengths_[i] = std::max({lengths_[i], length, 1e4 * linear_.noise[i], 1e-300});
+      slopes_.row(i) /= lengths_[i];
+      value = value / to_ball(lengths_[i]);
+      largest_ = std::max(largest_, abs(value).midpoint(), is_smaller);
     }
-    if (is_smaller(largest, goal)) return true;
-    const bool progress = !best || is_smaller(largest, *best * to_ball(0.8));
-    if (progress) best = largest;
-    stalls = progress ? 0 : stalls + 1;
-
-    const auto scaled = [&](const Ball& value) {
-      return std::clamp((value / largest).to_double(), -1e100, 1e100);
-    };
-    Eigen::VectorXd target(rows);
-    Eigen::VectorXd low = Eigen::VectorXd::Zero(columns);
-    Eigen::VectorXd high = low;
-    for (Eigen::Index i = 0; i < rows; ++i) target[i] = -scaled(linear.values[i]);
-    for (Eigen::Index j = 0; j < columns; ++j) {
-      if (sizes[j] == 0) continue;
-      low[j] = std::min(0.0, scaled(centre_[j] - point[j] - radii[j]) / sizes[j]);
-      high[j] = std::max(0.0, scaled(centre_[j] - point[j] + radii[j]) / sizes[j]);
-    }
-    // This power tames the rows that repeat others only at a zero, and still converges fast.
-    const double damping = std::clamp(std::pow(largest.to_double(), 0.75), 1e-12, 1e-2);
-    const Eigen::VectorXd step = bounded_step(jacobian, target, damping, low, high);
-    if (!((jacobian * step - target).norm() < 0.98 * target.norm())) return false;
-    for (Eigen::Index j = 0; j < columns; ++j) {
-      if (sizes[j] != 0) point[j] = (point[j] + largest * to_ball(step[j] * sizes[j])).midpoint();
-    }
-    linear = linearize(point);
+    return is_smaller(largest_, goal_) ? arrived : -log10(largest_) / std::log10(2.0);
   }
-  return false;
+
+  double propose(Damping damping) override {
+    const auto scaled = [&](const Ball& value) {
+      return std::clamp((value / largest_).to_double(), -1e100, 1e100);
+    };
+    Eigen::VectorXd target(slopes_.rows());
+    Eigen::VectorXd low = Eigen::VectorXd::Zero(slopes_.cols());
+    Eigen::VectorXd high = low;
+    for (Eigen::Index i = 0; i < target.size(); ++i) target[i] = -scaled(linear_.values[i]);
+    for (Eigen::Index j = 0; j < sizes_.size(); ++j) {
+      if (sizes_[j] == 0) continue;
+      const Ball back = residuals_.centre_[j] - point_[j];
+      low[j] = std::min(0.0, scaled(back - radii_[j]) / sizes_[j]);
+      high[j] = std::max(0.0, scaled(back + radii_[j]) / sizes_[j]);
+    }
+    const double root =
+        std::sqrt(damping.factor) * std::pow(largest_.to_double(), damping.power / 2);
+    step_ = bounded_step(slopes_, target, std::clamp(root, 1e-12, 1e-2), low, high);
+    return (slopes_ * step_ - target).norm() / target.norm();
+  }
+
+  void move() override {
+    for (Eigen::Index j = 0; j < sizes_.size(); ++j) {
+      if (sizes_[j] == 0) continue;
+      point_[j] = (point_[j] + largest_ * to_ball(step_[j] * sizes_[j])).midpoint();
+    }
+    linear_ = residuals_.linearize(point_);
+  }
+
+ private:
+  Residuals& residuals_;
+  const Radii& radii_;
+  std::vector<Ball> point_;
+  Linear linear_;
+  Eigen::MatrixXd slopes_;
+  Eigen::VectorXd sizes_;    // of the inputs; 0 for one that may not move
+  Eigen::VectorXd lengths_;  // the largest so far of each row's gradient
+  Ball goal_ = 1;
+  Ball largest_;
+  Eigen::VectorXd step_;
+};
+
+bool Residuals::vanish_within(const Radii& radii) {
+  if (vanish_at_centre()) return true;
+  if (!(distance(radii) <= out_of_reach)) return false;
+  InBox box(*this, radii);
+  return Iteration{.most_steps = 100, .patience = 4}.run(box);
 }
 
 }  // namespace liestep

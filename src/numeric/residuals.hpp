@@ -31,6 +31,8 @@ class Residuals {
   static constexpr double out_of_reach = 1.5;
 
  private:
+  class InBox;
+
   Ball row_reach(size_t row, const Radii& radii) const;
 
   std::vector<Ball> centre_;

@@ -261,25 +261,12 @@ class Repairer {
     }
     Function<double> function(traced.tape(), conditions);
     for (size_t j = 0; j < function.columns(); ++j) {
-      std::vector<double> point = to_doubles(traced.centre());
-      for (int iteration = 0; iteration < 12; ++iteration) {  // least squares in one variable
-        const std::vector<double> residual = function(point);
-        const std::vector<double> jacobian = function.jacobian();
-        function.spend_on_jacobian();
-        double along = 0;
-        double length = 0;
-        for (size_t row = 0; row < residual.size(); ++row) {
-          const double slope = jacobian[row * point.size() + j];
-          along += slope * residual[row];
-          length += slope * slope;
-        }
-        point[j] -= along / length;
-      }
-      if (!std::isfinite(point[j]) || point[j] == 0) continue;
+      const double fitted = fit_input(function, to_doubles(traced.centre()), j);
+      if (!std::isfinite(fitted) || fitted == 0) continue;
       Rounding changed = *scheme_.rounding;
       Number& number = changed.decimals[traced.places()[j]].number;
       const std::string old = spelling_of(number);
-      number = round_decimal(exactly(point[j]), std::clamp(traced.written_digits(), 3, 15));
+      number = round_decimal(exactly(fitted), std::clamp(traced.written_digits(), 3, 15));
       attempt(fmt::format("the decimal {} is mistyped: it should be about {}", old,
                           spelling_of(number)),
               factors_, &changed);
