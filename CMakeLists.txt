@@ -86,7 +86,7 @@ liestep_embed(template_files emit/template.hpp src/templates/*.in)
 liestep_embed(reserved_files emit/names.hpp src/emit/reserved/*.txt)
 
 file(GLOB library_sources CONFIGURE_DEPENDS src/*/*.cpp)
-file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp src/report/*.cpp)
+file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM library_sources ${command_sources})
 
 add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp template_files.cpp
@@ -104,9 +104,8 @@ target_link_libraries(liestep_library PUBLIC PkgConfig::GiNaC PRIVATE PkgConfig:
 
 add_executable(liestep ${command_sources})
 add_executable(liestep::command ALIAS liestep)
-liestep_internal(liestep <nlohmann/json.hpp>)
+liestep_internal(liestep)
 set_target_properties(liestep PROPERTIES EXPORT_NAME command)
-target_compile_definitions(liestep PRIVATE LIESTEP_KATEX_DIR="${LIESTEP_KATEX_DIR}")
 target_link_libraries(liestep PRIVATE liestep_library CLI11::CLI11)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT LIESTEP_FUZZ)

@@ -3,9 +3,11 @@
 
 #include "liestep/analysis.hpp"
 #include "liestep/check.hpp"
+#include "liestep/commands.hpp"
 #include "liestep/emit.hpp"
 #include "liestep/files.hpp"
 #include "liestep/kepler.hpp"
+#include "liestep/option_value.hpp"
 #include "liestep/readings.hpp"
 #include "liestep/solve.hpp"
 #include "liestep/verify.hpp"

@@ -1,14 +1,17 @@
 #include "cli/allocators.hpp"
 
 #include <cln/malloc.h>
+#include <gmp.h>
+#include <mpfr.h>
 #include <sys/resource.h>
+
+#include <flint/flint.h>  // after GMP and MPFR, which it would include as C
 
 #include <algorithm>
 #include <cstdlib>
 #include <new>
 
 #include "cli/signals.hpp"
-#include "math/flint.hpp"
 
 #ifdef __GLIBC__
 #include <malloc.h>

@@ -1,29 +1,13 @@
 #include "cli/output.hpp"
-#include "math/symbols.hpp"
-#include "report/reading.hpp"
-#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
 
 int run_check(const Arguments& arguments) {
-  const Readings readings = read_readings(arguments.operands[0], arguments.read_options());
-  const CheckOptions options{arguments.algebra(), arguments.integer("--expect-order")};
-  const ReadingsReport found = check_readings(readings, options);
-  const auto print_page = [&](Page& page) {
-    page.title(title_of(found.scheme));
-    print(page, found.readings);
-    print_reading(page, found.scheme);
-    print(page, found.report, options.expected_order);
-  };
-  deliver(arguments, print_page, [&] {
-    Json result = to_json(found.report);
-    add_reading(result, {found.scheme});
-    result["symbols"] = names_of(found.scheme.symbols());
-    if (!found.readings.empty()) result["readings"] = to_json(found.readings);
-    return result;
-  });
-  return found.report.diagnosis ? 1 : 0;
+  CheckOptions options;
+  options.algebra = arguments.algebra();
+  options.expected_order = arguments.integer("--expect-order");
+  return deliver(arguments, commands::check(arguments.input(), options));
 }
 
 }  // namespace

@@ -3,10 +3,9 @@
 #pragma once
 
 #include <map>
-#include <memory>
 
-#include "report/plot.hpp"
-#include "report/sections.hpp"
+#include "liestep/commands.hpp"
+#include "liestep/option_value.hpp"
 
 namespace liestep {
 
@@ -31,12 +30,14 @@ struct Command {
   /// Returns the exit status.
   std::function<int(const Arguments&)> run;
 
+  /// Whether its own options have this one.
+  bool has_own(const std::string& option) const;
   /// With those that every command has.
   std::vector<Option> all_options() const;
   std::vector<std::string> all_formats() const;
 };
 
-const std::vector<Command>& commands();
+const std::vector<Command>& all_commands();
 Command derive_command();
 Command expand_command();
 Command conditions_command();
@@ -55,6 +56,7 @@ Command show_command();
 
 /// Options that several commands have.
 Option algebra_option();
+std::vector<Option> reading_options();
 std::vector<Option> requirement_options();
 std::vector<Option> plot_options();
 std::vector<Option> operator+(std::vector<Option> a, const std::vector<Option>& b);
@@ -66,39 +68,23 @@ class Arguments {
   std::map<std::string, std::vector<std::string>> values;
   /// As it could be typed again.
   std::string command_line;
-  std::string command_name{};  // NOLINT(readability-redundant-member-init): may be left out
-  /// What schemes() last gave, in this object or a copy, for the output to say how it was read.
-  std::shared_ptr<std::vector<Scheme>> schemes_read = std::make_shared<std::vector<Scheme>>();
 
   bool has(const std::string& option) const { return !all(option).empty(); }
   std::vector<std::string> all(const std::string& option) const;
   std::string text(const std::string& option, const std::string& otherwise = "") const;
+  commands::OptionValue value(const std::string& option) const { return {option, text(option)}; }
   /// The place of the value among the choices; 0 if it is not given.
   size_t choice(const std::string& option, const std::vector<std::string>& choices) const;
   std::optional<int> integer(const std::string& option) const;
-  std::optional<ex> formula(const std::string& option) const;
-  /// Formulas with a separator between them.
-  std::vector<ex> formulas(const std::string& option, char separator) const;
   std::optional<double> number(const std::string& option) const;
-  std::optional<Range> range(const std::string& option) const;
   /// The names in "a,b", from every use of the option.
   std::vector<std::string> names(const std::string& option) const;
 
-  std::string format() const { return text("--format", "text"); }
+  commands::Format format() const { return commands::parse_format(text("--format", "text")); }
   Algebra algebra() const { return parse_algebra(text("--algebra", "free")); }
   void read_requirements(Requirements& requirements) const;
-  /// Removes the uses of --set that are for these symbols, and returns their values.
-  GiNaC::exmap take_settings(const std::vector<ex>& symbols);
-  /// The scheme, and --potential if it is given. --set reaches both.
-  std::pair<Scheme, std::optional<ex>> scheme_and_potential(bool multiplied_out) const;
-  ReadOptions read_options() const;
-  /// With several schemes, a --set goes to those that have its symbol.
-  std::vector<Scheme> schemes() const;
-  Scheme scheme() const { return schemes().front(); }
-
- private:
-  std::vector<Scheme> schemes_as_written() const;
-  Scheme with_step_taken(const Scheme& scheme) const;
+  /// The operands, and how to read them.
+  commands::Input input() const;
 };
 
 /// Splits the words after the command's name. Returns nothing if it printed the help instead.

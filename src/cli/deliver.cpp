@@ -5,7 +5,6 @@
 #include <iostream>
 
 #include "cli/output.hpp"
-#include "report/reading.hpp"
 
 namespace liestep {
 namespace {
@@ -21,40 +20,42 @@ void write_result(const Arguments& arguments, const std::function<void(std::ostr
 
 }  // namespace
 
-// Code and tables have no room for how the scheme was read, so that goes to the terminal.
-void deliver(const Arguments& arguments, const std::function<void(std::ostream&)>& write) {
+void tell_remarks(const Arguments& arguments, const commands::Report& report) {
   clear_progress();
-  for (const Scheme& scheme : *arguments.schemes_read) {
-    if (scheme.pasted) std::cerr << "liestep: read as " << to_string(scheme) << '\n';
-    for (const std::string& note : scheme.notes) std::cerr << "liestep: " << note << '\n';
+  for (const std::string& line : report.remarks(arguments.format())) {
+    std::cerr << "liestep: " << line << '\n';
   }
-  write_result(arguments, write);
 }
 
-void deliver(const Arguments& arguments, const std::string& text) {
-  deliver(arguments, [&](std::ostream& out) { out << text; });
-}
-
-void deliver(const Arguments& arguments, const std::function<void(Page&)>& print,
-             const std::function<Json()>& json) {
-  std::string text;
-  if (arguments.format() == "json") {
-    Json result = json();
-    add_reading(result, *arguments.schemes_read);
-    text = result.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-  } else {
-    Page page(arguments.format() == "latex" ? Page::Kind::latex : Page::Kind::text);
-    for (const Scheme& scheme : *arguments.schemes_read) print_reading(page, scheme);
-    print(page);
-    text = page.str();
-  }
+void deliver_text(const Arguments& arguments, const std::string& text) {
   write_result(arguments, [&](std::ostream& out) { out << text; });
 }
 
-void deliver_plot(const Arguments& arguments, Plot plot) {
-  if (const auto range = arguments.range("--range")) plot.x_range = range;
-  if (const auto range = arguments.range("--y-range")) plot.y_range = range;
-  write_file(arguments.text("--plot"), to_svg(plot));
+int deliver(const Arguments& arguments, const commands::Report& report) {
+  const commands::Format format = arguments.format();
+  if (format == commands::Format::table) {  // it may be too long to hold
+    tell_remarks(arguments, report);
+    write_result(arguments, [&](std::ostream& out) { report.write(out, format); });
+  } else {
+    const std::string text = report.render(format);
+    tell_remarks(arguments, report);
+    deliver_text(arguments, text);
+  }
+  return report.passed() ? 0 : 1;
+}
+
+void deliver_files(const Arguments& arguments, const commands::Report& report) {
+  if (!arguments.has("--out")) return;
+  for (const TextFile& file : report.files()) write_into(arguments.text("--out"), file);
+}
+
+void deliver_plot(const Arguments& arguments, const commands::Report& report) {
+  if (!arguments.has("--plot")) return;
+  commands::PlotOptions options;
+  options.curve = static_cast<KeplerCurve>(arguments.choice("--curve", {"precession", "energy"}));
+  if (arguments.has("--range")) options.range = arguments.value("--range").range();
+  if (arguments.has("--y-range")) options.y_range = arguments.value("--y-range").range();
+  write_file(arguments.text("--plot"), report.plot(options));
 }
 
 }  // namespace liestep

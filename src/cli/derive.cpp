@@ -1,38 +1,26 @@
 #include <unistd.h>
 
-#include <set>
-
 #include "cli/output.hpp"
-#include "report/derivation.hpp"
 
 namespace liestep {
 namespace {
 
 int run_derive(const Arguments& arguments) {
-  std::vector<Derivation> all;
-  for (const Scheme& scheme : arguments.schemes()) {
-    all.push_back(derive(scheme, arguments.algebra(), arguments.integer("--degree").value_or(5),
-                         arguments.command_line));
+  commands::DeriveOptions options;
+  options.algebra = arguments.algebra();
+  options.degree = arguments.integer("--degree").value_or(options.degree);
+  if (arguments.has("--out")) {
+    options.save = [&](const TextFile& file) { return write_into(arguments.text("--out"), file); };
   }
-  std::set<std::string> names;
-  for (Derivation& each : all) {
-    if (!each.stepper || !arguments.has("--out")) continue;
-    std::string name = each.stepper->name;
-    while (!names.insert(name).second) name += "_";
-    each.stepper_file = write_into(arguments.text("--out"), name + ".hpp", each.stepper->source);
+  const auto result = commands::derive(arguments.input(), options);
+  if (!options.save || arguments.format() != commands::Format::html) {
+    return deliver(arguments, result);
   }
-  if (arguments.format() != "html") {
-    deliver(
-        arguments, [&](Page& page) { print(page, all); }, [&] { return to_json(all); });
-    return 0;
-  }
-  Page page(Page::Kind::html);
-  print(page, all);
-  const std::string html = page.str();
-  const std::string path =
-      arguments.has("--out") ? write_into(arguments.text("--out"), "index.html", html) : "";
+  const TextFile page{"index.html", result.render(commands::Format::html)};
+  const std::string path = options.save(page);
   const bool on_terminal = !arguments.has("--output") && isatty(STDOUT_FILENO) != 0;
-  deliver(arguments, on_terminal && !path.empty() ? "Wrote " + path + "\n" : html);
+  tell_remarks(arguments, result);
+  deliver_text(arguments, on_terminal ? "Wrote " + path + "\n" : page.text);
   return 0;
 }
 

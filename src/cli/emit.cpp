@@ -1,12 +1,10 @@
-#include <iostream>
-
 #include "cli/output.hpp"
 
 namespace liestep {
 namespace {
 
 int run_emit(const Arguments& arguments) {
-  EmitOptions options;
+  commands::CodeOptions options;
   options.language =
       static_cast<Language>(arguments.choice("--lang", {"cpp", "c", "fortran", "python"}));
   options.name = arguments.text("--name");
@@ -15,30 +13,11 @@ int run_emit(const Arguments& arguments) {
   options.compensated = arguments.has("--compensated");
   options.self_test = arguments.has("--self-test");
   options.digits = arguments.integer("--digits").value_or(options.digits);
-  options.command = arguments.command_line;
-  Scheme scheme({});
-  std::tie(scheme, options.potential) = arguments.scheme_and_potential(false);
-  Emitted result = emit(scheme, options);
-  const std::string output = arguments.text("--output");
-  if (!arguments.has("--lang") &&
-      (output.ends_with(".c") || output.ends_with(".f90") || output.ends_with(".py"))) {
-    result.warnings.push_back(output + " will hold C++; --lang chooses another language");
+  if (arguments.has("--potential")) {
+    options.potential = arguments.value("--potential").formula_as_written();
   }
-  for (const std::string& warning : result.warnings) {
-    std::cerr << "liestep: warning: " << warning << '\n';
-  }
-  if (arguments.format() == "text") {
-    deliver(arguments, result.source);
-    return 0;
-  }
-  const auto print_page = [&](Page& page) {
-    print(page, scheme);
-    page.code(result.source);
-  };
-  deliver(arguments, print_page, [&] {
-    return Json{{"name", result.name}, {"source", result.source}, {"warnings", result.warnings}};
-  });
-  return 0;
+  if (!arguments.has("--lang")) options.destination = arguments.text("--output");
+  return deliver(arguments, commands::emit(arguments.input(), options));
 }
 
 }  // namespace

@@ -1,33 +1,18 @@
-#include <fmt/format.h>
-
 #include "cli/output.hpp"
-#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
 
 int run_expand(const Arguments& arguments) {
-  const Scheme scheme = arguments.scheme();
-  const int degree = arguments.integer("--degree").value_or(5);
-  const ExpandOptions options{
-      arguments.algebra(),
-      static_cast<Basis>(arguments.choice("--basis", {"right-nested", "lyndon", "hall"})),
-      arguments.integer("--threads").value_or(0),
-      arguments.number("--memory-limit").value_or(0) * 1e9, terminal_progress()};
-  const LieSeries series = expand(scheme, degree, options);
-  if (arguments.format() == "table") {
-    deliver(arguments, [&](std::ostream& out) { series.write_table(out); });
-  } else if (arguments.format() == "mathematica") {
-    deliver(arguments, to_mathematica(series));
-  } else {
-    const auto print_page = [&](Page& page) {
-      page.heading(
-          fmt::format("The error coefficients of {} through degree {}", title_of(scheme), degree));
-      print(page, series, true);
-    };
-    deliver(arguments, print_page, [&] { return to_json(series); });
-  }
-  return 0;
+  commands::SeriesOptions options;
+  options.degree = arguments.integer("--degree").value_or(options.degree);
+  options.algebra = arguments.algebra();
+  options.basis =
+      static_cast<Basis>(arguments.choice("--basis", {"right-nested", "lyndon", "hall"}));
+  options.threads = arguments.integer("--threads").value_or(0);
+  options.memory_limit = arguments.number("--memory-limit").value_or(0) * 1e9;
+  options.progress = terminal_progress();
+  return deliver(arguments, commands::expand(arguments.input(), options));
 }
 
 }  // namespace

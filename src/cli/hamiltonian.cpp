@@ -4,12 +4,11 @@ namespace liestep {
 namespace {
 
 int run_hamiltonian(const Arguments& arguments) {
-  const auto [scheme, potential] = arguments.scheme_and_potential(true);
-  const ModifiedHamiltonian result = modified_hamiltonian(
-      scheme, arguments.integer("--degree").value_or(5), potential, arguments.algebra());
-  deliver(
-      arguments, [&](Page& page) { print(page, result); }, [&] { return to_json(result); });
-  return 0;
+  commands::HamiltonianOptions options;
+  if (arguments.has("--potential")) options.potential = arguments.value("--potential").formula();
+  options.degree = arguments.integer("--degree").value_or(options.degree);
+  options.algebra = arguments.algebra();
+  return deliver(arguments, commands::hamiltonian(arguments.input(), options));
 }
 
 }  // namespace

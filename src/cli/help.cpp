@@ -46,7 +46,7 @@ std::string man_page() {
       ".SH SYNOPSIS\n.B liestep\n.I COMMAND\n.RI [ SCHEME ]\n.RI [ OPTIONS ]\n.SH "
       "DESCRIPTION\n{}.PP\n{}.SH COMMANDS\n",
       LIESTEP_VERSION, roff(about), roff(about_schemes));
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     text += fmt::format(".SS {} {}\n{}.\n", command.name, command.operands, roff(command.summary));
     for (const Option& option : command.all_options()) {
       text += fmt::format(".TP\n.B {}\n{}.\n", roff(usage(option)), roff(explanation(option)));
@@ -63,7 +63,7 @@ std::string markdown() {
   std::string text = fmt::format(
       "# Options\n\nWritten by `liestep manual markdown`. Defaults are in brackets.\n\n{}",
       about_schemes);
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     text += fmt::format("\n## {}\n\n{}.\n\n```sh\n", command.name, command.summary);
     for (const std::string& example : command.examples) text += "liestep " + example + "\n";
     text += "```\n\n| option | meaning |\n|---|---|\n";
@@ -78,7 +78,7 @@ std::string markdown() {
 std::string completion() {
   std::string names;
   std::string cases;
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     names += command.name + " ";
     std::string options = "--help";
     for (const Option& option : command.all_options()) {
@@ -105,7 +105,7 @@ std::string completion() {
 std::string general_help() {
   std::string text =
       fmt::format("{}\nUsage: liestep COMMAND [SCHEME] [OPTIONS]\n\nCommands:\n", about);
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     text += fmt::format("  {:13}{}\n", command.name, command.summary);
   }
   return text + fmt::format(

@@ -4,11 +4,11 @@
 
 #include "cli/allocators.hpp"
 #include "cli/output.hpp"
-#include "formula/source.hpp"
+#include "liestep/wording.hpp"
 
 namespace liestep {
 
-const std::vector<Command>& commands() {
+const std::vector<Command>& all_commands() {
   static const std::vector<Command> all{
       derive_command(), expand_command(), conditions_command(),  solve_command(),
       search_command(), merge_command(),  hamiltonian_command(), oscillator_command(),
@@ -28,23 +28,24 @@ int dispatch(std::vector<std::string> words) {
   const std::string name = words[0];
   if (name == "--help" || name == "-h" || name == "help" || name == "--version" ||
       name == "manual") {
-    deliver({}, name == "--version" ? "liestep " LIESTEP_VERSION "\n"
-                : name == "manual"  ? manual(words.back())
-                                    : general_help());
+    deliver_text({}, name == "--version" ? "liestep " LIESTEP_VERSION "\n"
+                     : name == "manual"  ? manual(words.back())
+                                         : general_help());
     return 0;
   }
   std::vector<std::string> names;
-  for (const Command& command : commands()) {
+  for (const Command& command : all_commands()) {
     names.push_back(command.name);
     if (command.name != name) continue;
     const auto arguments = parse_arguments(command, {words.begin() + 1, words.end()});
     if (!arguments) return 0;
-    // solve has a budget for elimination too, and so applies the effort itself.
-    const double factor = name == "solve" ? 1 : arguments->number("--effort").value_or(1);
+    // A command with an --effort of its own applies it itself.
+    const double factor =
+        command.has_own("--effort") ? 1 : arguments->number("--effort").value_or(1);
     const Effort effort(factor, terminal_progress());
     return command.run(*arguments);
   }
-  const std::string nearest = suggestion(name, names);
+  const std::string nearest = commands::OptionValue{"", name}.suggestion(names);
   throw input_error(fmt::format("unknown command '{}'{}", name,
                                 nearest.empty() ? "; 'liestep --help' lists them" : nearest));
 }

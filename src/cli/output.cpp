@@ -8,23 +8,14 @@
 
 namespace liestep {
 
-std::string write_into(const std::string& folder, const std::string& name,
-                       const std::string& text) {
+std::string write_into(const std::string& folder, const TextFile& file) {
   std::error_code problem;
   std::filesystem::create_directories(folder, problem);
   if (problem) {
     throw input_error(fmt::format("cannot create the folder {}: {}", folder, problem.message()));
   }
-  // A name from a user's file must not lead out of the folder.
-  std::string safe = name.substr(name.size() - std::min<size_t>(name.size(), 100));
-  std::ranges::replace_if(
-      safe,
-      [](char c) {
-        return std::isalnum(static_cast<unsigned char>(c)) == 0 && c != '.' && c != '-';
-      },
-      '_');
-  std::string path = (std::filesystem::path(folder) / safe).string();
-  write_file(path, text);
+  std::string path = (std::filesystem::path(folder) / file.name).string();
+  write_file(path, file.text);
   return path;
 }
 

@@ -8,17 +8,18 @@
 namespace liestep {
 
 /// Creates the folder if it is missing. Returns the file's path.
-std::string write_into(const std::string& folder, const std::string& name, const std::string& text);
+std::string write_into(const std::string& folder, const TextFile& file);
 
 /// To --output, or else to standard output.
-void deliver(const Arguments& arguments, const std::function<void(std::ostream&)>& write);
-void deliver(const Arguments& arguments, const std::string& text);
-/// Calls the one of the two that --format asks for.
-void deliver(const Arguments& arguments, const std::function<void(Page&)>& print,
-             const std::function<Json()>& json);
-
-/// Writes --plot, with --range and --y-range applied.
-void deliver_plot(const Arguments& arguments, Plot plot);
+void deliver_text(const Arguments& arguments, const std::string& text);
+/// To standard error: what --format has no room for.
+void tell_remarks(const Arguments& arguments, const commands::Report& report);
+/// Both, with the report in --format. Returns the exit status.
+int deliver(const Arguments& arguments, const commands::Report& report);
+/// To --out, if it is given.
+void deliver_files(const Arguments& arguments, const commands::Report& report);
+/// To --plot, if it is given.
+void deliver_plot(const Arguments& arguments, const commands::Report& report);
 
 /// Shows a line on a terminal once a run has taken a while.
 Progress terminal_progress();

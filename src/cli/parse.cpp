@@ -2,17 +2,19 @@
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
+#include <cctype>
 #include <set>
 
 #include "cli/output.hpp"
-#include "formula/source.hpp"
 
 namespace liestep {
 namespace {
 
 std::string shell_quoted(const std::string& word) {
   const auto is_plain = [](char c) {
-    return is_name_character(c) || std::string_view("-=/.,:+").find(c) != std::string_view::npos;
+    return std::isalnum(static_cast<unsigned char>(c)) != 0 ||
+           std::string_view("_-=/.,:+").find(c) != std::string_view::npos;
   };
   if (!word.empty() && std::ranges::all_of(word, is_plain)) return word;
   std::string quoted = "'";
@@ -60,7 +62,6 @@ std::string separate_values(const Command& command, std::vector<std::string>& wo
 
 std::optional<Arguments> parse_arguments(const Command& command, std::vector<std::string> words) {
   Arguments arguments;
-  arguments.command_name = command.name;
   arguments.command_line = "liestep " + command.name + separate_values(command, words);
   CLI::App app;
   app.allow_extras();
@@ -86,7 +87,7 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   try {
     app.parse(words);
   } catch (const CLI::CallForHelp&) {
-    deliver({}, command_help(command));
+    deliver_text({}, command_help(command));
     return {};
   } catch (const CLI::ParseError& problem) {
     throw input_error(fmt::format("{}; see 'liestep {} --help'", problem.what(), command.name));
@@ -94,7 +95,8 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   bool literal = false;
   for (const std::string& word : app.remaining()) {
     if (!literal && word.size() > 1 && word[0] == '-' && !(literal = word == "--")) {
-      const std::string nearest = suggestion(word.substr(0, word.find('=')), names);
+      const std::string nearest =
+          commands::OptionValue{"", word.substr(0, word.find('='))}.suggestion(names);
       throw input_error(fmt::format("{} has no option {}{}", command.name, word,
                                     nearest.empty() ? "; see --help" : nearest));
     }

@@ -1,5 +1,4 @@
 #include "cli/output.hpp"
-#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
@@ -9,14 +8,7 @@ int run_refine(const Arguments& arguments) {
   options.digits = arguments.integer("--digits").value_or(options.digits);
   options.order = arguments.integer("--order");
   options.algebra = arguments.algebra();
-  const Scheme result = refine(arguments.scheme(), options);
-  if (arguments.format() == "text") {
-    deliver(arguments, scheme_file_text(result));
-  } else {
-    deliver(
-        arguments, [&](Page& page) { print(page, result); }, [&] { return to_json(result); });
-  }
-  return 0;
+  return deliver(arguments, commands::refine(arguments.input(), options));
 }
 
 }  // namespace

@@ -1,34 +1,18 @@
-#include <fmt/format.h>
-
 #include "cli/output.hpp"
-#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
 
 int run_solve(const Arguments& arguments) {
-  const Scheme scheme = arguments.scheme();
   SolveOptions options;
   arguments.read_requirements(options);
   options.unknowns = arguments.names("--for");
   options.digits = arguments.integer("--digits").value_or(options.digits);
   options.effort = arguments.number("--effort").value_or(options.effort);
   options.starts = arguments.integer("--starts").value_or(options.starts);
-  const Solutions found = solve(scheme, options);
-  for (size_t i = 0; i < found.solutions.size() && arguments.has("--out"); ++i) {
-    if (!found.solutions[i].constraints.empty()) continue;
-    Scheme member = member_of(scheme, found.solutions[i], options.digits);
-    member.name = fmt::format("{}-{}", scheme.name.empty() ? "solution" : scheme.name, i + 1);
-    member.description.clear();
-    member.source = arguments.command_line;
-    write_into(arguments.text("--out"), member.name + ".scheme", scheme_file_text(member));
-  }
-  const auto print_page = [&](Page& page) {
-    if (found.solutions.size() < 2) page.heading(title_of(scheme));
-    print(page, found, options.digits);
-  };
-  deliver(arguments, print_page, [&] { return to_json(scheme, found, options.digits); });
-  return found.solutions.empty() ? 1 : 0;
+  const auto result = commands::solve(arguments.input(), options);
+  deliver_files(arguments, result);
+  return deliver(arguments, result);
 }
 
 }  // namespace

@@ -125,13 +125,15 @@ PolynomialSystem to_polynomials(const Conditions& conditions, const std::string&
 
 }  // namespace
 
-void print(Page& page, const Conditions& conditions, bool corrector) {
+void print(Page& page, const Conditions& conditions) {
   for (const Condition& condition : conditions.conditions) {
     page.equation(Page::math(to_expanded_string(condition.name, page.notation())),
                   page.equals(condition.expression));
   }
   if (conditions.conditions.empty()) page.paragraph("None: they all hold already.");
-  if (!corrector) return;
+}
+
+void print_corrector(Page& page, const Conditions& conditions) {
   page.heading("The corrector, where the conditions hold");
   if (conditions.corrector.empty()) return page.paragraph("None is needed.");
   page.paragraph(page.math("exp(C) K exp(-C)", "e^{C} K e^{-C}") + " has the order, where " +

@@ -5,36 +5,13 @@
 #include "base/wording.hpp"
 #include "math/symbols.hpp"
 #include "report/kepler.hpp"
-#include "scheme/rounding.hpp"
+#include "scheme/factors.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
 
 constexpr int shown_digits = 12;
-constexpr int highest_goal = 8;
-
-void find_conditions(Derivation& d) {
-  for (const auto& [algebra, effective] : d.report.effective_order) {
-    Conditions& found = d.conditions[algebra] =
-        (d.consistent ? effective_order_conditions : order_conditions)(d.scheme, d.goal, algebra);
-    // Rounded decimals leave residuals in the degrees that hold.
-    const int holding = effective.value;
-    if (d.consistent) {
-      std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= holding; });
-    }
-  }
-}
-
-// An optional part: what keeps it from being made is told in its place.
-template <class Action>
-void attempt(std::vector<std::string>& omissions, const std::string& part, const Action& action) {
-  try {
-    action();
-  } catch (const error& problem) {
-    omissions.push_back(fmt::format("No {}: {}.", part, problem.what()));
-  }
-}
 
 bool can_run(const Derivation& d) {
   return d.consistent && d.scheme.symbols().empty() && d.report.forces && !is_complex(d.scheme);
@@ -92,7 +69,7 @@ void print_conditions(Page& page, const Derivation& d) {
                           : rest.conditions.empty() ? ": the same."
                                                     : ", the above and:";
     page.paragraph(fmt::format("In the {} algebra{}", to_string(algebra), summary));
-    if (!rest.conditions.empty()) print(page, rest, false);
+    if (!rest.conditions.empty()) print(page, rest);
     before = all;
   }
 }
@@ -101,7 +78,7 @@ void print_one(Page& page, const Derivation& d) {
   print(page, d.scheme);
   page.heading(
       fmt::format("Error coefficients through degree {}", d.series[d.series.size() - 1].degree));
-  print(page, d.series, false);
+  print(page, d.series, Labels::names);
   const Order& order = d.report.order.at(d.algebra);
   page.heading(
       "Order " + describe(order) +
@@ -131,7 +108,8 @@ void print_one(Page& page, const Derivation& d) {
         page,
         "The rotation of the Laplace-Runge-Lenz vector on a Kepler orbit of eccentricity 0.9.",
         [&] {
-          Plot plot = kepler_plot({{title_of(d.scheme), 0, 0, kepler(d.scheme, {})}}, true, true);
+          Plot plot = kepler_plot({{title_of(d.scheme), 0, 0, kepler(d.scheme, {})}},
+                                  Abscissa::time, KeplerCurve::precession);
           plot.x_range = {0.48, 0.52};
           return plot;
         });
@@ -190,48 +168,6 @@ Json one_json(const Derivation& d) {
 }
 
 }  // namespace
-
-Derivation derive(const Scheme& scheme, Algebra algebra, int degree, const std::string& command) {
-  ExpandOptions expand_options;
-  expand_options.algebra = algebra;
-  Derivation d{scheme,
-               algebra,
-               expand(scheme, degree, expand_options),
-               check(scheme, {algebra, {}}),
-               0,
-               true,
-               {},
-               {},
-               {},
-               {},
-               {},
-               {}};
-  const int order = d.report.order.at(Algebra::rkn).value;
-  d.consistent = order > 0;
-  const int step = d.report.symmetric ? 2 : 1;
-  d.goal = d.consistent ? d.report.effective_order.at(Algebra::rkn).value + step : 2 * step;
-  if (d.goal <= highest_goal) {
-    const size_t omitted = d.omissions.size();
-    attempt(d.omissions, "conditions", [&] { find_conditions(d); });
-    if (d.omissions.size() > omitted) d.conditions.clear();
-  }
-  if (!d.conditions.empty() && !scheme.symbols().empty() && !has_rounded_decimals(scheme)) {
-    SolveOptions options;
-    (d.consistent ? options.effective_order : options.order) = d.goal;
-    options.algebra = d.consistent ? Algebra::harmonic : algebra;
-    options.effort = 0.05;
-    options.starts = 100;
-    attempt(d.omissions, "solutions", [&] { d.solutions = solve(scheme, options); });
-  }
-  const int through = scheme.symbols().empty() ? std::max(6, order + 2)
-                      : d.consistent           ? std::max(4, order)
-                                               : 2;
-  attempt(d.omissions, "oscillator", [&] { d.oscillator = oscillator(scheme, through); });
-  EmitOptions emit_options;
-  emit_options.command = command;
-  attempt(d.omissions, "stepper", [&] { d.stepper = emit(scheme, emit_options); });
-  return d;
-}
 
 void print(Page& page, const std::vector<Derivation>& derivations) {
   if (derivations.size() > 1) print_comparison(page, derivations);

@@ -15,7 +15,7 @@ namespace {
 // The ranges of x and y that the points in view cover; none if there are no such points.
 std::optional<std::pair<Range, Range>> extent_of(const Plot& plot) {
   const auto in_view = [&](double value, const std::optional<Range>& range) {
-    return std::isfinite(value) && (!plot.logarithmic || value > 0) &&
+    return std::isfinite(value) && (plot.axes == Plot::Axes::linear || value > 0) &&
            (!range || (range->first <= value && value <= range->second));
   };
   std::optional<std::pair<Range, Range>> extent;
@@ -93,11 +93,12 @@ std::string to_svg(const Plot& plot) {
   }
   script += fmt::format("set xlabel '{}'\n", stand_in(plot.x_label));
   script += fmt::format("set ylabel '{}'\n", stand_in(plot.y_label));
-  if (plot.logarithmic) script += "set logscale xy\n";
+  const bool logarithmic = plot.axes == Plot::Axes::logarithmic;
+  if (logarithmic) script += "set logscale xy\n";
   const auto extent = extent_of(plot);
   const auto [xs, ys] = extent.value_or(std::pair<Range, Range>());
-  script += axis_settings('x', plot.x_range, xs, plot.logarithmic);
-  script += axis_settings('y', plot.y_range, ys, plot.logarithmic);
+  script += axis_settings('x', plot.x_range, xs, logarithmic);
+  script += axis_settings('y', plot.y_range, ys, logarithmic);
   for (const double pole : plot.poles) {
     script += fmt::format(
         "set arrow from {0:.16e}, graph 0 to {0:.16e}, graph 1 nohead dashtype 2 linecolor "
@@ -108,7 +109,7 @@ std::string to_svg(const Plot& plot) {
   std::string data;
   for (const Plot::Curve& curve : plot.curves) {
     commands.push_back(
-        fmt::format("'-' with {} {}", curve.marked ? "linespoints" : "lines",
+        fmt::format("'-' with {} {}", curve.line == Plot::Line::marked ? "linespoints" : "lines",
                     curve.label.empty() ? "notitle" : "title '" + stand_in(curve.label) + "'"));
     for (const auto& [x, y] : curve.points) {
       data += std::isfinite(x) && std::isfinite(y) ? fmt::format("{:.16e} {:.16e}\n", x, y) : "\n";

@@ -39,7 +39,7 @@ void print_warnings(Page& page, const std::vector<KeplerResult>& results) {
 
 }  // namespace
 
-void print_worst(Page& page, const std::vector<KeplerResult>& results, size_t orbits, int work) {
+void print_worst(Page& page, const std::vector<KeplerResult>& results, size_t orbits, long work) {
   page.heading(
       fmt::format("The worst Kepler period, for {} forces with a gradient counted as two", work));
   std::vector<Page::Row> rows{
@@ -108,7 +108,8 @@ Json to_json(const std::vector<KeplerResult>& results) {
   return {{"results", list}};
 }
 
-std::string to_csv(const std::vector<KeplerResult>& results, bool along_orbit) {
+std::string to_csv(const std::vector<KeplerResult>& results, Abscissa abscissa) {
+  const bool along_orbit = abscissa == Abscissa::time;
   std::string text =
       along_orbit
           ? "scheme,time,precession,energy_error\n"
@@ -129,7 +130,9 @@ std::string to_csv(const std::vector<KeplerResult>& results, bool along_orbit) {
   return text;
 }
 
-Plot kepler_plot(const std::vector<KeplerResult>& results, bool along_orbit, bool precession) {
+Plot kepler_plot(const std::vector<KeplerResult>& results, Abscissa abscissa, KeplerCurve curve) {
+  const bool along_orbit = abscissa == Abscissa::time;
+  const bool precession = curve == KeplerCurve::precession;
   const int order = results[0].run.value().order;
   const bool same = std::ranges::all_of(
       results, [&](const KeplerResult& r) { return r.run.value().order == order; });
@@ -141,7 +144,8 @@ Plot kepler_plot(const std::vector<KeplerResult>& results, bool along_orbit, boo
                      : fmt::format("{}(E - E0) / (E0 {})", along_orbit ? "" : "peak of ", power);
   for (const KeplerResult& result : results) {
     if (along_orbit || plot.curves.empty() || plot.curves.back().label != result.scheme) {
-      plot.curves.push_back({result.scheme, {}, !along_orbit});
+      plot.curves.push_back(
+          {result.scheme, {}, along_orbit ? Plot::Line::plain : Plot::Line::marked});
     }
     const KeplerRun& run = result.run.value();
     auto& points = plot.curves.back().points;

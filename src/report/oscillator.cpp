@@ -9,17 +9,15 @@
 namespace liestep {
 namespace {
 
-void print_series(Page& page, const Text& left, const std::vector<ex>& series, long extra_omega,
-                  bool scale_q0 = false) {
+void print_series(Page& page, const Text& left, const std::vector<ex>& series, long extra_omega) {
   const Notation notation = page.notation();
   std::vector<Page::Summand> terms;
   for (long n = 0; n < std::ssize(series); ++n) {
     const ex& value = series[static_cast<size_t>(n)];
     if (value.is_zero()) continue;
-    terms.push_back(
-        {scale_q0 ? substitute(value, {{symbol("q0"), symbol("omega") * symbol("q0")}}) : value,
-         {power_text(symbol_text("omega", notation), n + extra_omega, notation),
-          power_text("h", n, notation)}});
+    terms.push_back({value,
+                     {power_text(symbol_text("omega", notation), n + extra_omega, notation),
+                      power_text("h", n, notation)}});
   }
   page.sum(left, terms, fmt::format("O({})", power_text("h", std::ssize(series), notation)));
 }
@@ -58,7 +56,7 @@ void print_frequency(Page& page, const Oscillator& result) {
   }
 }
 
-void print(Page& page, const Oscillator& result, bool has_q0) {
+void print(Page& page, const Oscillator& result) {
   page.heading("The modified Hamiltonian " + page.math("p^2/(2m) + k*q^2/2", "p^2/2m + k q^2/2") +
                (all_zero(result.mixed) ? "" : page.math(" + c*q*p", " + c q p")));
   print_series(page, Page::math("1/m"), result.inverse_mass, 0);
@@ -71,8 +69,9 @@ void print(Page& page, const Oscillator& result, bool has_q0) {
     return page.paragraph(
         worded("It is a series in h only if e_T = e_V = 1; see to that with --set or --where."));
   }
-  print_series(page, page.math("E - E0", "E - E_0"), result.energy, 0, true);
-  if (has_q0) page.paragraph("The value of q0 is in units of 1/omega.");
+  std::vector<ex> energy = result.energy;
+  for (ex& term : energy) term = substitute(term, {{symbol("q0"), symbol("omega") * symbol("q0")}});
+  print_series(page, page.math("E - E0", "E - E_0"), energy, 0);
 }
 
 Text describe(const Page& page, const StabilityLimit& limit) {
@@ -89,6 +88,34 @@ Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limi
           {"stability_limit", limit ? Json(to_decimal(limit->value, 20, Notation::sympy)) : Json()},
           {"stability_limit_exact", limit && limit->exact ? json_formula(limit->value) : Json()},
           {"rounded_order", json_or_null(result.rounded_order)}};
+}
+
+void print_features(Page& page, const OscillatorStudy& study, int digits) {
+  if (study.stability_limit) {
+    page.heading("The stability limit: " + page.math("omega*h ", "\\omega h ") +
+                 describe(page, *study.stability_limit));
+  }
+  for (const std::string& note : study.notes) page.paragraph(note);
+  for (const StudiedQuantity& each : study.quantities) {
+    page.heading(each.label + ", for omega = 1");
+    page.equation("", page.equals(each.formula, digits));
+    if (each.points) print(page, *each.points, digits);
+  }
+  if (study.forward_range) {
+    page.heading("Forward for " + describe(page, *study.forward_range, digits));
+  }
+}
+
+Json to_json(const OscillatorStudy& study, int digits) {
+  Json json = to_json(study.series, study.stability_limit);
+  json["notes"] = study.notes;
+  json["forward_range"] = study.forward_range ? to_json(*study.forward_range) : Json();
+  for (const StudiedQuantity& each : study.quantities) {
+    json["quantities"].push_back(
+        {{"quantity", each.label}, {"formula", json_formula(each.formula)}});
+    if (each.points) json["quantities"].back().update(to_json(*each.points, digits));
+  }
+  return json;
 }
 
 }  // namespace liestep

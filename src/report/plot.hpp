@@ -5,23 +5,26 @@
 #include <string>
 #include <vector>
 
-#include "liestep/liestep.hpp"
+#include "liestep/analysis.hpp"
+#include "liestep/kepler.hpp"
 
 namespace liestep {
 
 using Range = std::pair<double, double>;
 
 struct Plot {
+  enum class Axes { linear, logarithmic };
+  enum class Line { plain, marked };
   struct Curve {
     std::string label;
     /// A point that is not finite breaks the line.
     std::vector<std::pair<double, double>> points;
-    bool marked = false;
+    Line line = Line::plain;
   };
 
   std::string x_label;
   std::string y_label;
-  bool logarithmic = false;
+  Axes axes = Axes::linear;
   std::optional<Range> x_range;
   std::optional<Range> y_range;
   std::vector<Curve> curves;

@@ -32,7 +32,7 @@ Plot family_plot(const std::string& label, const ex& formula, const SpecialPoint
   Plot plot{
       name_of(points.variable),
       points.unit.is_equal(1) ? label : fmt::format("{} / ({})", label, to_string(points.unit)),
-      false,
+      Plot::Axes::linear,
       range,
       {},
       {{}},
@@ -70,7 +70,7 @@ Plot family_plot(const std::string& label, const ex& formula, const SpecialPoint
 
 Plot frequency_plot(const std::vector<Scheme>& schemes) {
   constexpr long precision = 256;
-  Plot plot{"omega h", "|omega_A/omega - 1|", true, {}, {}, {}, {}};
+  Plot plot{"omega h", "|omega_A/omega - 1|", Plot::Axes::logarithmic, {}, {}, {}, {}};
   for (const Scheme& scheme : schemes) {
     std::vector<std::tuple<bool, Ball, Ball>> stages;
     for (const Stage& stage : require_stages(scheme, "this plot")) {
@@ -98,11 +98,16 @@ Plot frequency_plot(const std::vector<Scheme>& schemes) {
 }
 
 Plot work_precision_plot(const std::vector<Scheme>& schemes, const Orbit& orbit) {
-  Plot plot{
-      "forces + 2 gradients in a period", "largest relative energy error", true, {}, {}, {}, {}};
+  Plot plot{"forces + 2 gradients in a period",
+            "largest relative energy error",
+            Plot::Axes::logarithmic,
+            {},
+            {},
+            {},
+            {}};
   for (const Scheme& scheme : schemes) {
     const long cost = std::max(1, cost_of(require_stages(scheme, "this plot")).total());
-    plot.curves.push_back({title_of(scheme), {}, true});
+    plot.curves.push_back({title_of(scheme), {}, Plot::Line::marked});
     for (long work = 200; work <= 12800; work *= 2) {
       const long steps = std::max(1L, work / cost);
       const KeplerRun run = kepler(scheme, orbit, {steps, 1});

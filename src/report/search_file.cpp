@@ -109,8 +109,9 @@ Json to_json(const SearchRecord& record) {
           {"solutions", solutions}};
 }
 
-SearchRecord read_search(const std::string& path) {
-  const Source source(open_file(path).text, path);
+SearchRecord parse_search(const TextFile& stored) {
+  const std::string& path = stored.name;
+  const Source source(stored.text, path);
   try {
     const auto limit_depth = [](int depth, Json::parse_event_t, Json&) {
       return depth < 10 ? true : throw input_error("it nests too deep");

@@ -19,7 +19,7 @@ Json search_request(const Scheme& scheme, const SearchOptions& options);
 void print(Page& page, const SearchRecord& record);
 Json to_json(const SearchRecord& record);
 /// Throws input_error, which names the file and the place in it.
-SearchRecord read_search(const std::string& path);
+SearchRecord parse_search(const TextFile& stored);
 
 /// The solutions with names, and with the request as their source.
 std::vector<Scheme> named_solutions(const SearchRecord& record);

@@ -3,7 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "liestep/liestep.hpp"
+#include "liestep/results.hpp"
+#include "liestep/verify.hpp"
 #include "report/page.hpp"
 
 namespace liestep {
@@ -22,11 +23,13 @@ void print_product(Page& page, const Scheme& scheme);
 void print(Page& page, const Scheme& scheme);
 Json to_json(const Scheme& scheme);
 
-void print(Page& page, const LieSeries& series, bool brackets);
+enum class Labels { names, with_brackets };
+void print(Page& page, const LieSeries& series, Labels labels);
 Json to_json(const LieSeries& series);
 std::string to_mathematica(const LieSeries& series);
 
-void print(Page& page, const Conditions& conditions, bool corrector);
+void print(Page& page, const Conditions& conditions);
+void print_corrector(Page& page, const Conditions& conditions);
 Json to_json(const Conditions& conditions);
 /// For "singular", "msolve" or "mathematica".
 std::string export_conditions(const Conditions& conditions, const std::string& system);
@@ -43,10 +46,12 @@ void print(Page& page, const SpecialPoints& points, int digits);
 Json to_json(const SpecialPoints& points, int digits);
 
 void print_frequency(Page& page, const Oscillator& result);
-/// If q0 has a value, it is that of omega q0.
-void print(Page& page, const Oscillator& result, bool has_q0);
+void print(Page& page, const Oscillator& result);
 Json to_json(const Oscillator& result, const std::optional<StabilityLimit>& limit);
 Text describe(const Page& page, const StabilityLimit& limit);
+/// All but the series.
+void print_features(Page& page, const OscillatorStudy& study, int digits);
+Json to_json(const OscillatorStudy& study, int digits);
 
 Text describe(const Order& order);
 /// Cells of a table of schemes; empty if there is no value.
@@ -55,6 +60,9 @@ Text cell(const Page& page, std::optional<double> figure);
 void print_orders(Page& page, const CheckReport& report);
 void print(Page& page, const CheckReport& report, std::optional<int> expected);
 Json to_json(const CheckReport& report);
+
+void print(Page& page, const std::vector<CatalogueEntry>& entries);
+Json to_json(const std::vector<CatalogueEntry>& entries);
 
 void print(Page& page, const std::vector<Claim>& claims);
 Json to_json(const std::vector<Claim>& claims);

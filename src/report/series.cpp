@@ -55,7 +55,7 @@ Json to_json(const Scheme& scheme) {
           {"symbols", names_of(scheme.symbols())}};
 }
 
-void print(Page& page, const LieSeries& series, bool brackets) {
+void print(Page& page, const LieSeries& series, Labels labels) {
   size_t zeros = 0;
   for (size_t i = 0; i < series.size(); ++i) {
     if (series.data().coefficient(i).is_zero()) {
@@ -68,7 +68,8 @@ void print(Page& page, const LieSeries& series, bool brackets) {
     const Text label = page.kind() == Page::Kind::text
                            ? padded
                            : page.name(term.name) + page.math("  ", "\\quad ");
-    page.equation(brackets ? label + bracket_text(page, term.bracket) : page.name(term.name),
+    page.equation(labels == Labels::with_brackets ? label + bracket_text(page, term.bracket)
+                                                  : page.name(term.name),
                   page.equals(term.coefficient, 16));
   }
   if (zeros > 0) {

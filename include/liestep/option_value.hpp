@@ -1,0 +1,32 @@
+// For a front end that gets options as text.
+#pragma once
+
+#include "liestep/kepler.hpp"
+
+namespace liestep::commands {
+
+/// Each reading throws input_error, with the option's name, if the text is no such thing.
+struct OptionValue {
+  std::string name;
+  std::string text;
+
+  int integer() const;
+  /// A formula without symbols that is not negative.
+  double number() const;
+  ex formula() const;
+  /// Not multiplied out, for one that is only to be evaluated or written as code.
+  ex formula_as_written() const;
+  std::vector<ex> formulas(char separator) const;
+  /// LOW:HIGH.
+  std::pair<double, double> range() const;
+  /// The names in "a,b".
+  std::vector<std::string> names() const;
+  /// The orbits with the eccentricities A,B,... or LOW:HIGH:COUNT.
+  std::vector<Orbit> orbits() const;
+  /// The text's place among the choices.
+  size_t choice(const std::vector<std::string>& choices) const;
+  /// "; did you mean x?" for the choice that is nearest, or nothing if none is near.
+  std::string suggestion(const std::vector<std::string>& choices) const;
+};
+
+}  // namespace liestep::commands

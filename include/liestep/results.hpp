@@ -1,0 +1,69 @@
+// What the commands find where no one function of the other headers gives it all.
+#pragma once
+
+#include "liestep/check.hpp"
+#include "liestep/emit.hpp"
+#include "liestep/kepler.hpp"
+#include "liestep/solve.hpp"
+
+namespace liestep {
+
+/// All that derive shows of a scheme.
+struct Derivation {
+  Scheme scheme;
+  Algebra algebra;
+  LieSeries series;
+  CheckReport report;
+  /// The next order. If the weights do not add up to 1 it is a plain order, else an effective one.
+  int goal = 0;
+  bool consistent = true;
+  /// Empty if the order is too high for them to be worth a page.
+  std::map<Algebra, Conditions> conditions;
+  /// For a family: its members that reach the goal, on the oscillator if it is consistent.
+  std::optional<Solutions> solutions;
+  std::optional<Oscillator> oscillator;
+  std::optional<Emitted> stepper;
+  /// Why a part is missing.
+  std::vector<std::string> omissions;
+  /// Where the stepper was saved; empty if it was not.
+  std::string stepper_file;
+};
+
+struct StudiedQuantity {
+  /// As it was asked for.
+  std::string label;
+  ex formula;
+  /// If it is a function of one symbol.
+  std::optional<SpecialPoints> points;
+};
+
+struct OscillatorStudy {
+  /// The scheme after the equations that narrow it.
+  Scheme scheme;
+  Oscillator series;
+  std::optional<StabilityLimit> stability_limit;
+  std::optional<ForwardRange> forward_range;
+  std::vector<StudiedQuantity> quantities;
+  std::vector<std::string> notes;
+};
+
+/// One scheme on one orbit.
+struct KeplerResult {
+  std::string scheme;
+  ex eccentricity;
+  /// The precession_limit.
+  ex limit;
+  /// None where there are symbols.
+  std::optional<KeplerRun> run;
+  long steps = 0;
+};
+
+enum class KeplerCurve { precession, energy };
+
+struct CatalogueEntry {
+  Scheme scheme;
+  /// It has the orders in its own algebra and in rkn, and no stability limit.
+  CheckReport report;
+};
+
+}  // namespace liestep

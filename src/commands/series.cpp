@@ -1,0 +1,84 @@
+// expand, conditions and hamiltonian.
+#include <fmt/format.h>
+
+#include "base/wording.hpp"
+#include "commands/forms.hpp"
+#include "commands/input.hpp"
+#include "scheme/scheme_text.hpp"
+
+namespace liestep::commands {
+namespace {
+
+// Through the plain order, the plain conditions take the place of the effective ones.
+Conditions conditions_for(const Scheme& scheme, const ConditionsOptions& options) {
+  Conditions found;
+  if (options.effective_order) {
+    found = effective_order_conditions(scheme, *options.effective_order, options.algebra);
+  }
+  if (!options.order) return found;
+  const int order = *options.order;
+  std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= order; });
+  const std::vector<Condition> plain = order_conditions(scheme, order, options.algebra).conditions;
+  found.conditions.insert(found.conditions.begin(), plain.begin(), plain.end());
+  return found;
+}
+
+}  // namespace
+
+Result<LieSeries> expand(const Input& input, const SeriesOptions& options) {
+  const Scheme scheme = scheme_of(input);
+  const LieSeries series = liestep::expand(scheme, options.degree, options);
+  Forms forms;
+  forms.read = {scheme};
+  forms.page = [=, degree = options.degree](Page& page) {
+    page.heading(
+        fmt::format("The error coefficients of {} through degree {}", title_of(scheme), degree));
+    print(page, series, Labels::with_brackets);
+  };
+  forms.json = [=] { return to_json(series); };
+  forms.table = [=](std::ostream& out) { series.write_table(out); };
+  forms.verbatim[Format::mathematica] = [=] { return to_mathematica(series); };
+  return result_of(series, std::move(forms));
+}
+
+Result<Conditions> conditions(const Input& input, const ConditionsOptions& options) {
+  const Scheme scheme = scheme_of(input);
+  if (!options.order && !options.effective_order) {
+    throw input_error(worded("give --order P or --effective-order Q"));
+  }
+  const Conditions found = conditions_for(scheme, options);
+  Forms forms;
+  forms.read = {scheme};
+  forms.page = [=](Page& page) {
+    const std::optional<int> order = options.order;
+    const std::optional<int> effective = options.effective_order;
+    page.heading(fmt::format("What must vanish for {}{}{} in the {} algebra",
+                             order ? fmt::format("order {}", *order) : "",
+                             order && effective ? " and " : "",
+                             effective ? fmt::format("effective order {}", *effective) : "",
+                             to_string(options.algebra)));
+    print(page, found);
+    if (effective) print_corrector(page, found);
+  };
+  forms.json = [=] { return to_json(found); };
+  for (const Format system : {Format::mathematica, Format::singular, Format::msolve}) {
+    forms.verbatim[system] = [=] { return export_conditions(found, format_name(system)); };
+  }
+  return result_of(found, std::move(forms));
+}
+
+Result<ModifiedHamiltonian> hamiltonian(const Input& input, const HamiltonianOptions& options) {
+  Input rest = input;
+  std::optional<ex> potential = options.potential;
+  const GiNaC::exmap constants = take_settings(rest.read, potential);
+  const Scheme scheme = scheme_of(rest);
+  const ModifiedHamiltonian found = modified_hamiltonian(
+      potential ? scheme.with(constants) : scheme, options.degree, potential, options.algebra);
+  Forms forms;
+  forms.read = {scheme};
+  forms.page = [=](Page& page) { print(page, found); };
+  forms.json = [=] { return to_json(found); };
+  return result_of(found, std::move(forms));
+}
+
+}  // namespace liestep::commands
