@@ -1,3 +1,19 @@
+// Where a word is stored. The rank of a thing in dictionary order is the number of those before it.
+// Those that first differ from it at one place have a smaller entry there and anything after it, so
+// the rank is a sum with a term for each place, and the term depends only on what is left to place.
+//
+// Letters. Of the n!/(c0! c1! ...) arrangements of n letters with counts c, a share ci/n begins
+// with letter i. So the letter i adds (c0 + ... + c(i-1))/n of all the arrangements of what is
+// left.
+//
+// Copies of z. If m letters and K copies are left and the first letter takes j of those, the other
+// m - 1 can share the rest in C(m - 2 + K - j, K - j) ways. So an exponent k adds those ways for
+// each j < k.
+//
+// A child's word is a parent's word in which each x z^k is read as one letter. One letter of the
+// child thus adds a term of each kind to the place in the parent. To the place in the child it adds
+// one of the first kind, unless it is the child's own z: then it raises an exponent by one, and
+// adds one term of the second kind.
 #include "lie/elimination_plan.hpp"
 
 #include <algorithm>
@@ -17,6 +33,9 @@ uint64_t arrangements(std::span<const int> counts) {
   for (const int count : counts) result *= choose(total += count, count);
   return result;
 }
+
+// The ways to share copies among letters, each of which may get none.
+uint64_t sharings(int copies, int letters) { return choose(letters - 1 + copies, copies); }
 
 // For each letter, how many arrangements of the counts begin with a smaller one.
 void arrangements_before(std::span<const int> counts, std::vector<uint64_t>& before) {
@@ -48,8 +67,8 @@ void list_children(EliminationPlan& plan, Letters& letters, size_t x, int left, 
   }
 }
 
-// Reading a child's word letter by letter, its places in the child and in the parent are both
-// sums of steps that depend only on the letter and on the letters that remain.
+// A state is the child's letters that remain, and a step from it takes one of them and adds its
+// terms to both places. The child's words are the paths from the full state to the empty one.
 class RouteBuilder {
  public:
   RouteBuilder(const EliminationPlan& parent, const EliminationPlan& child, const Letters& letters)
@@ -87,6 +106,7 @@ class RouteBuilder {
       }
     }
     std::vector<uint32_t> result(child_.size);
+    // No word begins with z, the last letter, and an anchored one begins with the first.
     for (const Step& step : steps(start).first(anchored ? 1 : letters_.size() - 1)) {
       walk(step.next, step.places, endings, result);
     }
@@ -123,12 +143,13 @@ class RouteBuilder {
     arrangements_before(std::span(remaining).first(remaining.size() - 1), child_before_);
     for (size_t i = 0; i < letters_.size(); ++i) {
       if (remaining[i] == 0) continue;
-      const uint64_t child = i + 1 < letters_.size()
-                                 ? child_before_[i]
-                                 : choose(length - 1, remaining[i]) * child_.width;
+      // At a z, the words whose exponent ends here come first: their later letters take all the z.
+      const bool is_z = i + 1 == letters_.size();
+      const uint64_t child =
+          is_z ? sharings(remaining[i], length - remaining[i]) * child_.width : child_before_[i];
       uint64_t parent = parent_before_[static_cast<size_t>(letters_[i].parent)];
-      for (int k = 0; k < letters_[i].copies; ++k) {
-        parent += choose(length + copies - 2 - k, copies - k) * parent_.width;
+      for (int fewer = 0; fewer < letters_[i].copies; ++fewer) {
+        parent += sharings(copies - fewer, length - 1) * parent_.width;
       }
       steps_.push_back(
           {state - strides_[i], {static_cast<uint32_t>(child), static_cast<uint32_t>(parent)}});
@@ -167,7 +188,7 @@ const EliminationPlan& EliminationPlans::plan(const std::vector<int>& counts) {
   plan->others = std::accumulate(others.begin(), others.end(), 0);
   if (anchored_) --others[0];
   plan->width = arrangements(others);
-  plan->size = plan->width * choose(plan->others - 1 + plan->copies(), plan->copies());
+  plan->size = plan->width * sharings(plan->copies(), plan->others);
   Letters letters;
   list_children(*plan, letters, 0, counts[0], 0, plan->copies());
   return *plan;
