@@ -97,6 +97,7 @@ Fraction operator+(const Fraction& a, const Fraction& b) {
 Fraction operator*(const Fraction& a, const Fraction& b) {
   if (a.is_zero()) return a;
   if (b.is_zero()) return b;
+  if (b.numerator_.is_one() && b.denominator_.is_one()) return a;
   return a.field_.fraction(a.numerator_ * b.numerator_, a.denominator_ * b.denominator_);
 }
 

@@ -23,6 +23,7 @@
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
+#include "models/transfer_matrix.hpp"
 #include "order/traced_decimals.hpp"
 
 namespace liestep {
@@ -33,30 +34,29 @@ constexpr long place_bits = 128;
 // What is smaller than 2^-this counts as zero.
 constexpr long zero_bits = 100;
 
-// M as the entries qq, qp, pq and pp. `entry` gives what a stage adds: t h, or -(v h + c u h^3).
-template <class Scalar, class Entry>
-std::array<Scalar, 4> step_matrix(const std::vector<Stage>& stages, const Scalar& zero,
-                                  const Scalar& one, const Entry& entry) {
-  std::array<Scalar, 4> m{one, zero, zero, one};
-  for (const Stage& stage : stages) {
-    const Scalar added = entry(stage);
-    for (const size_t row : {size_t{0}, size_t{2}}) {
-      m[row + (stage.drift ? 0 : 1)].add_product(m[row + (stage.drift ? 1 : 0)], added);
-    }
-  }
-  return m;
-}
-
+// A stage is a shear by this much.
 ex stage_entry(const Stage& stage, const ex& h) {
   return stage.drift
              ? stage.weight * h
              : -stage.weight * h - stage.gradient * harmonic_commutator("VTV").kick * h * h * h;
 }
 
+// M, in the scalars that `convert` makes of formulas.
+template <class Convert>
+auto matrix_of(const std::vector<Stage>& stages, const ex& h, Convert&& convert) {
+  const auto identity = TransferMatrix<decltype(convert(h))>::identity(convert(0), convert(1));
+  auto m = identity;
+  for (const Stage& stage : stages) {
+    auto shear = identity;
+    (stage.drift ? shear.pq : shear.qp) = convert(stage_entry(stage, h));
+    m *= shear;
+  }
+  return m;
+}
+
 Fraction half_trace(const Field& field, const std::vector<Stage>& stages, const ex& h) {
-  const auto m = step_matrix(stages, field.constant(0), field.constant(1),
-                             [&](const Stage& stage) { return field(stage_entry(stage, h)); });
-  return (m[0] + m[3]) * Rational(1, 2);
+  const auto m = matrix_of(stages, h, field);
+  return (m.qq + m.pp) * Rational(1, 2);
 }
 
 bool is_negligible(const Ball& value, long bits = zero_bits) {
@@ -79,9 +79,8 @@ class GapCloser {
     tape.input(h);
     centre_.emplace_back(place.midpoint().get(), centre_[0].precision());
     radii_.push_back(place / 20);
-    const auto m = step_matrix(*stages, tape.zero(), tape.one(),
-                               [&](const Stage& stage) { return tape(stage_entry(stage, h)); });
-    conditions_.insert(conditions_.end(), {m[1], m[2], m[0] - m[3]});
+    std::ranges::copy(matrix_of(*stages, h, tape).traceless_part(),
+                      std::back_inserter(conditions_));
     return Residuals(tape, conditions_, centre_).vanish_within(radii_);
   }
 
@@ -165,10 +164,9 @@ class Walk {
   bool is_multiple_of_one(const Ball& square) const {
     const ex h = symbol("h");
     const BallValues place{{h, sqrt(square)}};
-    const auto m = step_matrix(stages_, Ball(0), Ball(1), [&](const Stage& stage) {
-      return evaluate(stage_entry(stage, h), square.precision(), place);
-    });
-    return is_negligible(m[1]) && is_negligible(m[2]) && is_negligible(m[0] - m[3]);
+    const auto m = matrix_of(
+        stages_, h, [&](const ex& entry) { return evaluate(entry, square.precision(), place); });
+    return std::ranges::all_of(m.traceless_part(), [](const Ball& x) { return is_negligible(x); });
   }
 
   // By bisection. If the half trace only touches the edge at `outside`, that is the place.

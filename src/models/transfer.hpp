@@ -2,6 +2,7 @@
 #pragma once
 
 #include "lie/sl2.hpp"
+#include "models/transfer_matrix.hpp"
 #include "order/expansion.hpp"
 
 namespace liestep {
@@ -57,16 +58,11 @@ Series<Scalar> compose(Series<Scalar> x, const Scalar& one, const Ratio& ratio) 
   return sum;
 }
 
-/// It acts on the row (q, p). The entries are qq, qp, pq and pp.
 template <class Scalar>
-using TransferMatrix = std::array<Series<Scalar>, 4>;
-
-template <class Scalar>
-TransferMatrix<Scalar> transfer_matrix(const std::vector<FactorOf<Scalar>>& factors,
-                                       const Scalar& one, size_t length) {
+TransferMatrix<Series<Scalar>> transfer_matrix(const std::vector<FactorOf<Scalar>>& factors,
+                                               const Scalar& one, size_t length) {
   const Series<Scalar> zero(length, one * 0);
-  const Series<Scalar> unit = constant_series(one, length);
-  TransferMatrix<Scalar> m{unit, zero, zero, unit};
+  auto m = TransferMatrix<Series<Scalar>>::identity(zero, constant_series(one, length));
   for (const FactorOf<Scalar>& factor : factors) {
     Series<Scalar> r = zero;
     Series<Scalar> k = zero;
@@ -83,13 +79,7 @@ TransferMatrix<Scalar> transfer_matrix(const std::vector<FactorOf<Scalar>>& fact
     const auto even = compose(s, one, [](slong n) { return Rational(1, 2 * n * (2 * n - 1)); });
     const auto odd = compose(s, one, [](slong n) { return Rational(1, 2 * n * (2 * n + 1)); });
     d = times(d, odd);
-    const TransferMatrix<Scalar> e{plus(even, d, 1), times(k, odd), times(r, odd),
-                                   plus(even, d, -1)};
-    for (const size_t row : {size_t{0}, size_t{2}}) {
-      Series<Scalar> first = plus_product(times(m[row], e[0]), m[row + 1], e[2]);
-      m[row + 1] = plus_product(times(m[row], e[1]), m[row + 1], e[3]);
-      m[row] = std::move(first);
-    }
+    m *= {plus(even, d, 1), times(k, odd), times(r, odd), plus(even, d, -1)};
   }
   return m;
 }
@@ -107,13 +97,13 @@ struct QuadraticHamiltonian {
     const auto m = transfer_matrix(scheme.factors(), scheme.one(), length);
     const Series<Scalar> zero(length, scheme.zero());
     const auto combined = [&](const Rational& qq, const Rational& pp) {
-      return plus(plus(zero, m[0], qq), m[3], pp);
+      return plus(plus(zero, m.qq, qq), m.pp, pp);
     };
     const Rational half(1, 2);
     const auto stretch = compose(combined(-half, -half), scheme.one(),
                                  [](slong n) { return Rational(n, 2 * n + 1); });
-    inverse_mass = times(m[2], stretch);
-    spring = plus(zero, times(m[1], stretch), -1);
+    inverse_mass = times(m.pq, stretch);
+    spring = plus(zero, times(m.qp, stretch), -1);
     mixed = times(combined(half, -half), stretch);
     for (Series<Scalar>* part : {&inverse_mass, &spring, &mixed}) part->erase(part->begin());
   }
