@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 
 #include "base/work.hpp"
 #include "math/convert.hpp"
+#include "math/root_cache.hpp"
 
 namespace liestep {
 namespace {
@@ -39,6 +39,10 @@ std::vector<Ball> isolate(const Univariate& squarefree, long precision) {
   for (slong i = 0; i < degree; ++i) roots.emplace_back(found + i, precision);
   _acb_vec_clear(found, degree);
   return roots;
+}
+
+size_t bytes_of(const std::vector<Ball>& roots) {
+  return roots.size() * (sizeof(Ball) + 2 * static_cast<size_t>(roots[0].precision()) / 8);
 }
 
 void shift_by_one(Univariate& c) {
@@ -168,12 +172,19 @@ std::optional<size_t> only_overlap(const std::vector<Ball>& balls, const Ball& v
   return std::ranges::find_if(balls, overlaps) - balls.begin();
 }
 
-std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision) {
-  // Arb may list complex roots in another order at another precision, so the first isolation
-  // fixes the order and later ones are matched to it.
-  static std::map<Univariate, std::vector<Ball>> known;
-  if (!known.contains(irreducible)) known.emplace(irreducible, isolate(irreducible, 64));
-  std::vector<Ball>& roots = known[irreducible];
+// Arb may list complex roots in another order at another precision, so the isolation at 64 bits
+// fixes the order and finer ones are matched to it. What was forgotten comes back in the same
+// order.
+std::vector<Ball> RootCache::enclose(const Univariate& irreducible, long precision) {
+  if (!known_.contains(irreducible)) {
+    if (bytes_ > capacity_) {
+      known_.clear();
+      bytes_ = 0;
+    }
+    bytes_ += bytes_of(known_.emplace(irreducible, isolate(irreducible, 64)).first->second);
+    for (const Integer& c : irreducible) bytes_ += sizeof(c) + static_cast<size_t>(c.bits()) / 8;
+  }
+  std::vector<Ball>& roots = known_[irreducible];
   for (long bits = std::max(precision, 2 * roots[0].precision()); roots[0].precision() < precision;
        bits = doubled(bits)) {
     const std::vector<Ball> finer = isolate(irreducible, bits);
@@ -181,12 +192,20 @@ std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision) {
     for (const Ball& root : roots) {
       if (const auto place = only_overlap(finer, root)) matched.push_back(finer[*place]);
     }
-    if (matched.size() == roots.size()) roots = std::move(matched);
+    if (matched.size() != roots.size()) continue;
+    bytes_ += bytes_of(matched) - bytes_of(roots);
+    roots = std::move(matched);
   }
   std::vector<Ball> result;
   result.reserve(roots.size());
   for (const Ball& root : roots) result.emplace_back(root.get(), precision);
   return result;
+}
+
+std::vector<Ball> enclose_roots(const Univariate& irreducible, long precision) {
+  // A root is a GiNaC function, which no object owns, so the cache has a bound instead.
+  static RootCache cache(size_t{16} << 20);
+  return cache.enclose(irreducible, precision);
 }
 
 ex root_of(const Univariate& irreducible, size_t index) {
