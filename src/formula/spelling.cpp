@@ -1,12 +1,12 @@
-// The one canonical order of terms and factors, and its spelling in each notation.
+// The spelling of a formula in each notation.
 #include "formula/spelling.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <numeric>
 
+#include "math/canonical_order.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
 #include "math/symbols.hpp"
@@ -32,25 +32,16 @@ std::string bracketed(const std::string& text, Notation notation) {
 class Printer {
  public:
   Printer(const Field& field, Notation notation)
-      : field_(field), notation_(notation), texts_(field.generators().size()) {
-    // A product reads: radicals of numbers, pi, symbols, functions, radicals of symbols.
-    const auto rank = [&](size_t g) {
-      const ex& generator = field.generators()[g];
-      if (static_cast<int>(g) < field.algebraic_count()) {
-        return std::pair(is_constant(generator) ? 0 : 3, -static_cast<long>(g));
-      }
-      return std::pair(generator.is_equal(GiNaC::Pi) ? 1 : 2, static_cast<long>(g));
-    };
-    order_.resize(field.generators().size());
-    std::iota(order_.begin(), order_.end(), size_t{0});
-    std::ranges::sort(order_, {}, rank);
-  }
+      : field_(field),
+        notation_(notation),
+        order_(ordered_generators(field)),
+        texts_(field.generators().size()) {}
 
   std::string print(const Fraction& formula, Form form) {
     if (formula.is_zero()) return "0";
     const auto [above, below] = lowest_terms(formula);
     if (form == Form::expanded && below.is_constant()) {
-      return sum(sorted_terms(above), below.leading_integer());
+      return sum(ordered_terms(field_, above), below.leading_integer());
     }
     content_ = Rational(above.content(), below.content());
     exponents_.assign(order_.size(), 0);
@@ -68,22 +59,6 @@ class Printer {
 
   bool latex() const { return notation_ == Notation::latex; }
   const char* times() const { return latex() ? "\\," : "*"; }
-
-  // Falling degree in the symbols, then rising in the algebraic generators: t0^2 - 3 + sqrt(2).
-  Terms sorted_terms(const Polynomial& polynomial) const {
-    Terms terms = polynomial.terms();
-    const long algebraic = field_.algebraic_count();
-    std::ranges::stable_sort(terms, [&](const Polynomial::Term& a, const Polynomial::Term& b) {
-      const auto x = a.exponents.begin() + algebraic;
-      const auto y = b.exponents.begin() + algebraic;
-      const ulong degree_a = std::accumulate(x, a.exponents.end(), ulong{0});
-      const ulong degree_b = std::accumulate(y, b.exponents.end(), ulong{0});
-      if (degree_a != degree_b) return degree_a > degree_b;
-      if (std::equal(x, a.exponents.end(), y)) return a.exponents < b.exponents;
-      return std::lexicographical_compare(y, b.exponents.end(), x, a.exponents.end());
-    });
-    return terms;
-  }
 
   void add_factors(Polynomial polynomial, long power, Form form) {
     if (polynomial.is_constant()) return;
@@ -138,7 +113,7 @@ class Printer {
     const bool alone = factors_.size() == 1 && factors_[0].power == 1 && above.empty() &&
                        below.empty() && abs(content_.numerator()) == 1;
     for (const Factor& factor : factors_) {
-      Terms terms = sorted_terms(factor.polynomial);
+      Terms terms = ordered_terms(field_, factor.polynomial);
       // A sum that stands alone takes the sign itself, as in 1 - x; any other begins with a plus.
       const int first = terms[0].coefficient.sign();
       const bool bare = alone && content_.denominator() == 1;

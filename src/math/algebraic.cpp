@@ -7,6 +7,7 @@
 #include <set>
 
 #include "math/convert.hpp"
+#include "math/mention.hpp"
 #include "math/symbols.hpp"
 #include "math/tower.hpp"
 
@@ -184,8 +185,8 @@ std::vector<ex> real_roots(const ex& polynomial, const ex& variable) {
   const Polynomial numerator = field(polynomial).numerator();
   const Univariate norm = norm_in(field, numerator, field.index_of(variable));
   if (norm.empty()) {
-    throw input_error(fmt::format("cannot find exact roots in {} of {}", name_of(variable),
-                                  to_string(polynomial)));
+    throw input_error(
+        fmt::format("cannot find exact roots in {} of {}", name_of(variable), mention(polynomial)));
   }
   std::vector<ex> roots;
   for (const Univariate& factor : irreducible_factors(norm)) {

@@ -9,6 +9,7 @@
 #include "math/algebraic.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
+#include "math/mention.hpp"
 #include "math/radicals.hpp"
 
 namespace liestep {
@@ -159,7 +160,7 @@ Ball approximate(const ex& number, long bits) {
     if (may_be_zero && value.contains_zero() && vanishes(number)) return {};
     may_be_zero = may_be_zero && !value.contains_zero();
   }
-  throw limit_error(fmt::format("cannot tell {} from zero or from a pole", to_string(number)));
+  throw limit_error(fmt::format("cannot tell {} from zero or from a pole", mention(number)));
 }
 
 long doubled(long precision) {

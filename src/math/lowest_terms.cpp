@@ -22,11 +22,14 @@ int main_variable(const Field& field, const Polynomial& p) {
   return best;
 }
 
+enum class End { highest, lowest };
+
 // The highest or lowest term of p as a polynomial in the symbols: its monomial and its coefficient.
-std::pair<Polynomial, Polynomial> end_term(const Field& field, Polynomial p, bool highest = true) {
+std::pair<Polynomial, Polynomial> end_term(const Field& field, Polynomial p,
+                                           End end = End::highest) {
   Polynomial monomial(field.ring(), 1);
   for (int g = field.algebraic_count(); g < field.ring().variables(); ++g) {
-    long k = highest ? p.degree(g) : 0;
+    long k = end == End::highest ? p.degree(g) : 0;
     while (p.coefficient(g, k).is_zero()) ++k;
     p = p.coefficient(g, k);
     monomial = monomial * pow(Polynomial::variable(field.ring(), g), k);
@@ -92,7 +95,7 @@ Polynomial normalized(const Field& field, const Polynomial& p) {
     return count;
   };
   const Polynomial first = divided(field, p, end_term(field, p).second).primitive();
-  const Polynomial last = divided(field, p, end_term(field, p, false).second).primitive();
+  const Polynomial last = divided(field, p, end_term(field, p, End::lowest).second).primitive();
   return radicals(last) < radicals(first) ? last : first;
 }
 

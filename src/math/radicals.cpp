@@ -4,6 +4,7 @@
 #include <map>
 
 #include "math/algebraic.hpp"
+#include "math/canonical_order.hpp"
 #include "math/convert.hpp"
 #include "math/matrix.hpp"
 #include "math/symbols.hpp"
@@ -109,10 +110,10 @@ ex conjugate_of(const ex& formula) {
 ex with_positive_radicands(const ex& formula) {
   GiNaC::exset radicals;
   collect_radicals(formula, radicals);
-  std::map<std::pair<size_t, std::string>, ex> shortest_first;
+  std::map<std::pair<size_t, Structure>, ex> shortest_first;
   const auto key = [](const ex& radical) {
-    const std::string text = to_string(radical.op(0));
-    return std::pair(text.size(), text);
+    const Structure structure = Structure::of(radical.op(0));
+    return std::pair(structure.size(), structure);
   };
   for (const ex& radical : radicals) shortest_first.emplace(key(radical), simplify(radical.op(0)));
   std::vector<ex> radicands;

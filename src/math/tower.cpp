@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "base/limits.hpp"
+#include "math/canonical_order.hpp"
 #include "math/convert.hpp"
 #include "math/grouping.hpp"
 #include "math/symbols.hpp"
@@ -135,14 +136,19 @@ struct Collector {
 };
 
 struct Algebraic {
+  enum class Kind { radical_of_positive_integer, other_radical, imaginary_unit, root };
+
   ex base;
   Extension extension;
   bool constant;
-  std::string name;
+  Kind kind;
+  Structure structure;
 };
 
-// Numbers come last, and each generator before those that it is made of.
+// A tower is built from its end: numbers first, and each generator after those that it is made of.
+// Among equals the order is that in which a product reads, as in sqrt(2)*sqrt(3)*I.
 std::vector<Algebraic> algebraic_generators(const Collector& found) {
+  using enum Algebraic::Kind;
   std::vector<Algebraic> list;
   for (const auto& [base, extension] : found.extensions) {
     const Fraction value = to_fraction(base);
@@ -150,22 +156,36 @@ std::vector<Algebraic> algebraic_generators(const Collector& found) {
       return is_constant(g) && !g.has(GiNaC::Pi) &&
              (is_radical(g) || is_root_of(g) || is_a<numeric>(g));
     });
-    list.push_back({base, extension, constant, to_string(base)});
+    const bool plain = base.info(GiNaC::info_flags::posint);
+    list.push_back({base, extension, constant, plain ? radical_of_positive_integer : other_radical,
+                    Structure::of(value)});
   }
   for (const auto& [number, extension] : found.numbers) {
-    std::string name = "~";  // after the radicals, as in sqrt(3)*I
-    if (is_root_of(number)) {
-      name = "~~";
-      for (const Integer& c : defining_polynomial(number)) name += c.str() + ",";
-      name += std::to_string(root_index(number));
-    }
-    list.push_back({number, extension, true, name});
+    list.push_back({.base = number,
+                    .extension = extension,
+                    .constant = true,
+                    .kind = is_root_of(number) ? root : imaginary_unit,
+                    .structure = Structure::of_generator(number)});
   }
-  std::ranges::sort(list, [](const Algebraic& a, const Algebraic& b) {
-    if (a.constant != b.constant) return b.constant;
-    if (a.extension.depth != b.extension.depth) return a.extension.depth > b.extension.depth;
-    return natural_less(b.name, a.name);
+  std::ranges::sort(list, std::greater(), [](const Algebraic& a) {
+    return std::tuple(!a.constant, a.extension.depth, a.kind, a.structure);
   });
+  return list;
+}
+
+// Symbols by name, then pi, powers such as 2^x, and functions.
+std::vector<ex> free_generators(const Collector& found) {
+  std::vector<ex> list(found.symbols.begin(), found.symbols.end());
+  std::ranges::sort(list, natural_less, name_of);
+  const auto by_name = std::ranges::adjacent_find(list, {}, name_of);
+  if (by_name != list.end()) {
+    throw input_error(fmt::format(
+        "two different symbols are named {}; take both from liestep::symbol", name_of(*by_name)));
+  }
+  std::multimap<Structure, ex> opaque;
+  for (const ex& function : found.opaque)
+    opaque.emplace(Structure::of_generator(function), function);
+  for (const auto& entry : opaque) list.push_back(entry.second);
   return list;
 }
 
@@ -262,23 +282,7 @@ std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas) {
           GiNaC::power(guarded(a.base), numeric(1, a.extension.index)).hold());
     }
   }
-  std::vector<ex> symbols(found.symbols.begin(), found.symbols.end());
-  std::ranges::sort(symbols, natural_less, name_of);
-  const auto by_name = std::ranges::adjacent_find(symbols, {}, name_of);
-  if (by_name != symbols.end()) {
-    throw input_error(fmt::format(
-        "two different symbols are named {}; take both from liestep::symbol", name_of(*by_name)));
-  }
-  std::map<std::string, ex> opaque;
-  for (const ex& function : found.opaque) {
-    std::string name = is_a<GiNaC::function>(function)
-                           ? "~" + ex_to<GiNaC::function>(function).get_name()
-                           : std::string();
-    for (const ex& argument : function) name += "," + to_string(argument);
-    opaque.emplace(name + std::string(opaque.contains(name) ? opaque.size() : 0, '\''), function);
-  }
-  for (const auto& entry : opaque) symbols.push_back(entry.second);
-  for (const ex& generator : symbols) {
+  for (const ex& generator : free_generators(found)) {
     tower->index[generator] = static_cast<int>(tower->generators.size());
     tower->generators.push_back(generator);
   }

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <string>
+
+#include "liestep/formula.hpp"
+
+namespace liestep {
+
+/// A formula for one of this folder's messages: its normal form, multiplied out, in plain notation.
+std::string mention(const ex& formula);
+
+}  // namespace liestep
