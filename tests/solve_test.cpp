@@ -151,6 +151,25 @@ BOOST_AUTO_TEST_CASE(a_search_that_finds_nothing_claims_nothing) {
   BOOST_TEST(solve(read_scheme("ABABA"), options).samples);
 }
 
+BOOST_AUTO_TEST_CASE(more_effort_is_advised_only_where_it_can_help) {
+  const auto failure = [](const std::string& equation, double effort) {
+    SolveOptions options = where({equation});
+    options.unknowns = {"x"};
+    options.effort = effort;
+    return message_of([&] { solve(read_scheme("T(x) V(a)"), options); });
+  };
+  BOOST_TEST(has(failure("x^2 = a", 0), "raise --effort"));
+  BOOST_TEST(failure("x^2 = a", 1) == "no error");
+  for (const auto& [equation, reason] :
+       {std::pair{"x + sin(x) = a", "not algebraic"},
+        {"(log(4) - 2*log(2))*x = a", "cannot prove that 2*log(2) - log(4) is zero"}}) {
+    const std::string message = failure(equation, 1);
+    BOOST_TEST(has(message, reason));
+    BOOST_TEST(has(message, "needs values for a"));
+    BOOST_TEST(!has(message, "effort"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(the_forward_range_of_4acb) {
   SolveOptions options = order(4);
   options.forward = true;

@@ -43,13 +43,17 @@ Descent::Descent(Problem& problem)
   }
 }
 
-void Descent::evaluate(const double* point, bool with_jacobian) {
+void Descent::evaluate(const double* point) {
   if (point_.empty() || !std::equal(point_.begin(), point_.end(), point)) {
     point_.assign(point, point + all_.columns());
     values_ = all_(point_);
     jacobian_.clear();
   }
-  if (with_jacobian && jacobian_.empty()) jacobian_ = all_.jacobian();
+}
+
+void Descent::differentiate(const double* point) {
+  evaluate(point);
+  if (jacobian_.empty()) jacobian_ = all_.jacobian();
 }
 
 double Descent::objective() {
@@ -65,7 +69,7 @@ double Descent::scaled_objective(const double* point, double* gradient) {
     if (gradient != nullptr) gradient[n] = 1;
     return point[n];
   }
-  evaluate(point, gradient != nullptr);
+  gradient != nullptr ? differentiate(point) : evaluate(point);
   const bool norm = kind_ == Problem::Objective::norm;
   for (size_t row = first_term_; gradient != nullptr && row < values_.size(); ++row) {
     const double weight = norm ? 2 * values_[row] / (scale_ * scale_) : 1 / scale_;
@@ -75,10 +79,11 @@ double Descent::scaled_objective(const double* point, double* gradient) {
 }
 
 // NLopt wants inequalities that are not positive.
-void Descent::scaled_rows(bool equalities, double* result, const double* point, double* gradient) {
-  evaluate(point, gradient != nullptr);
+void Descent::scaled_rows(const std::vector<size_t>& rows, double* result, const double* point,
+                          double* gradient) {
+  gradient != nullptr ? differentiate(point) : evaluate(point);
   const size_t n = all_.columns();
-  for (const size_t row : equalities ? equality_rows_ : inequality_rows_) {
+  for (const size_t row : rows) {
     const bool term = row >= first_term_;
     const double weight = term ? 1 / scale_ : -row_scales_[row];
     *result++ = weight * values_[row] - (term ? point[n] : 0);
@@ -90,7 +95,7 @@ void Descent::scaled_rows(bool equalities, double* result, const double* point, 
 
 void Descent::minimize(std::vector<double>& point, double reach) {
   const size_t n = point.size();
-  evaluate(point.data(), true);
+  differentiate(point.data());
   // Some rows repeat others only on the solutions, and would make the subproblems singular.
   equality_rows_ = independent_rows(
       {jacobian_.begin(), jacobian_.begin() + static_cast<long>(first_inequality_ * n)}, n, 1e-7);
@@ -122,13 +127,15 @@ void Descent::minimize(std::vector<double>& point, double reach) {
   check_memory(nlopt_add_equality_mconstraint(
       optimizer.get(), static_cast<unsigned>(equality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
-        static_cast<Descent*>(self)->scaled_rows(true, result, x, gradient);
+        auto& descent = *static_cast<Descent*>(self);
+        descent.scaled_rows(descent.equality_rows_, result, x, gradient);
       },
       this, tolerances.data()));
   check_memory(nlopt_add_inequality_mconstraint(
       optimizer.get(), static_cast<unsigned>(inequality_rows_.size()),
       [](unsigned, double* result, unsigned, const double* x, double* gradient, void* self) {
-        static_cast<Descent*>(self)->scaled_rows(false, result, x, gradient);
+        auto& descent = *static_cast<Descent*>(self);
+        descent.scaled_rows(descent.inequality_rows_, result, x, gradient);
       },
       this, tolerances.data()));
   for (size_t j = 0; j < n && std::isfinite(reach); ++j) {
@@ -143,7 +150,7 @@ void Descent::minimize(std::vector<double>& point, double reach) {
 }
 
 std::optional<double> Descent::feasible_objective(const std::vector<double>& point) {
-  evaluate(point.data(), false);
+  evaluate(point.data());
   const auto is_met = [&](size_t row) { return row >= first_term_ || values_[row] > -slack; };
   if (!std::ranges::all_of(inequality_rows_, is_met) || !std::isfinite(objective())) return {};
   return objective();
@@ -164,13 +171,13 @@ std::vector<double> Descent::objective_gradient() {
 
 // A descent toward minus infinity ends within a hair of the pole.
 bool Descent::is_at_pole(const std::vector<double>& point, double value) {
-  evaluate(point.data(), true);
+  differentiate(point.data());
   return value < -1 && length_of(objective_gradient()) > -1e5 * value;
 }
 
 // SLSQP also stops where its line search fails. At a minimum no short step can do better.
 bool Descent::step_downhill(std::vector<double>& point, double value) {
-  evaluate(point.data(), true);
+  differentiate(point.data());
   const std::vector<double> gradient = objective_gradient();
   const double length = length_of(gradient);
   for (const double step : {1e-2, 1e-3, 1e-4, 1e-5}) {
@@ -212,20 +219,20 @@ bool Descent::is_saddle(const std::vector<double>& point, double value) {
     std::vector<double> near = point;
     for (double& x : near) x += random.between(-shake, shake);
     if (!find_zero(conditions_, near)) continue;
-    evaluate(near.data(), false);
+    evaluate(near.data());
     if (std::isfinite(objective())) rise = std::max(rise, std::abs(objective() - value));
     minimize(near, 4 * shake);
     if (!find_zero(conditions_, near) || !are_close(point, near, 8 * shake)) continue;
     lowest = std::min(lowest, feasible_objective(near).value_or(value));
   }
-  evaluate(point.data(), true);
+  differentiate(point.data());
   // The slack of the conditions, and round-off, give a little away.
   const double slope = value == 0 ? 0 : length_of(objective_gradient());
   return value - lowest > 1e-4 * rise + 10 * slack * slope + 1e-13 * std::abs(value);
 }
 
 std::vector<size_t> Descent::active(const std::vector<double>& point) {
-  evaluate(point.data(), false);
+  evaluate(point.data());
   std::vector<size_t> places;
   for (size_t i = 0; i < inequality_rows_.size() && inequality_rows_[i] < first_term_; ++i) {
     if (values_[inequality_rows_[i]] < slack && all_.rows_per_output() == 1) places.push_back(i);

@@ -26,10 +26,13 @@ class Descent {
   bool step_downhill(std::vector<double>& point, double value);
   std::optional<double> feasible_objective(const std::vector<double>& point);
   std::vector<double> objective_gradient();
-  void evaluate(const double* point, bool with_jacobian);
+  void evaluate(const double* point);
+  /// Evaluates too.
+  void differentiate(const double* point);
   double objective();
   double scaled_objective(const double* point, double* gradient);
-  void scaled_rows(bool equalities, double* result, const double* point, double* gradient);
+  void scaled_rows(const std::vector<size_t>& rows, double* result, const double* point,
+                   double* gradient);
 
   Function<double> conditions_;
   /// The equalities, the inequalities and the terms.

@@ -10,9 +10,6 @@
 
 namespace liestep {
 
-/// The equations have an answer that only Newton's method can give.
-struct NeedsNewton : std::exception {};
-
 struct Branch {
   /// Once finished: none, or a Gröbner basis with finitely many zeros in `isolated`.
   std::vector<Polynomial> equations;
@@ -36,7 +33,7 @@ struct Elimination {
 std::optional<Branch> first_branch(const Field& field, const Equations& system, bool real);
 
 /// The unknowns are generators of the field; the earlier ones are solved for in the later ones.
-/// Throws Budget::Exhausted or NeedsNewton.
+/// Throws Budget::Exhausted or Impasse.
 Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Branch start,
                       Budget& budget);
 

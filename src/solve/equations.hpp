@@ -1,6 +1,8 @@
 // The two ways to solve equations.
 #pragma once
 
+#include <variant>
+
 #include "liestep/solve.hpp"
 
 namespace liestep {
@@ -20,8 +22,20 @@ struct Equations {
 Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
                            const SolveOptions& options);
 
-/// None if the budget does not do, or the equations are not algebraic.
-std::optional<Solutions> solve_exactly(const Equations& system, const SolveOptions& options);
+/// Elimination might succeed with more work.
+struct OutOfBudget {};
+
+/// What no amount of work gets elimination past.
+struct Impasse {
+  /// It reads on from "elimination cannot solve these equations: ".
+  std::string reason;
+
+  /// For a formula with functions that a Field takes for nonzero, such as log(4) - 2 log(2).
+  static Impasse unproved_zero(const ex& formula);
+};
+
+std::variant<Solutions, OutOfBudget, Impasse> solve_exactly(const Equations& system,
+                                                            const SolveOptions& options);
 
 /// By Newton's method from many starts. The equations may have no symbol but the unknowns.
 Solutions solve_numerically(const Equations& system, const SolveOptions& options);

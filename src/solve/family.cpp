@@ -174,8 +174,9 @@ std::optional<ForwardRange> forward_range(const Scheme& scheme) {
     const bool point = piece % 2 == 1;
     const bool forward = is_forward_at(point ? places[i] : breaks.before(i));
     if (forward && !open) {
-      range.intervals.push_back(
-          {piece == 0 ? std::optional<ex>() : places[(piece - 1) / 2], {}, point, false});
+      Interval& opened = range.intervals.emplace_back();
+      if (piece > 0) opened.low = places[(piece - 1) / 2];
+      opened.has_low = point;
     }
     if (forward) {
       range.intervals.back().high = i == places.size() ? std::optional<ex>() : places[i];

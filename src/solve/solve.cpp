@@ -28,7 +28,7 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
   std::vector<Condition> wishes;
   std::optional<int> order = options.order;
   for (const std::string& text : options.where) {
-    const ex equation = quantities.read(text, worded("--where"), true);
+    const ex equation = quantities.read(text, worded("--where"), /*equation=*/true);
     if (quantities.assumes_consistency(equation) && !order) order = 1;
     const ex value = quantities.exact(equation);
     wishes.push_back({0, value, simplify(value)});
@@ -84,23 +84,29 @@ bool lies_in(const Solution& solution, const Solution& family) {
 
 // Larger families first, then real points before complex ones, by their values.
 void put_in_order(Solutions& result) {
-  using Key = std::tuple<long, bool, std::vector<double>, std::string>;
+  struct Key {
+    long codimension = 0;
+    bool complex = false;
+    std::vector<double> numbers;
+    std::string text;
+    std::partial_ordering operator<=>(const Key&) const = default;
+  };
   std::multimap<Key, Solution> sorted;
   for (const Solution& solution : result.solutions) {
     const auto holds_it = [&](const Solution& family) { return lies_in(solution, family); };
     if (std::ranges::any_of(result.solutions, holds_it)) continue;
-    Key key{std::ssize(solution.constraints) - std::ssize(solution.free), false, {}, {}};
+    Key key;
+    key.codimension = std::ssize(solution.constraints) - std::ssize(solution.free);
     for (const ex& x : result.unknowns) {
       const ex value = substitute(x, solution.values);
-      std::get<3>(key) += solution.exact ? to_string(value) + "," : "";
+      key.text += solution.exact ? to_string(value) + "," : "";
       if (!is_constant(value)) continue;
       const std::complex<double> number = approximate(value, 60).to_complex();
-      std::get<1>(key) = std::get<1>(key) || !is_real_number(value);
-      std::get<2>(key).insert(std::get<2>(key).end(),
-                              {static_cast<float>(number.real()), number.imag()});
+      key.complex = key.complex || !is_real_number(value);
+      key.numbers.insert(key.numbers.end(), {static_cast<float>(number.real()), number.imag()});
     }
     // Two branches may give one solution.
-    for (const ex& constraint : solution.constraints) std::get<3>(key) += to_string(constraint);
+    for (const ex& constraint : solution.constraints) key.text += to_string(constraint);
     if (!solution.exact || !sorted.contains(key)) sorted.emplace(key, solution);
   }
   result.solutions.clear();
@@ -125,6 +131,24 @@ void keep_forward(const Scheme& scheme, Solutions& result, const SolveOptions& o
         {Obstacle::Kind::not_forward, result.solutions.size() - kept.size()});
   }
   result.solutions = kept;
+}
+
+Solutions solve_by_either_method(const Equations& system, const SolveOptions& options) {
+  auto outcome = solve_exactly(system, options);
+  if (auto* solutions = std::get_if<Solutions>(&outcome)) return std::move(*solutions);
+  std::vector<ex> parameters = symbols_of(system.equations);
+  std::erase_if(parameters, [&](const ex& x) { return contains(system.unknowns, x); });
+  if (parameters.empty()) return solve_numerically(system, options);
+  if (const auto* impasse = std::get_if<Impasse>(&outcome)) {
+    throw limit_error(
+        worded("elimination cannot solve these equations: {}; and Newton's method needs "
+               "values for {}; use --set",
+               impasse->reason, fmt::join(names_of(parameters), ", ")));
+  }
+  throw limit_error(
+      worded("elimination does not solve these equations within its budget, and "
+             "Newton's method needs values for {}; use --set, or raise --effort",
+             fmt::join(names_of(parameters), ", ")));
 }
 
 }  // namespace
@@ -186,7 +210,10 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
                                     to_string(condition.expression)));
     }
     if (is_constant(condition.expression)) {
-      return {unknowns, {}, true, false, {{Obstacle::Kind::contradiction, condition.name}}};
+      Solutions none;
+      none.unknowns = unknowns;
+      none.obstacles.push_back({Obstacle::Kind::contradiction, condition.name});
+      return none;
     }
   }
   // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
@@ -195,26 +222,15 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   system.sizes = usual_sizes(scheme, system.unknowns);
   system.domain = coefficients_of(scheme.factors());
 
-  std::optional<Solutions> result = solve_exactly(system, options);
-  if (!result) {
-    std::vector<ex> parameters = symbols_of(system.equations);
-    std::erase_if(parameters, [&](const ex& x) { return contains(unknowns, x); });
-    if (!parameters.empty()) {
-      throw limit_error(
-          worded("elimination does not solve these equations within its budget, and "
-                 "Newton's method needs values for {}; use --set, or raise --effort",
-                 fmt::join(names_of(parameters), ", ")));
-    }
-    result = solve_numerically(system, options);
+  Solutions result = solve_by_either_method(system, options);
+  result.unknowns = unknowns;
+  for (Solution& solution : result.solutions) solution.free = symbols_of(solution.free);
+  put_in_order(result);
+  if (options.forward) keep_forward(scheme, result, options);
+  if (result.complete && result.solutions.empty() && result.obstacles.empty()) {
+    result.obstacles.push_back({Obstacle::Kind::contradiction, 1});
   }
-  result->unknowns = unknowns;
-  for (Solution& solution : result->solutions) solution.free = symbols_of(solution.free);
-  put_in_order(*result);
-  if (options.forward) keep_forward(scheme, *result, options);
-  if (result->complete && result->solutions.empty() && result->obstacles.empty()) {
-    result->obstacles.push_back({Obstacle::Kind::contradiction, 1});
-  }
-  return *result;
+  return result;
 }
 
 }  // namespace liestep

@@ -238,7 +238,7 @@ class ClaimsReader {
     }
     vocabulary_->near.reset();
     const ex formula = vocabulary_->literal(parse_formula(source_, statement->value, *vocabulary_));
-    vocabulary_->definitions[statement->name] = contracted(formula, true);
+    vocabulary_->definitions[statement->name] = contracted(formula, /*may_be_open=*/true);
   }
 
   const Source& source_;

@@ -25,7 +25,7 @@ class ClaimVocabulary : public Quantities {
   ex decimal(const Number& number) override;
   ex as_written(const ex& formula) override { return literal(formula); }
   /// The indices of (p_i V_i) are its own.
-  ex bracketed(const ex& formula) override { return contracted(formula, true); }
+  ex bracketed(const ex& formula) override { return contracted(formula, /*may_be_open=*/true); }
   std::vector<std::string> known_names() const override;
 
   /// The quantities worked out, and the decimals still symbols.
