@@ -3,6 +3,7 @@
 #pragma once
 
 #include "liestep/analysis.hpp"
+#include "liestep/readings.hpp"
 
 namespace liestep {
 
@@ -60,6 +61,24 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options = {});
 
 /// The order alone. For a family it is the order that every member has.
 Order order_of(const Scheme& scheme, Algebra algebra = Algebra::free);
+
+struct JudgedReading {
+  Reading reading;
+  Order order;
+  Order rkn_order;
+};
+
+struct ReadingsReport {
+  /// The best of the open readings. Its notes say what a user should know before the verdict.
+  Scheme scheme;
+  CheckReport report;
+  /// All the open readings, best first; empty if there is only one.
+  std::vector<JudgedReading> readings;
+};
+
+/// Checks the reading of the highest order. Where other options would give a higher one, a note
+/// or a repair names them. Throws input_error if the readings have a refusal.
+ReadingsReport check_readings(const Readings& readings, const CheckOptions& options = {});
 
 struct RefineOptions {
   int digits = 30;

@@ -2,7 +2,7 @@
 // rules.
 #pragma once
 
-#include "liestep/check.hpp"
+#include "liestep/scheme.hpp"
 
 namespace liestep {
 
@@ -31,23 +31,5 @@ Readings read_readings(const std::string& argument, const ReadOptions& options =
 /// The scheme with its step taken as h, if e_T and e_V have a common factor such as dt, -I or
 /// -I*tau/hbar, and each commutator has its power. A note then says so. Otherwise it is unchanged.
 Scheme with_common_step(const Scheme& scheme);
-
-struct JudgedReading {
-  Reading reading;
-  Order order;
-  Order rkn_order;
-};
-
-struct ReadingsReport {
-  /// The best of the open readings. Its notes say what a user should know before the verdict.
-  Scheme scheme;
-  CheckReport report;
-  /// All the open readings, best first; empty if there is only one.
-  std::vector<JudgedReading> readings;
-};
-
-/// Checks the reading of the highest order. Where other options would give a higher one, a note
-/// or a repair names them. Throws input_error if the readings have a refusal.
-ReadingsReport check_readings(const Readings& readings, const CheckOptions& options = {});
 
 }  // namespace liestep

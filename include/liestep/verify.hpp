@@ -35,7 +35,7 @@ Claim verify(const Scheme& scheme, std::string_view claim, Algebra algebra = Alg
 /// are looked for beside that path.
 std::vector<Claim> verify_claims(std::string_view text, const std::string& origin);
 /// The same, but only `find` is asked for those files.
-std::vector<Claim> verify_claims(std::string_view text, const std::string& origin,
-                                 const FindFile& find);
+std::vector<Claim> verify_claims_with(std::string_view text, const std::string& origin,
+                                      const FindFile& find);
 
 }  // namespace liestep

@@ -1,6 +1,4 @@
 // Which of a text's readings is the best, and what else the user should be told about it.
-#include "liestep/readings.hpp"
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
@@ -8,6 +6,7 @@
 #include <utility>
 
 #include "base/wording.hpp"
+#include "liestep/check.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
 #include "scheme/rounding.hpp"

@@ -63,7 +63,7 @@ Result<std::vector<Claim>> verify(const Input& input, const VerifyOptions& optio
 }
 
 Result<std::vector<Claim>> verify_file(const TextFile& claims, const FindFile& find) {
-  const std::vector<Claim> decided = verify_claims(claims.text, claims.name, find);
+  const std::vector<Claim> decided = verify_claims_with(claims.text, claims.name, find);
   return result_of(decided, claims_forms(decided));
 }
 

@@ -256,11 +256,11 @@ class ClaimsReader {
 }  // namespace
 
 std::vector<Claim> verify_claims(std::string_view text, const std::string& origin) {
-  return verify_claims(text, origin, files_beside(origin));
+  return verify_claims_with(text, origin, files_beside(origin));
 }
 
-std::vector<Claim> verify_claims(std::string_view text, const std::string& origin,
-                                 const FindFile& find) {
+std::vector<Claim> verify_claims_with(std::string_view text, const std::string& origin,
+                                      const FindFile& find) {
   const Source source(text, origin);
   return ClaimsReader(source, find).read();
 }
