@@ -11,6 +11,9 @@ target_link_libraries(correctable PRIVATE liestep::liestep)
 add_executable(check_table check_table.cpp)
 target_link_libraries(check_table PRIVATE liestep::liestep)
 
+add_executable(report report.cpp)
+target_link_libraries(report PRIVATE liestep::liestep)
+
 # Only the generated header: this program links none of liestep's libraries.
 liestep_add_stepper(chin_c SCHEME chin-4c OPTIONS --potential "-1/sqrt(q1^2 + q2^2)")
 add_executable(orbit orbit.cpp)

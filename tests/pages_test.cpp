@@ -185,6 +185,7 @@ BOOST_AUTO_TEST_CASE(the_manual_prints_what_it_shows) {
 
 BOOST_AUTO_TEST_CASE(the_api_page_quotes_its_example) {
   BOOST_TEST(has(project_file("docs/api.md"), project_file("examples/correctable.cpp")));
+  BOOST_TEST(has(project_file("docs/api.md"), project_file("examples/report.cpp")));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

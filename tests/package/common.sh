@@ -16,6 +16,7 @@ main_job() {
   expect 'poles at .* 0\.138824137768' "$1" derive chin-4acb --out out
   expect 'class chin_4acb' cat out/chin_4acb.hpp
   expect 'omega_4 = -1/720' "$2/correctable"
+  expect '^u1 = 1/72' "$2/report"
   expect 'flip the sign of the kick in stage 5' "$2/check_table"
   expect 'x = 1.5000, energy = -0.50000000' "$2/orbit"
 }
