@@ -26,6 +26,9 @@ struct Conditions {
 Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra = Algebra::free);
 Conditions effective_order_conditions(const Scheme& scheme, int order,
                                       Algebra algebra = Algebra::free);
+/// For an order, and a higher one after correction. Either may be left out.
+Conditions joint_conditions(const Scheme& scheme, std::optional<int> order,
+                            std::optional<int> effective_order, Algebra algebra = Algebra::free);
 
 struct PoissonTerm {
   std::string name;     ///< e_TTV
@@ -51,6 +54,10 @@ struct ModifiedHamiltonian {
 ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
                                          const std::optional<ex>& potential = {},
                                          Algebra algebra = Algebra::free);
+/// The same with a potential for each operator but the first, or with none.
+ModifiedHamiltonian modified_hamiltonian_of(const Scheme& scheme, int degree,
+                                            const std::vector<ex>& potentials,
+                                            Algebra algebra = Algebra::free);
 
 /// The scheme on H = (p^2 + q^2)/2. Each series lists the coefficients of h^0, h^1 and so on.
 struct Oscillator {

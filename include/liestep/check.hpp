@@ -32,6 +32,18 @@ struct Diagnosis {
 struct CheckOptions {
   Algebra algebra = Algebra::free;
   std::optional<int> expected_order;
+  /// For the efficiency. An operator that is not named costs 1, or 0 if it is the first.
+  Prices prices{};  // NOLINT(readability-redundant-member-init): it may be left out of braces
+};
+
+/// What the best corrector makes of a scheme.
+struct KernelReport {
+  /// The least norm that a corrector leaves the errors above the effective order.
+  std::optional<double> error_norm;
+  /// As a scheme's, with the effective order and that norm.
+  std::optional<double> efficiency;
+  /// (r2, r3, ...) on T + eps V. There is no r1, since a corrector removes every term in eps alone.
+  std::vector<int> generalized_order;
 };
 
 struct CheckReport {
@@ -43,18 +55,25 @@ struct CheckReport {
   bool symmetric = false;
   /// None where symbols decide it.
   std::optional<bool> forward;
-  /// None unless every factor is a drift or a kick.
+  /// Of all operators but the first, and of the kernel alone. None unless every factor is the flow
+  /// of one operator, and every count a number.
   std::optional<int> forces;
   std::optional<int> gradients;
   /// The coefficients of the first degree that fails. For rounded decimals they are rounded too.
   std::vector<LieTerm> leading_errors;
   std::optional<double> error_norm;
-  /// 1 / ((forces + 2 gradients)^order error_norm).
+  /// 1 / (work^order error_norm).
   std::optional<double> efficiency;
   std::optional<StabilityLimit> stability_limit;
   std::vector<std::string> notes;
   /// Present if the order is below the expected one.
   std::optional<Diagnosis> diagnosis;
+  /// For each operator; empty unless every factor is the flow of one.
+  std::vector<OperatorCost> costs{};  // NOLINT(readability-redundant-member-init)
+  /// forces + 2 gradients, at the operators' prices.
+  std::optional<ex> work{};  // NOLINT(readability-redundant-member-init)
+  /// Present if the scheme has a processor, or a corrector raises its order.
+  std::optional<KernelReport> kernel{};  // NOLINT(readability-redundant-member-init)
 };
 
 CheckReport check(const Scheme& scheme, const CheckOptions& options = {});

@@ -16,6 +16,8 @@ struct DeriveOptions {
   int degree = 5;
   /// If given, it saves each of the files() and returns its path, which the report then names.
   std::function<std::string(const TextFile&)> save;
+  /// As for check.
+  Prices prices;
 };
 Result<std::vector<Derivation>> derive(const Input& input, const DeriveOptions& options = {});
 
@@ -50,6 +52,8 @@ struct HamiltonianOptions {
   int degree = 5;
   std::optional<ex> potential;
   Algebra algebra = Algebra::free;
+  /// Those of the third operator and later ones.
+  std::vector<ex> more_potentials;
 };
 Result<ModifiedHamiltonian> hamiltonian(const Input& input, const HamiltonianOptions& options = {});
 

@@ -19,6 +19,8 @@ struct OptionValue {
   std::vector<ex> formulas(char separator) const;
   /// LOW:HIGH.
   std::pair<double, double> range() const;
+  /// "V1=10,V2=1".
+  Prices prices() const;
   /// The names in "a,b".
   std::vector<std::string> names() const;
   /// The orbits with the eccentricities A,B,... or LOW:HIGH:COUNT.

@@ -19,7 +19,7 @@ struct Derivation {
   bool consistent = true;
   /// Empty if the order is too high for them to be worth a page.
   std::map<Algebra, Conditions> conditions;
-  /// For a family: its members that reach the goal, on the oscillator if it is consistent.
+  /// For a family: its members that reach the goal.
   std::optional<Solutions> solutions;
   std::optional<Oscillator> oscillator;
   std::optional<Emitted> stepper;
@@ -27,6 +27,8 @@ struct Derivation {
   std::vector<std::string> omissions;
   /// Where the stepper was saved; empty if it was not.
   std::string stepper_file;
+  /// The algebra of the solutions.
+  Algebra solved_in = Algebra::harmonic;
 };
 
 struct StudiedQuantity {

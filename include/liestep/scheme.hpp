@@ -7,23 +7,60 @@
 #include <string>
 #include <vector>
 
-#include "liestep/formula.hpp"
+#include "liestep/lie.hpp"
 
 namespace liestep {
 
-/// One exponential: exp(sum of coefficient h^n X), where X is the right-nested commutator that n
-/// letters name. V(v, u) is {{"V", v}, {"VTV", u}}.
-using Factor = std::map<std::string, ex>;
+/// A part of a product, as it was written: (this step, with h times `size` for h) ^ `count`.
+struct Step {
+  enum class Kind {
+    exponential,  ///< exp(exponent)
+    symmetric,    ///< S: the operators in order by halves, the last whole, and back
+    method,       ///< M: the operators in order
+    adjoint,      ///< M*: the operators in reverse order
+    product       ///< `steps`, one after the other
+  };
+  Kind kind = Kind::exponential;
+  Factor exponent;
+  ex size = 1;
+  /// A whole number, or a formula that stands for one.
+  ex count = 1;
+  /// Of a product that was written as inner(w) or forest-ruth(w).
+  std::string name;
+  std::vector<Step> steps;
+
+  static Step of(Factor exponent);
+  /// S(size), M(size) or M*(size).
+  static Step of(Kind kind, const ex& size);
+  static Step of(std::vector<Step> steps, const ex& size = 1, const ex& count = 1);
+};
 
 struct Rounding;
 
 class Scheme {
  public:
-  /// The first factor acts on the state first. Zero terms are dropped, and neighbouring drifts,
-  /// or kicks without a gradient, are joined. Throws input_error for a key that is no commutator.
+  /// A scheme in T and V. The first factor acts on the state first. Zero terms are dropped, and
+  /// neighbouring drifts, or kicks without a gradient, are joined. Throws input_error for a key
+  /// that is no commutator.
   explicit Scheme(const std::vector<Factor>& factors);
+  /// A scheme in any operators. With a processor P it is the product P steps P^-1.
+  static Scheme of_steps(std::vector<std::string> operators, std::vector<Step> steps,
+                         std::vector<Step> processor = {});
 
-  const std::vector<Factor>& factors() const { return factors_; }
+  const std::vector<std::string>& operators() const { return operators_; }
+  /// As they were written. With a processor they are the kernel's.
+  const std::vector<Step>& steps() const { return steps_; }
+  const std::vector<Step>& processor() const { return processor_; }
+  /// The scheme without its processor.
+  Scheme kernel() const;
+
+  /// The whole product in exponentials of size 1, joined as above, and powers of such products.
+  /// Only a power that is long, or has a symbol for its count, is left standing.
+  const std::vector<Step>& product() const { return product_; }
+  /// The same with every power written out. Throws input_error if a count is a symbol, and
+  /// limit_error if that makes too many stages.
+  const std::vector<Factor>& factors() const;
+
   std::vector<ex> symbols() const;
   /// Whether a step of -h undoes a step of h, factor by factor.
   bool is_symmetric() const;
@@ -39,13 +76,31 @@ class Scheme {
   bool pasted = false;
   /// What a user should know of how it was read, in whole sentences.
   std::vector<std::string> notes;
+  /// Whether it is printed in its steps, or else in its factors.
+  bool prints_steps = false;
 
  private:
-  std::vector<Factor> factors_;
+  void set_steps(std::vector<Step> steps, std::vector<Step> processor);
+
+  std::vector<std::string> operators_;
+  std::vector<Step> steps_;
+  std::vector<Step> processor_;
+  std::vector<Step> product_;
+  mutable std::shared_ptr<const std::vector<Factor>> factors_;  // written out when first asked for
 };
 
-/// The short product, or exponentials where the short product cannot say it.
+/// The short product, or exponentials where the short product cannot say it. With a processor it is
+/// the whole product.
 std::string to_string(const Scheme& scheme, Notation notation = Notation::plain);
+
+/// How often a step evaluates one operator. With a symbol for a count these are formulas.
+struct OperatorCost {
+  std::string name;
+  ex evaluations;
+  ex gradients;
+};
+/// What one evaluation of an operator costs, by its name.
+using Prices = std::map<std::string, ex>;
 
 struct ReadOptions {
   /// Each is NAME=EXPR, for a symbol or a definition of the scheme.
@@ -59,6 +114,8 @@ struct ReadOptions {
   std::string mirror;
   /// What stands for the step in the place of h, such as "dt" or "-I*tau".
   std::string step{};  // NOLINT(readability-redundant-member-init): it may be left out of braces
+  /// The operators' names in their order, such as "A,B,C".
+  std::string operators{};  // NOLINT(readability-redundant-member-init)
 };
 
 /// Reads a catalogue name, a pattern, a product, a file's path, or "-" for standard input.

@@ -97,6 +97,8 @@ struct SearchOptions : Requirements {
   Progress progress;
   /// Asked between starts, on the calling thread. What was found by then is returned.
   std::function<bool()> interrupted;
+  /// For the efficiencies that are shown with the result.
+  Prices prices{};  // NOLINT(readability-redundant-member-init): it may be left out of braces
 };
 
 struct Found {

@@ -7,9 +7,13 @@
 #include "base/limits.hpp"
 #include "base/wording.hpp"
 #include "base/work.hpp"
+#include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "models/stability.hpp"
-#include "scheme/factors.hpp"
+#include "order/repairs.hpp"
+#include "scheme/composition.hpp"
+#include "scheme/cost.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
@@ -44,11 +48,43 @@ void add_notes(Judge& judge, CheckReport& report) {
   }
 }
 
+void add_note_on_steps(CheckReport& report) {
+  for (const auto& [algebra, steps] :
+       {std::pair{Algebra::symmetric, "symmetric step of order 2 in the place of S"},
+        {Algebra::adjoint, "method of order 1 in the place of M"}}) {
+    const auto found = report.order.find(algebra);
+    if (found == report.order.end() || found->second.value == 0 || !found->second.doubt.empty()) {
+      continue;
+    }
+    report.notes.push_back(fmt::format("Order {} holds for any {}.", found->second.value, steps));
+  }
+}
+
 // What check can do without gets a few seconds' work, and a note if that is not enough.
 void add_part(CheckReport& report, const char* name, const std::function<void()>& part) {
-  if (completes_within(5 * second, part)) return;
+  if (completes_within(Judge::optional_work, part)) return;
   report.notes.push_back(
       worded("Finding {} takes too much work; a larger --effort may allow it.", name));
+}
+
+void add_cost(const Scheme& scheme, const Prices& prices, CheckReport& report) {
+  report.costs = costs_of(scheme, report.algebra);
+  if (report.costs.empty()) return;
+  report.work = work_of(report.costs, prices);
+  const auto total = [&](ex OperatorCost::*part) -> std::optional<int> {
+    ex sum;
+    for (size_t k = 1; k < report.costs.size(); ++k) sum += report.costs[k].*part;
+    if (!is_constant(sum) || sum > std::numeric_limits<int>::max()) return {};
+    return GiNaC::ex_to<GiNaC::numeric>(sum).to_int();
+  };
+  report.forces = total(&OperatorCost::evaluations);
+  if (report.forces) report.gradients = total(&OperatorCost::gradients);
+}
+
+std::optional<double> efficiency_of(const CheckReport& report, int order,
+                                    std::optional<double> norm) {
+  if (!norm || order == 0 || !report.work || !is_constant(*report.work)) return {};
+  return 1 / (std::pow(to_double(*report.work), order) * *norm);
 }
 
 }  // namespace
@@ -62,7 +98,8 @@ std::optional<bool> is_forward(const Scheme& scheme) {
   return symbols_of(weights).empty() ? std::optional(true) : std::nullopt;
 }
 
-CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree) {
+CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree,
+                      const Prices& prices) {
   CheckReport report;
   report.algebra = algebra;
   const Order order = report.order[algebra] = judge.order(algebra, last_degree);
@@ -76,19 +113,25 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
     }
     report.error_norm = norm;
   }
-  if (const auto stages = stages_of(scheme.factors())) {
-    const Cost cost = cost_of(*stages);
-    report.forces = cost.forces;
-    report.gradients = cost.gradients;
-    if (report.error_norm && order.value > 0) {
-      report.efficiency = 1 / (std::pow(cost.total(), order.value) * *report.error_norm);
-    }
-  }
+  add_cost(scheme, prices, report);
+  report.efficiency = efficiency_of(report, order.value, report.error_norm);
   return report;
 }
 
+void add_kernel(Judge& judge, CheckReport& report) {
+  const Order order = judge.effective_order(report.algebra);
+  report.effective_order[report.algebra] = order;
+  const bool gains = order.value > report.order.at(report.algebra).value;
+  if (order.value == 0 || (!gains && judge.scheme().processor().empty())) return;
+  KernelReport& kernel = report.kernel.emplace();
+  if (order.at_least || !judge.scheme().symbols().empty()) return;
+  kernel.error_norm = judge.error_norm_after_correction(report.algebra, order.value + 1);
+  kernel.efficiency = efficiency_of(report, order.value, kernel.error_norm);
+}
+
 void add_all_orders(Judge& judge, CheckReport& report, int last_degree) {
-  constexpr std::array algebras{Algebra::free, Algebra::rkn, Algebra::harmonic};
+  std::vector<Algebra> algebras = judge.algebras();
+  if (std::ranges::count(algebras, report.algebra) == 0) algebras.push_back(report.algebra);
   for (const Algebra algebra : algebras) report.order[algebra] = judge.order(algebra, last_degree);
   for (const Algebra algebra : algebras) {
     report.effective_order[algebra] = judge.effective_order(algebra, last_degree);
@@ -101,19 +144,27 @@ void add_all_orders(Judge& judge, CheckReport& report, int last_degree) {
       report.notes.emplace_back("The digits given cannot decide the generalised order.");
     }
   });
+  add_part(report, "the error after correction", [&] {
+    add_kernel(judge, report);
+    if (report.kernel) report.kernel->generalized_order = judge.effective_generalized_order();
+  });
 }
 
-CheckReport check(const Scheme& scheme, const CheckOptions& options) {
+CheckReport check(const Scheme& written, const CheckOptions& options) {
+  const Scheme scheme = as_composition(written, options.algebra);
+  check_prices(scheme, options.prices);
   const int expected = options.expected_order.value_or(0);
   if (options.expected_order && expected < 1) {
     throw input_error("the expected order must be 1 or more");
   }
-  check_right_nested_degree(expected);
+  const bool composed = composition_algebra(scheme).has_value();
+  algebra_of(scheme, composed ? Algebra::adjoint : options.algebra)->check_degree(expected);
   const Task task("checking the scheme", "give symbols values with --set", 2);
   const int last_degree = std::max(Judge::usual_degree, expected);
   Judge judge(scheme);
-  CheckReport report = summarize(scheme, judge, options.algebra, last_degree);
+  CheckReport report = summarize(scheme, judge, options.algebra, last_degree, options.prices);
   add_all_orders(judge, report, last_degree);
+  add_note_on_steps(report);
   add_notes(judge, report);
   add_part(report, "the stability limit",
            [&] { report.stability_limit = stability_limit(scheme); });
@@ -121,6 +172,7 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
 
   const int order = report.order[options.algebra].value;
   if (order >= expected) return report;
+  if (report.leading_errors.empty()) algebra_of(scheme, options.algebra)->check_degree(expected);
   report.diagnosis = {report.leading_errors[judge.first_failure(options.algebra, order + 1)], {}};
   if (options.algebra == Algebra::free && report.order[Algebra::rkn].value >= expected) {
     report.notes.push_back(
@@ -128,7 +180,7 @@ CheckReport check(const Scheme& scheme, const CheckOptions& options) {
   } else if (report.effective_order[options.algebra].value >= expected) {
     report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
   }
-  if (scheme.factors().size() <= limits::diagnosed_stages) {
+  if (count_steps(scheme.product()) <= limits::diagnosed_stages) {
     add_part(report, "all the repairs",
              [&] { find_repairs(scheme, options.algebra, expected, report.diagnosis->repairs); });
   } else {

@@ -7,16 +7,16 @@ namespace liestep {
 
 /// The report without the orders in other algebras, the stability limit and the diagnosis.
 CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra,
-                      int last_degree = Judge::usual_degree);
+                      int last_degree = Judge::usual_degree, const Prices& prices = {});
 
-/// Adds the orders and effective orders in every algebra, and the generalised order.
+/// Adds the effective order, and if a corrector gains anything, the errors that it leaves.
+void add_kernel(Judge& judge, CheckReport& report);
+
+/// Adds the orders and effective orders in every algebra, the generalised order, and what
+/// a corrector makes of the scheme.
 void add_all_orders(Judge& judge, CheckReport& report, int last_degree = Judge::usual_degree);
 
 /// Whether no drift and no kick is negative; for complex ones, their real parts.
 std::optional<bool> is_forward(const Scheme& scheme);
-
-/// Appends the usual faults of a table that would each explain why it misses this order, as they
-/// are found.
-void find_repairs(const Scheme& scheme, Algebra algebra, int order, std::vector<Repair>& repairs);
 
 }  // namespace liestep

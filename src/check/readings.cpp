@@ -8,8 +8,11 @@
 #include "base/wording.hpp"
 #include "liestep/check.hpp"
 #include "math/symbols.hpp"
+#include "order/expansion.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/factors.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
@@ -18,7 +21,10 @@ std::vector<JudgedReading> ranked_readings(const std::vector<Reading>& readings,
   std::vector<JudgedReading> all;
   for (Reading reading : readings) {
     reading.scheme = with_common_step(reading.scheme);
-    const Order order = order_of(reading.scheme, algebra);
+    // A reading that is no composition has no order as one.
+    reading.scheme = as_composition(reading.scheme, algebra);
+    const Order order =
+        has_algebra(reading.scheme, algebra) ? order_of(reading.scheme, algebra) : Order();
     all.push_back(
         {reading, order, algebra == Algebra::rkn ? order : order_of(reading.scheme, Algebra::rkn)});
   }
@@ -33,11 +39,11 @@ std::vector<JudgedReading> ranked_readings(const std::vector<Reading>& readings,
 
 // Symbols among long decimals are more often a slip than a family.
 std::optional<std::string> note_on_symbols(const Scheme& scheme) {
-  const std::vector<std::string> names = names_of(scheme.symbols());
+  const std::vector<std::string> names = names_of(weight_symbols(scheme));
   const auto is_long = [](const Rounding::Decimal& decimal) {
     return decimal.number.significant_digits >= 4;
   };
-  const std::vector<ex> all = coefficients_of(scheme.factors());
+  const std::vector<ex> all = coefficients_of(scheme);
   const bool numeric =
       scheme.rounding && (std::ranges::any_of(scheme.rounding->decimals, is_long) ||
                           2 * std::ranges::count_if(all, is_constant) >= std::ssize(all));
@@ -65,6 +71,7 @@ ReadingsReport check_readings(const Readings& readings, const CheckOptions& opti
   }
   Scheme scheme =
       open.empty() ? with_common_step(readings.open.at(0).scheme) : open[0].reading.scheme;
+  scheme = as_composition(scheme, options.algebra);
   if (const auto note = note_on_symbols(scheme)) scheme.notes.insert(scheme.notes.begin(), *note);
   CheckReport report = check(scheme, options);
 

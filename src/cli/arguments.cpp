@@ -36,19 +36,27 @@ std::vector<Option> Command::all_options() const {
 }
 
 std::vector<Option> reading_options() {
-  return {{"--set", "NAME=EXPR", "Substitute for a symbol or a definition of the scheme", true},
-          {"--columns", "NAMES",
-           "What a table's columns or pasted lists are, such as drift,kick or S or M; or by "
-           "name and in the order in which they act, kick=b,drift=a"},
-          {"--mirror", "centre|all|outward|inward|none",
-           "The text is half of the scheme: its last entry is the centre, or all is repeated, "
-           "or it runs from or to an implied centre"},
-          {"--step", "NAME", "What the scheme calls its step, if not h"}};
+  return {
+      {"--set", "NAME=EXPR", "Substitute for a symbol or a definition of the scheme", true},
+      {"--columns", "NAMES",
+       "What a table's columns or pasted lists are, such as drift,kick or S or M or A,B,C; or by "
+       "name and in the order in which they act, kick=b,drift=a"},
+      {"--mirror", "centre|all|outward|inward|none",
+       "The text is half of the scheme: its last entry is the centre, or all is repeated, "
+       "or it runs from or to an implied centre"},
+      {"--step", "NAME", "What the scheme calls its step, if not h"},
+      {"--operators", "A,B,C", "The operators' names, in their order"}};
 }
 
 Option algebra_option() {
-  return {"--algebra", "free|rkn|harmonic",
-          "What is assumed of T and V: nothing, T = p^2/2, or the oscillator (free)"};
+  return {"--algebra", "free|rkn|harmonic|symmetric|adjoint",
+          "What is assumed: nothing; T = p^2/2 and potentials; the oscillator; or only that S is a "
+          "symmetric step, or M a method (free)"};
+}
+
+Option cost_option() {
+  return {"--cost", "V1=10,V2=1",
+          "What an evaluation of each operator costs (1, and 0 for the first)"};
 }
 
 std::vector<Option> requirement_options() {
@@ -101,12 +109,15 @@ void Arguments::read_requirements(Requirements& requirements) const {
                   has("--complex"),   has("--forward")};
 }
 
+Prices Arguments::prices() const { return has("--cost") ? value("--cost").prices() : Prices(); }
+
 commands::Input Arguments::input() const {
   commands::Input input(std::vector<commands::Input::Operand>(operands.begin(), operands.end()));
   input.read.set = all("--set");
   input.read.columns = text("--columns");
   input.read.mirror = text("--mirror");
   input.read.step = text("--step");
+  input.read.operators = text("--operators");
   input.command = command_line;
   return input;
 }

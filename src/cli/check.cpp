@@ -7,6 +7,7 @@ int run_check(const Arguments& arguments) {
   CheckOptions options;
   options.algebra = arguments.algebra();
   options.expected_order = arguments.integer("--expect-order");
+  options.prices = arguments.prices();
   return deliver(arguments, commands::check(arguments.input(), options));
 }
 
@@ -17,7 +18,8 @@ Command check_command() {
           "The true order of a scheme or a table, its cost and its errors",
           "SCHEME",
           {{"--expect-order", "P", "Exit with 1 if the order is lower, and look for the fault"},
-           algebra_option()},
+           algebra_option(),
+           cost_option()},
           {},
           {"check blanes-moan-s6", "check omf-6-bacacacab --algebra rkn --expect-order 6"},
           run_check};

@@ -56,6 +56,7 @@ Command show_command();
 
 /// Options that several commands have.
 Option algebra_option();
+Option cost_option();
 std::vector<Option> reading_options();
 std::vector<Option> requirement_options();
 std::vector<Option> plot_options();
@@ -82,6 +83,7 @@ class Arguments {
 
   commands::Format format() const { return commands::parse_format(text("--format", "text")); }
   Algebra algebra() const { return parse_algebra(text("--algebra", "free")); }
+  Prices prices() const;
   void read_requirements(Requirements& requirements) const;
   /// The operands, and how to read them.
   commands::Input input() const;

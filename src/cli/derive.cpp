@@ -9,6 +9,7 @@ int run_derive(const Arguments& arguments) {
   commands::DeriveOptions options;
   options.algebra = arguments.algebra();
   options.degree = arguments.integer("--degree").value_or(options.degree);
+  options.prices = arguments.prices();
   if (arguments.has("--out")) {
     options.save = [&](const TextFile& file) { return write_into(arguments.text("--out"), file); };
   }
@@ -33,7 +34,8 @@ Command derive_command() {
       "SCHEME...",
       {{"--out", "DIR", "Write the C++ stepper there, and an HTML page as index.html"},
        {"--degree", "N", "The degree of the error coefficients (5)"},
-       algebra_option()},
+       algebra_option(),
+       cost_option()},
       {"html"},
       {"derive chin-4acb --out out", "derive chin-4c blanes-moan-s6 --format html -o compare.html"},
       run_derive};

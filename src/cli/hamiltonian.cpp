@@ -5,7 +5,11 @@ namespace {
 
 int run_hamiltonian(const Arguments& arguments) {
   commands::HamiltonianOptions options;
-  if (arguments.has("--potential")) options.potential = arguments.value("--potential").formula();
+  if (arguments.has("--potential")) {
+    const std::vector<ex> potentials = arguments.value("--potential").formulas(',');
+    options.potential = potentials[0];
+    options.more_potentials.assign(potentials.begin() + 1, potentials.end());
+  }
   options.degree = arguments.integer("--degree").value_or(options.degree);
   options.algebra = arguments.algebra();
   return deliver(arguments, commands::hamiltonian(arguments.input(), options));
@@ -18,7 +22,9 @@ Command hamiltonian_command() {
           "The modified Hamiltonian: in Poisson brackets, in index form, and for a potential",
           "SCHEME",
           {{"--degree", "N", "The most letters in a bracket (5)"},
-           {"--potential", "EXPR", "A formula in q1, q2, ..., or in q"},
+           {"--potential", "EXPR",
+            "A formula in q1, q2, ..., or in q; for several potentials, one for each with commas "
+            "between"},
            algebra_option()},
           {},
           {"hamiltonian leapfrog --degree 3 --potential '-1/sqrt(q1^2+q2^2)'"},

@@ -16,6 +16,7 @@ int run_search(const Arguments& arguments) {
   SearchOptions options;
   arguments.read_requirements(options);
   options.minimize = arguments.text("--minimize");
+  options.prices = arguments.prices();
   options.bounds = arguments.all("--bound");
   options.seed = static_cast<uint64_t>(arguments.integer("--seed").value_or(1));
   options.starts = arguments.integer("--starts").value_or(options.starts);
@@ -62,6 +63,7 @@ Command search_command() {
               {"--keep", "N", "How many schemes to report (5)"},
               {"--digits", "D", "The digits to which their conditions hold (30)"},
               {"--threads", "N", "Threads to use (one a core)"},
+              cost_option(),
               out_option()},
       {},
       {"search ABACABA --order 4 --algebra rkn --forward --keep 1",

@@ -7,6 +7,7 @@
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
 #include "report/reading.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
@@ -15,7 +16,8 @@ namespace {
 std::vector<CatalogueEntry> chosen_entries(const ListOptions& options) {
   std::vector<CatalogueEntry> entries;
   for (const std::string& name : catalogue_names()) {
-    const Scheme scheme = find_scheme(name);
+    const Scheme scheme = as_composition(find_scheme(name), options.algebra);
+    if (!has_algebra(scheme, options.algebra)) continue;
     if (options.forward && is_forward(scheme) != true) continue;
     Judge judge(scheme);
     if (options.order && judge.order(options.algebra, *options.order + 1).value != *options.order) {

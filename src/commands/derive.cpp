@@ -2,8 +2,11 @@
 
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
+#include "order/expansion.hpp"
 #include "report/derivation.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep::commands {
 namespace {
@@ -30,7 +33,7 @@ Derivation derivation_of(const Scheme& scheme, const DeriveOptions& wishes,
   Derivation d{scheme,
                algebra,
                liestep::expand(scheme, wishes.degree, expand_options),
-               liestep::check(scheme, {algebra, {}}),
+               liestep::check(scheme, {algebra, {}, wishes.prices}),
                0,
                true,
                {},
@@ -39,18 +42,22 @@ Derivation derivation_of(const Scheme& scheme, const DeriveOptions& wishes,
                {},
                {},
                {}};
-  const int order = d.report.order.at(Algebra::rkn).value;
+  // For drifts and kicks the questions are the paper's: T = p^2/2, and then the oscillator.
+  const bool mechanical =
+      scheme.operators().size() == 2 && algebra_of(scheme, algebra)->has_operators();
+  const Algebra asked = mechanical ? Algebra::rkn : algebra;
+  const int order = d.report.order.at(asked).value;
   d.consistent = order > 0;
   const int step = d.report.symmetric ? 2 : 1;
-  d.goal = d.consistent ? d.report.effective_order.at(Algebra::rkn).value + step : 2 * step;
+  d.goal = d.consistent ? d.report.effective_order.at(asked).value + step : 2 * step;
   if (d.goal <= highest_goal) {
     attempt(d.omissions, "conditions", [&] { find_conditions(d); });
     if (!d.omissions.empty()) d.conditions.clear();
   }
-  if (!d.conditions.empty() && !scheme.symbols().empty() && !has_rounded_decimals(scheme)) {
+  if (!d.conditions.empty() && !weight_symbols(scheme).empty() && !has_rounded_decimals(scheme)) {
     SolveOptions options;
     (d.consistent ? options.effective_order : options.order) = d.goal;
-    options.algebra = d.consistent ? Algebra::harmonic : algebra;
+    options.algebra = d.solved_in = d.consistent && mechanical ? Algebra::harmonic : algebra;
     options.effort = 0.05;
     options.starts = 100;
     attempt(d.omissions, "solutions", [&] { d.solutions = liestep::solve(scheme, options); });
@@ -71,7 +78,7 @@ Result<std::vector<Derivation>> derive(const Input& input, const DeriveOptions& 
   Forms forms;
   std::vector<Derivation> all;
   for (const Scheme& scheme : schemes_of(input)) {
-    forms.read.push_back(stepped(scheme));
+    forms.read.push_back(as_composition(stepped(scheme), options.algebra));
     all.push_back(derivation_of(forms.read.back(), options, input.command));
   }
   std::vector<TextFile> steppers;

@@ -46,8 +46,9 @@ bool is_setting_for(const Scheme& scheme, const std::string& setting) {
 }  // namespace
 
 bool is_plain(const ReadOptions& options) {
-  const auto& [set, columns, mirror, step] = options;  // so that a new one is not forgotten
-  return set.empty() && columns.empty() && mirror.empty() && step.empty();
+  const auto& [set, columns, mirror, step, operators] =
+      options;  // so that a new one is not forgotten
+  return set.empty() && columns.empty() && mirror.empty() && step.empty() && operators.empty();
 }
 
 Scheme scheme_of(const Input& input) {

@@ -4,7 +4,7 @@
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
 #include "math/symbols.hpp"
-#include "scheme/factors.hpp"
+#include "scheme/cost.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {

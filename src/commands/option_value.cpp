@@ -71,6 +71,24 @@ std::vector<std::string> OptionValue::names() const {
   return result;
 }
 
+Prices OptionValue::prices() const {
+  const Source source(text, name);
+  Scanner in(source, source.all());
+  Vocabulary plain;
+  Parser parser(in, plain);
+  Prices result;
+  do {
+    const size_t offset = in.offset();
+    const std::string operator_name = in.at_name() ? in.whole_name() : "";
+    if (operator_name.empty() || !in.accept("=")) in.fail("OPERATOR=COST is expected here");
+    if (!result.emplace(operator_name, parser.formula()).second) {
+      source.fail(offset, operator_name + " is given twice");
+    }
+  } while (in.accept(","));
+  parser.expect_end();
+  return result;
+}
+
 std::vector<Orbit> OptionValue::orbits() const {
   const bool is_range = text.find(':') != std::string::npos;
   std::vector<ex> values = formulas(is_range ? ':' : ',');

@@ -5,6 +5,8 @@
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
 #include "report/search_file.hpp"
+#include "scheme/composition.hpp"
+#include "scheme/cost.hpp"
 
 namespace liestep::commands {
 namespace {
@@ -26,7 +28,8 @@ Forms search_forms(const SearchRecord& record) {
 }  // namespace
 
 Result<SearchResult> search(const Input& input, const SearchOptions& options) {
-  const Scheme scheme = scheme_of(input);
+  const Scheme scheme = as_composition(scheme_of(input), options.algebra);
+  check_prices(scheme, options.prices);
   const SearchRecord record{search_request(scheme, options), options.shard, options.shards,
                             liestep::search(scheme, options)};
   Forms forms = search_forms(record);

@@ -4,29 +4,14 @@
 #include "base/wording.hpp"
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
+#include "math/symbols.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
-namespace {
-
-// Through the plain order, the plain conditions take the place of the effective ones.
-Conditions conditions_for(const Scheme& scheme, const ConditionsOptions& options) {
-  Conditions found;
-  if (options.effective_order) {
-    found = effective_order_conditions(scheme, *options.effective_order, options.algebra);
-  }
-  if (!options.order) return found;
-  const int order = *options.order;
-  std::erase_if(found.conditions, [&](const Condition& c) { return c.degree <= order; });
-  const std::vector<Condition> plain = order_conditions(scheme, order, options.algebra).conditions;
-  found.conditions.insert(found.conditions.begin(), plain.begin(), plain.end());
-  return found;
-}
-
-}  // namespace
 
 Result<LieSeries> expand(const Input& input, const SeriesOptions& options) {
-  const Scheme scheme = scheme_of(input);
+  const Scheme scheme = as_composition(scheme_of(input), options.algebra);
   const LieSeries series = liestep::expand(scheme, options.degree, options);
   Forms forms;
   forms.read = {scheme};
@@ -42,11 +27,12 @@ Result<LieSeries> expand(const Input& input, const SeriesOptions& options) {
 }
 
 Result<Conditions> conditions(const Input& input, const ConditionsOptions& options) {
-  const Scheme scheme = scheme_of(input);
+  const Scheme scheme = as_composition(scheme_of(input), options.algebra);
   if (!options.order && !options.effective_order) {
     throw input_error(worded("give --order P or --effective-order Q"));
   }
-  const Conditions found = conditions_for(scheme, options);
+  const Conditions found =
+      joint_conditions(scheme, options.order, options.effective_order, options.algebra);
   Forms forms;
   forms.read = {scheme};
   forms.page = [=](Page& page) {
@@ -69,11 +55,13 @@ Result<Conditions> conditions(const Input& input, const ConditionsOptions& optio
 
 Result<ModifiedHamiltonian> hamiltonian(const Input& input, const HamiltonianOptions& options) {
   Input rest = input;
-  std::optional<ex> potential = options.potential;
-  const GiNaC::exmap constants = take_settings(rest.read, potential);
+  std::vector<ex> potentials = options.more_potentials;
+  if (options.potential) potentials.insert(potentials.begin(), *options.potential);
+  const GiNaC::exmap constants = take_settings(rest.read, symbols_of(potentials));
+  for (ex& potential : potentials) potential = substitute(potential, constants);
   const Scheme scheme = scheme_of(rest);
-  const ModifiedHamiltonian found = modified_hamiltonian(
-      potential ? scheme.with(constants) : scheme, options.degree, potential, options.algebra);
+  const ModifiedHamiltonian found =
+      modified_hamiltonian_of(scheme.with(constants), options.degree, potentials, options.algebra);
   Forms forms;
   forms.read = {scheme};
   forms.page = [=](Page& page) { print(page, found); };

@@ -2,12 +2,13 @@
 
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
 
 Result<Solutions> solve(const Input& input, const SolveOptions& options) {
-  const Scheme scheme = scheme_of(input);
+  const Scheme scheme = as_composition(scheme_of(input), options.algebra);
   const Solutions found = liestep::solve(scheme, options);
   const int digits = options.digits;
   Forms forms;

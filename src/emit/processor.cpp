@@ -51,9 +51,9 @@ Processor derive_processor(const Scheme& scheme, int digits) {
       judge.effective_order(Algebra::free).value == order ? Algebra::free : Algebra::rkn;
 
   Tape tape;
-  Expansion<Node> kernel(tape, scheme.factors(), scheme.is_symmetric());
+  Expansion<Node> kernel(tape, scheme, scheme.is_symmetric());
   const LieVector<Node> corrector =
-      correct(kernel.through(algebra, order), algebra, tape.one()).corrector;
+      correct(kernel.through(algebra, order), kernel.algebra(algebra), tape.one()).corrector;
   size_t conditions = 0;
   for (const auto& degree : corrector) conditions += degree.size();
   std::vector<Factor> factors;
@@ -62,7 +62,7 @@ Processor derive_processor(const Scheme& scheme, int digits) {
     tape.input(factors.back().begin()->second);
   }
   const LieVector<Node> logarithm =
-      Expansion<Node>(tape, factors, false).through(algebra, order - 1);
+      Expansion<Node>(tape, Scheme(factors), false).through(algebra, order - 1);
   std::vector<Node> equations;
   for (size_t n = 1; n < corrector.size(); ++n) {
     for (size_t i = 0; i < corrector[n].size(); ++i) {

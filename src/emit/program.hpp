@@ -1,7 +1,7 @@
 // A scheme as a short program of evaluations and moves, from which every language is printed.
 #pragma once
 
-#include "scheme/factors.hpp"
+#include "scheme/cost.hpp"
 
 namespace liestep {
 

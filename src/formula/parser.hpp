@@ -13,6 +13,8 @@ class Vocabulary {
   virtual ex value(const std::string& name) { return symbol(name); }
   /// Whether a run of letters is one name, where LaTeX would take it for a product.
   virtual bool is_word(const std::string& /*stem*/) const { return false; }
+  /// Whether the text gives the name a value.
+  virtual bool is_defined(const std::string& /*name*/) const { return false; }
   virtual bool is_function(const std::string& /*name*/) const { return false; }
   virtual ex call(const std::string& name, const std::vector<ex>& arguments);
   virtual ex decimal(const Number& number) { return number.value; }

@@ -6,7 +6,7 @@
 
 #include "base/wording.hpp"
 #include "input/catalogue.hpp"
-#include "input/product.hpp"
+#include "input/pattern.hpp"
 #include "input/read.hpp"
 #include "liestep/files.hpp"
 
@@ -26,7 +26,7 @@ Named readings_named(const std::string& argument, const ReadOptions& options, co
     return {readings_of(Source(catalogue.at(argument), argument), options, TextKind::file, wanted),
             argument};
   }
-  if (const auto file = find && !is_pattern(argument) ? find(argument) : std::nullopt) {
+  if (const auto file = find && !is_plain_pattern(argument) ? find(argument) : std::nullopt) {
     Readings readings =
         readings_of(Source(file->text, file->name), options, TextKind::file, wanted);
     if (argument == "-") return {readings, ""};
@@ -39,7 +39,8 @@ Named readings_named(const std::string& argument, const ReadOptions& options, co
     }
     return {readings, file->name};
   }
-  if (is_pattern(argument) || argument.find_first_of("()[]{}") != std::string::npos) {
+  if (argument.find_first_of("()[]{}^") != std::string::npos ||
+      pattern_product(argument, operators_of(options))) {
     return {readings_of(Source(argument, ""), options, TextKind::argument, wanted),
             has_part(argument, {"["}) ? "" : argument};
   }

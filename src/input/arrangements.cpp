@@ -7,6 +7,7 @@
 
 #include "base/wording.hpp"
 #include "input/cells.hpp"
+#include "input/operator_columns.hpp"
 #include "input/variables.hpp"
 
 namespace liestep {
@@ -16,7 +17,7 @@ using Lists = std::vector<const List*>;
 using Uses = std::vector<std::pair<Column, const List*>>;
 
 std::string word_for(Column column) {
-  constexpr std::array words{"drift", "kick", "gradient", "S", "M", "skip", "skip"};
+  constexpr std::array words{"drift", "kick", "gradient", "S", "M", "", "skip", "skip"};
   return words.at(static_cast<size_t>(column));
 }
 
@@ -299,11 +300,15 @@ class Arranger {
 
 }  // namespace
 
-std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& option) {
+std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& option,
+                                         const std::vector<std::string>& operators) {
+  if (auto flows = arrange_flows(sheet, option, operators)) return {std::move(*flows)};
   return Arranger(sheet).arrange(option);
 }
 
-std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& builder) {
+std::vector<Step> stages_of(const Arrangement& arrangement, Operators& operators,
+                            SchemeBuilder& builder) {
+  if (!arrangement.flows.empty()) return flows_of(arrangement, operators, builder);
   const Uses& uses = arrangement.lists;
   const bool in_turn = uses.size() > 1 && uses[0].second == uses[1].second;
   const auto entry = [&](size_t use, size_t row) {
@@ -313,23 +318,25 @@ std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& bui
   };
   size_t rows = 0;
   for (const auto& use : uses) rows = std::max(rows, use.second->cells.size());
-  std::vector<Factor> stages;
+  std::vector<Step> stages;
   for (size_t row = 0; row < rows; ++row) {
     std::map<Column, ex> values;
     for (size_t use = 0; use < uses.size(); ++use) values[uses[use].first] = entry(use, row);
     for (const auto& [column, list] : uses) {
+      const ex& value = values[column];
       Factor stage;
-      if (column == Column::drift) stage = {{"T", values[column]}};
-      if (column == Column::weight) stage = {{"S", values[column]}};
-      if (column == Column::kick) {
-        stage = {{"V", values[column]}, {"VTV", values[Column::gradient]}};
-      }
+      if (column == Column::drift) stage = {{"T", value}};
+      if (column == Column::kick) stage = {{"V", value}, {"VTV", values[Column::gradient]}};
       std::erase_if(stage, [](const auto& term) { return term.second.is_zero(); });
-      if (column == Column::adjoint) stage = {{"M", values[column]}};  // a zero keeps its turn
-      if (!stage.empty()) stages.push_back(stage);
+      if (!stage.empty()) stages.push_back(Step::of(stage));
+      if (column == Column::weight && !value.is_zero()) {
+        stages.push_back(Step::of(Step::Kind::symmetric, value));
+      }
+      // A zero keeps its turn.
+      if (column == Column::adjoint) stages.push_back(Step::of(Step::Kind::method, value));
     }
   }
-  while (!stages.empty() && stages.back().begin()->second.is_zero()) stages.pop_back();
+  while (!stages.empty() && stages.back().size.is_zero()) stages.pop_back();
   return stages;
 }
 

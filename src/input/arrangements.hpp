@@ -12,11 +12,15 @@ struct Arrangement {
   std::string columns;
   /// The lists beside it that it leaves out.
   std::vector<const List*> unused;
+  /// For each list that is a flow, its operator.
+  std::vector<std::string> flows{};  // NOLINT(readability-redundant-member-init)
 };
 
 /// Those that the names, the lengths and --columns allow. Throws input_error if there is none.
-std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& option);
+std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& option,
+                                         const std::vector<std::string>& operators);
 
-std::vector<Factor> stages_of(const Arrangement& arrangement, SchemeBuilder& builder);
+std::vector<Step> stages_of(const Arrangement& arrangement, Operators& operators,
+                            SchemeBuilder& builder);
 
 }  // namespace liestep

@@ -46,7 +46,16 @@ bool SchemeBuilder::is_word(const std::string& stem) const {
          std::ranges::count(symbols_, stem) != 0;
 }
 
+bool SchemeBuilder::is_defined(const std::string& name) const {
+  return definitions_.contains(name) || sheet_.constants.contains(constant_key(name));
+}
+
 ex SchemeBuilder::value(const std::string& written) {
+  if (operators.has(written) && !is_reserved(written)) {
+    throw input_error(fmt::format(
+        "{0} is an operator, and cannot be part of a coefficient; {0}(x) means exp(x h {0})",
+        written));
+  }
   if (is_reserved(written)) {
     throw input_error(
         fmt::format("{} cannot be part of a coefficient; T(t) means exp(t h T)", written));
@@ -88,15 +97,8 @@ ex SchemeBuilder::call(const std::string& name, const std::vector<ex>& arguments
 }
 
 ex SchemeBuilder::decimal(const Number& number) {
-  // A symbol for the 2.0 of sqrt(2.0) would only make the formula too large to work with.
-  if (is_plain_constant(number) && number.value.is_integer()) return number.value;
-  saw_decimal_ = true;
-  if (rounding_ == nullptr) return number.value;
-  const auto [entry, added] = places_.try_emplace(number.value, rounding_->decimals.size());
-  if (added) rounding_->decimals.push_back({symbol(fmt::format("#{}", entry->second)), number});
-  Rounding::Decimal& known = rounding_->decimals[entry->second];
-  if (number.places > known.number.places) known.number = number;
-  return known.symbol;
+  saw_decimal_ = saw_decimal_ || !is_plain_constant(number) || !number.value.is_integer();
+  return rounding_ == nullptr ? number.value : rounding_->stand_in(number);
 }
 
 ex SchemeBuilder::as_written(const ex& formula) {
@@ -230,15 +232,19 @@ void SchemeBuilder::settle(const std::function<void()>& read, const std::vector<
   if (!set.empty()) afresh(read);
 }
 
-Scheme SchemeBuilder::build(const ReadFactors& read) {
+Scheme SchemeBuilder::build(const std::vector<std::string>& operators,
+                            const std::function<Written()>& read) {
   const Task task("reading the scheme", "write its coefficients more simply", 4);
   saw_decimal_ = false;
-  Scheme scheme(afresh(read));
+  Written written = afresh(read);
+  Scheme scheme =
+      Scheme::of_steps(operators, std::move(written.steps), std::move(written.processor));
   if (!saw_decimal_) return scheme;
   auto rounding = std::make_shared<Rounding>();
   rounding_ = rounding.get();
-  places_.clear();
-  rounding->factors = afresh(read);
+  written = afresh(read);
+  rounding->steps = std::move(written.steps);
+  rounding->processor = std::move(written.processor);
   rounding_ = nullptr;
   values_.clear();
   cells_.clear();

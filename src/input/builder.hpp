@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "formula/parser.hpp"
+#include "input/operators.hpp"
 #include "input/sheet.hpp"
 #include "liestep/scheme.hpp"
 
@@ -16,7 +17,10 @@ bool is_reserved(const std::string& name);
 /// and a division by zero is shown in the formula that has it.
 class SchemeBuilder : public Vocabulary {
  public:
-  using ReadFactors = std::function<std::vector<Factor>()>;
+  struct Written {
+    std::vector<Step> steps;
+    std::vector<Step> processor;
+  };
 
   explicit SchemeBuilder(const Sheet& sheet) : sheet_(sheet) { coefficients = true; }
 
@@ -24,12 +28,15 @@ class SchemeBuilder : public Vocabulary {
   /// Reads once to learn the names, and then takes each NAME=EXPR.
   void settle(const std::function<void()>& read, const std::vector<std::string>& set);
   /// Reads with numbers, and again with a stand-in for each decimal.
-  Scheme build(const ReadFactors& read);
+  Scheme build(const std::vector<std::string>& operators, const std::function<Written()>& read);
   ex cell(size_t place);
 
   bool allows_symbols = true;
+  /// Their names cannot stand in a coefficient.
+  Operators operators;
 
   bool is_word(const std::string& stem) const override;
+  bool is_defined(const std::string& name) const override;
   ex value(const std::string& written) override;
   bool is_function(const std::string& name) const override {
     return sheet_.elements.contains(name);
@@ -60,7 +67,6 @@ class SchemeBuilder : public Vocabulary {
   std::vector<std::string> symbols_;
   bool saw_decimal_ = false;
   Rounding* rounding_ = nullptr;  // if set, decimals are recorded here and stand for symbols
-  std::map<GiNaC::numeric, size_t> places_;
   std::map<std::string, ex> values_;
   std::map<size_t, std::optional<ex>> cells_;  // empty while it is being read
   std::vector<std::string> reading_;

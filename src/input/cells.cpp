@@ -166,6 +166,18 @@ void settle_decimal_mark(Source& source, const std::vector<Span>& cells) {
   std::vector<size_t> commas;
   for (const Span cell : cells) {
     const bool call = has_part(source.view(cell), {"pow", "Root", "omplex", "Rational"});
+    // 1,5/2 may be a fraction of a decimal, but 1/2,1/2 and 1,2,3 are several cells.
+    const std::string_view text = source.view(cell);
+    const std::vector<Span> parts = split_cells(text, ',', 2);
+    const auto is_fraction = [&](Span part) {
+      return has_part(text.substr(part.begin, part.end - part.begin), {"/"});
+    };
+    if (!call &&
+        (parts.size() > 2 ? !has_part(text, {"/", "*", "+", "("})
+                          : parts.size() == 2 && is_fraction(parts[0]) && is_fraction(parts[1]))) {
+      source.fail(cell.begin + parts[0].end,
+                  "this comma is no decimal mark; cut a row with one kind of separator");
+    }
     for (size_t i = cell.begin; i < cell.end; ++i) {
       has_point = has_point || source.text()[i] == '.';
       if (source.text()[i] == ',' && !call && (i == 0 || source.text()[i - 1] != '\\')) {

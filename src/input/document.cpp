@@ -5,6 +5,7 @@
 #include "input/cells.hpp"
 #include "input/code.hpp"
 #include "input/paper.hpp"
+#include "input/pattern.hpp"
 #include "input/product.hpp"
 #include "input/table.hpp"
 #include "input/tokens.hpp"
@@ -12,11 +13,20 @@
 namespace liestep {
 namespace {
 
+bool starts_with_number(std::string_view text) {
+  return !text.empty() && (is_digit(text[0]) || is_one_of(text[0], "+-.["));
+}
+
 std::string key_of(const Source& source, Span line) {
   const std::string start = lower_case(source.view(line).substr(0, 4));
-  if (!is_one_of(start, {"prod", "name", "desc", "sour"})) return "";
+  if (start == "step") {  // "Step size: 0.1" may be a table's title
+    const auto step = split_step(source, line);
+    return step && !starts_with_number(source.view(step->value)) ? "step" : "";
+  }
+  if (!is_one_of(start, {"prod", "name", "desc", "sour", "oper", "proc"})) return "";
   const auto statement = split_statement(source, line);
   const std::string key = statement ? lower_case(statement->name) : "";
+  if (is_one_of(key, {"operators", "processor"})) return statement->mark == ':' ? key : "";
   return is_one_of(key, {"product", "name", "description", "source"}) ? key : "";
 }
 
@@ -71,8 +81,8 @@ Document read_scheme_file(const Source& source) {
     if (source.view(source.trimmed(line)).starts_with("#define")) defines.push_back(line);
     if (!text.empty()) {
       const bool assigns = key.empty() && has_part(text, {"="});
-      in_product =
-          key == "product" || (key.empty() && !assigns && (in_product || starts_product(text)));
+      in_product = is_one_of(key, {"product", "processor", "step"}) ||
+                   (key.empty() && !assigns && (in_product || starts_product(text)));
     }
     if (!key.empty() || (in_product && !text.empty())) continue;
     has_code = has_code || (!text.empty() && is_code(source, content));
@@ -132,7 +142,9 @@ std::optional<Document> read_printed_product(const Source& source) {
 
 void read_rows(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns) {
   sheet.layouts.clear();
-  if (!read_other_table(sheet, lines, columns)) read_table(sheet, lines, columns);
+  if (has_operator_header(sheet, lines, columns) || !read_other_table(sheet, lines, columns)) {
+    read_table(sheet, lines, columns);
+  }
 }
 
 // A line above or below a table that defines names, as "a = 1, b = 2" does and "a=1,2" does not.
@@ -180,8 +192,10 @@ bool is_plain_table(const Source& source, Dialect dialect) {
          !last.starts_with("return");
 }
 
-Sheet read_plain_table(const Source& source, const std::string& columns) {
+Sheet read_plain_table(const Source& source, const std::string& columns,
+                       const std::vector<std::string>& operators) {
   Sheet sheet(source);
+  sheet.operators = operators;
   std::vector<Span> definitions;
   std::vector<Span> rows;
   for (const Span line : source.lines()) {
@@ -201,8 +215,10 @@ Sheet read_plain_table(const Source& source, const std::string& columns) {
   return sheet;
 }
 
-Sheet read_paper(const Source& source, const std::string& columns) {
+Sheet read_paper(const Source& source, const std::string& columns,
+                 const std::vector<std::string>& operators) {
   Sheet sheet(source);
+  sheet.operators = operators;
   flatten_latex(sheet.source);
   const std::vector<Span> rows = read_equations(sheet, sheet.source.lines());
   const auto has_numbers = [&](Span row) {
@@ -252,13 +268,15 @@ std::optional<Sheet> read_pasted_code(const Source& source, Dialect dialect) {
               "'product: T(x) V(y) T(x)'");
 }
 
-Document read_any(const Source& source, const std::string& columns, bool argument) {
+Document read_any(const Source& source, const std::string& columns,
+                  const std::vector<std::string>& operators, TextKind kind) {
+  const bool argument = kind == TextKind::argument;
   const bool keyed = has_product_key(source);
   const Dialect dialect = dialect_of(source);
   const bool programmed = dialect == Dialect::c || dialect == Dialect::python;
   const std::string_view start = source.view(source.trimmed(source.all()));
-  const bool listed =
-      start.starts_with('[') || (!starts_product(start) && has_part(start, {"= [", "=[", "= {"}));
+  const bool listed = (start.starts_with('[') && !starts_product(start.substr(1))) ||
+                      (!starts_product(start) && has_part(start, {"= [", "=[", "= {"}));
   if (keyed || (argument ? !listed : is_scheme_file(source))) {
     try {
       Document document = read_scheme_file(source);
@@ -289,7 +307,7 @@ Document read_any(const Source& source, const std::string& columns, bool argumen
   if (!has_latex_layout(source) && is_plain_table(source, dialect) &&
       (!has_part(source.text(), {"e^", "e}^", "\\exp"}) ||
        std::ranges::any_of(source.lines(), is_header))) {
-    return {read_plain_table(source, columns), {}};
+    return {read_plain_table(source, columns, operators), {}};
   }
   if (dialect == Dialect::unknown || (!programmed && has_latex_layout(source))) {
     try {
@@ -299,25 +317,21 @@ Document read_any(const Source& source, const std::string& columns, bool argumen
       if (!general || !has_part(source.text(), {"tabular", "0."})) throw;
     }
     if (has_latex_layout(source) || has_paper_formulas(source)) {
-      return {read_paper(source, columns), {}};
+      return {read_paper(source, columns, operators), {}};
     }
   }
   if (auto code = read_pasted_code(source, dialect)) return {std::move(*code), {}};
-  return {read_plain_table(source, columns), {}};
+  return {read_plain_table(source, columns, operators), {}};
 }
 
 }  // namespace
 
-Document read_document(const Source& source, const std::string& columns, bool argument) {
+Document read_document(const Source& source, const std::string& columns,
+                       const std::vector<std::string>& operators, TextKind kind) {
   const auto has_key = [&](Span line) { return !key_of(source, source.trimmed(line)).empty(); };
   const bool paper = (dialect_of(source) == Dialect::unknown || has_latex_layout(source)) &&
                      std::ranges::none_of(source.lines(), has_key);
-  Document document = read_any(paper ? spelled_out(source) : source, columns, argument);
-  if (document.file && has_operators_a_and_b(document.sheet.source.view(document.file->product))) {
-    document.sheet.pasted = true;
-    document.sheet.notes.emplace_back("A is taken to be T, and B to be V.");
-  }
-  return document;
+  return read_any(paper ? spelled_out(source) : source, columns, operators, kind);
 }
 
 }  // namespace liestep

@@ -1,6 +1,7 @@
 // What kind of text this is, and the one reader that it goes to.
 #pragma once
 
+#include "input/read.hpp"
 #include "input/scheme_file.hpp"
 #include "input/sheet.hpp"
 
@@ -13,7 +14,8 @@ struct Document {
   std::optional<SchemeFile> file;
 };
 
-/// `argument`: the text was typed in the place of a file's name.
-Document read_document(const Source& source, const std::string& columns, bool argument);
+/// `columns` and `operators` are as the options give them.
+Document read_document(const Source& source, const std::string& columns,
+                       const std::vector<std::string>& operators, TextKind kind);
 
 }  // namespace liestep

@@ -5,168 +5,178 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/limits.hpp"
-#include "formula/formula_size.hpp"
-#include "lie/word.hpp"
-#include "math/symbols.hpp"
+#include "base/wording.hpp"
+#include "input/catalogue.hpp"
+#include "input/exponents.hpp"
+#include "scheme/factors.hpp"
 
 namespace liestep {
 namespace {
 
-/// Inside exp(...), h and each commutator are stand-in symbols, which are then read off.
-class ExponentVocabulary : public Vocabulary {
- public:
-  ExponentVocabulary(Vocabulary& outer, bool a_and_b)
-      : outer_(outer), letters_(a_and_b ? "AB" : "TV") {
-    coefficients = increments = true;
-  }
-
-  ex value(const std::string& name) override {
-    if (name.size() == 1 && is_one_of(name[0], letters_)) {
-      return operand(name[0] == letters_[0] ? "T" : "V");
-    }
-    if (const auto product = run_together(name)) return *product;
-    if (name != "h") return outer_.value(name);
-    has_step = true;
-    return step;
-  }
-  bool is_word(const std::string& stem) const override {
-    return stem == "eps" || outer_.is_word(stem);
-  }
-  bool is_function(const std::string& name) const override { return outer_.is_function(name); }
-  ex call(const std::string& name, const std::vector<ex>& arguments) override {
-    return outer_.call(name, arguments);
-  }
-  ex decimal(const Number& number) override { return outer_.decimal(number); }
-  ex as_written(const ex& formula) override { return outer_.as_written(formula); }
-
-  ex commutator(const ex& a, const ex& b) override {
-    const Factor right = split(b);
-    GiNaC::exvector terms;
-    for (const auto& [x, alpha] : split(a)) {
-      for (const auto& [y, beta] : right) {
-        if (x.size() + y.size() > limits::commutator_letters) {
-          throw limit_error(
-              fmt::format("a commutator may have {} letters at most", limits::commutator_letters));
-        }
-        for (const auto& [letters, times] : commute(x, y)) {
-          terms.push_back(alpha * beta * times * operand(letters));
-        }
-      }
-    }
-    return GiNaC::add(terms);
-  }
-
-  /// The coefficients of a sum of commutators.
-  Factor split(const ex& polynomial) const {
-    check_size(polynomial);
-    Factor factor;
-    GiNaC::exmap zeros;
-    for (const auto& [letters, stand_in] : operands_) {
-      if (!polynomial.has(stand_in)) continue;
-      zeros[stand_in] = 0;
-      factor[letters] = simplify(polynomial.diff(GiNaC::ex_to<GiNaC::symbol>(stand_in)));
-    }
-    for (const auto& term : factor) {
-      if (std::ranges::any_of(zeros,
-                              [&](const auto& zero) { return term.second.has(zero.first); })) {
-        throw input_error(
-            "this is not a Lie polynomial: T and V combine only in commutators [A,B]");
-      }
-    }
-    if (!vanishes(substitute(polynomial, zeros))) {
-      throw input_error("each term here needs T, V or a commutator as a factor");
-    }
-    return factor;
-  }
-
-  const GiNaC::symbol step{"(h)"};
-  bool has_step = false;
-
- private:
-  // Plain text runs the step, i and an operator together, as in hT and iVdt.
-  std::optional<ex> run_together(const std::string& name) {
-    const size_t place = name.find_first_of(letters_);
-    if (place == std::string::npos || outer_.is_word(name)) return {};
-    std::string rest = name.substr(0, place) + name.substr(place + 1);
-    const bool imaginary = rest.starts_with('i');
-    if (imaginary) rest.erase(0, 1);
-    if (!is_one_of(rest, {"", "h", "dt", "tau", "eps", "epsilon"})) return {};
-    saw_code = true;
-    ex product = value(name.substr(place, 1));
-    if (imaginary) product *= value("i");
-    return rest.empty() ? product : product * value(rest);
-  }
-
-  ex operand(const std::string& letters) {
-    return operands_.try_emplace(letters, GiNaC::symbol("(" + letters + ")")).first->second;
-  }
-
-  Vocabulary& outer_;
-  std::string_view letters_;
-  std::map<std::string, ex> operands_;
-};
+// The name of a step may have hyphens, as forest-ruth has.
+std::string_view step_name_at(std::string_view text) {
+  const auto end =
+      std::ranges::find_if_not(text, [](char c) { return is_name_character(c) || c == '-'; });
+  return {text.begin(), end};
+}
 
 class ProductReader {
  public:
-  ProductReader(const Source& source, Span span, Vocabulary& vocabulary)
+  ProductReader(const Source& source, Span span, ProductContext& context)
       : in_(source, span),
-        vocabulary_(vocabulary),
-        exponents_(vocabulary, has_operators_a_and_b(source.view(span))) {}
+        span_(span),
+        context_(context),
+        exponents_(context.vocabulary, context.operators) {}
 
-  std::vector<Factor> read() {
-    do {
-      const size_t offset = in_.offset();
-      read_factor();
-      if (factors_.size() > limits::stages) {
-        in_.source().refuse(offset,
-                            fmt::format("a scheme may have {} stages at most", limits::stages));
-      }
-    } while (accept_times(in_) || in_.peek() != '\0');
-    for (const auto& [index, offset] : exponentials_) {
-      in_.source().at(offset, [&, place = index] { remove_step(factors_[place]); });
+  Steps read() {
+    Steps steps = sequence();
+    if (in_.peek() != '\0') in_.fail(fmt::format("this '{}' closes nothing", in_.peek()));
+    if (has_step_ && stepless_) {
+      in_.source().at(stepless_->first, [&] { return exponents_.without_step(stepless_->second); });
     }
-    vocabulary_.saw_code = vocabulary_.saw_code || exponents_.saw_code;
-    return factors_;
+    context_.vocabulary.saw_code = context_.vocabulary.saw_code || exponents_.saw_code;
+    return steps;
   }
 
  private:
-  void read_factor() {
-    const size_t offset = in_.offset();
-    if (accept_exponential(in_)) {
-      const std::vector<ex> given = Parser(in_, exponents_).arguments();
-      if (given.size() != 1) in_.source().fail(offset, "exp takes one argument");
-      exponentials_.emplace_back(factors_.size(), offset);
-      factors_.push_back(in_.source().at(offset, [&] { return exponents_.split(given[0]); }));
-      return;
-    }
-    const char kind = in_.peek();
-    if (!in_.accept("T") && !in_.accept("V") && !in_.accept("S")) fail_to_find_factor();
-    const size_t open = in_.offset();
-    const std::vector<ex> given = Parser(in_, vocabulary_).arguments();
-    if (given.size() > (kind == 'V' ? 2 : 1)) {
-      in_.source().fail(offset,
-                        fmt::format("{} takes {}; a decimal is written with a point", kind,
-                                    kind == 'V' ? "one or two coefficients" : "one coefficient"));
-    }
-    if (kind == 'S') factors_.push_back({{"S", given[0]}});
-    if (kind == 'T') factors_.push_back({{"T", given[0]}});
-    if (kind == 'V') factors_.push_back({{"V", given[0]}});
-    if (given.size() == 2) {
-      reject_decimal_comma(open);
-      factors_.back()["VTV"] = given[1];
-    }
+  Steps sequence() {
+    Steps steps;
+    do {
+      const size_t offset = in_.offset();
+      steps.push_back(factor());
+      steps.back().count = count();
+      context_.steps_read += 1 + (steps.back().name.empty() ? 0 : count_steps(steps.back().steps));
+      if (context_.steps_read > limits::stages) {
+        in_.source().refuse(offset,
+                            fmt::format("a scheme may have {} stages at most", limits::stages));
+      }
+    } while (accept_times(in_) || (in_.peek() != '\0' && !is_one_of(in_.peek(), ")]}")));
+    return steps;
   }
 
-  [[noreturn]] void fail_to_find_factor() {
+  Step factor() {
+    const size_t offset = in_.offset();
+    const std::string own(step_name_at(in_.source().view({offset, span_.end})));
+    if (const std::optional<Steps> body =
+            in_.source().at(offset, [&] { return context_.step(own); })) {
+      in_.move_to(offset + own.size());
+      Step step = Step::of(*body, one_argument(own, offset));
+      step.name = own;
+      return step;
+    }
+    if (accept_exponential(in_)) return exponential(offset);
+    if (is_one_of(in_.peek(), "([")) return group(offset);
     if (in_.peek() == ')' || in_.peek() == ']') {
       in_.fail(fmt::format("this '{}' closes nothing", in_.peek()));
     }
-    const size_t offset = in_.offset();
     const std::string name = in_.at_name() ? in_.whole_name() : "";
-    in_.source().fail(offset, "a factor is expected here: T(t), V(v), V(v, u), S(w) or exp(...)" +
-                                  (name.empty() ? "" : suggestion(name, {"T", "V", "S", "exp"})));
+    // S and M are steps, unless they have been named as operators.
+    if (is_one_of(name, {"S", "M"}) &&
+        (context_.operators.is_open() || !context_.operators.has(name))) {
+      const auto accept = [&](const char* star) { return in_.accept(star); };
+      const std::array stars{"*", "^*", "^{*}", "^\\ast", "^{\\ast}"};
+      const auto kind = name == "S"                          ? Step::Kind::symmetric
+                        : std::ranges::any_of(stars, accept) ? Step::Kind::adjoint
+                                                             : Step::Kind::method;
+      return Step::of(kind, one_argument(name, offset));
+    }
+    const auto letter = in_.source().at(offset, [&] { return context_.operators.letter(name); });
+    if (!letter) fail_to_find_factor(offset, own.find('-') == std::string::npos ? name : own);
+    return flow(name, *letter, offset);
+  }
+
+  Step group(size_t offset) {
+    const std::string closing = in_.peek() == '(' ? ")" : "]";
+    if (++context_.vocabulary.nesting > limits::nesting) in_.source().refuse_depth(offset);
+    in_.move_to(offset + 1);
+    Steps steps = sequence();
+    if (!in_.accept(closing)) {
+      in_.source().fail(offset,
+                        fmt::format("this bracket is never closed; '{}' is missing", closing));
+    }
+    --context_.vocabulary.nesting;
+    return Step::of(std::move(steps));
+  }
+
+  Step exponential(size_t offset) {
+    exponents_.has_step = false;
+    const bool bare = in_.source().text()[in_.position() - 1] == '^' && in_.at_name();  // e^B
+    const auto bare_name = [&] {
+      return exponents_.value(
+          in_.name([&](const std::string& stem) { return exponents_.is_word(stem); }));
+    };
+    const std::vector<ex> given = bare ? std::vector{in_.source().at(offset, bare_name)}
+                                       : Parser(in_, exponents_).arguments();
+    if (given.size() != 1) in_.source().fail(offset, "exp takes one argument");
+    return Step::of(in_.source().at(offset, [&] {
+      const Factor exponent = exponents_.split(given[0]);
+      has_step_ = has_step_ || exponents_.has_step;
+      if (exponents_.has_step) return exponents_.without_step(exponent);
+      if (!stepless_ && !exponent.empty()) stepless_.emplace(offset, exponent);
+      return exponent;
+    }));
+  }
+
+  Step flow(const std::string& name, char letter, size_t offset) {
+    // Which operator is the first is not known while they are being found.
+    if (letter == 'T' && !context_.operators.is_open()) {
+      return Step::of(Factor{{"T", one_argument(name, offset)}});
+    }
+    const size_t open = in_.offset();
+    const std::vector<ex> given = Parser(in_, context_.vocabulary).arguments();
+    if (given.size() > 2) {
+      in_.source().fail(offset,
+                        name + " takes one or two coefficients; a decimal is written with a point");
+    }
+    Factor exponent{{{letter}, given[0]}};
+    if (given.size() == 2) {
+      reject_decimal_comma(open);
+      exponent[gradient_letters(letter)] = given[1];
+    }
+    return Step::of(exponent);
+  }
+
+  ex one_argument(const std::string& name, size_t offset) {
+    const std::vector<ex> given = Parser(in_, context_.vocabulary).arguments();
+    if (given.size() > 1) {
+      in_.source().fail(offset, name + " takes one coefficient; a decimal is written with a point");
+    }
+    return given[0];
+  }
+
+  // ^2, ^m or ^(2*m). What follows a bare count is the next factor.
+  ex count() {
+    const size_t offset = in_.offset();
+    if (const auto written = in_.superscript()) return *written;
+    if (!in_.accept("^") && !in_.accept("**")) return 1;
+    Vocabulary& vocabulary = context_.vocabulary;
+    const int sign = in_.accept("-") ? -1 : 1;
+    if (!in_.at_number() && !in_.at_name() && !is_one_of(in_.peek(), "([{")) {
+      in_.fail("a count is expected here");
+    }
+    return in_.source().at(offset, [&] {
+      const auto is_word = [&](const std::string& stem) { return vocabulary.is_word(stem); };
+      const ex written = in_.at_number() ? ex(in_.number(false).value)
+                         : in_.at_name() ? vocabulary.value(in_.name(is_word))
+                                         : one_argument("a count", offset);
+      return checked_count(sign * vocabulary.as_written(written));
+    });
+  }
+
+  [[noreturn]] void fail_to_find_factor(size_t offset, const std::string& name) {
+    const Operators& operators = context_.operators;
+    std::vector<std::string> known = operators.is_open() ? Operators().names() : operators.names();
+    const std::string flows = known == Operators().names()
+                                  ? "T(t), V(v), V(v, u)"
+                                  : fmt::format("{}(x)", fmt::join(known, "(x), "));
+    known.insert(known.end(), {"S", "exp"});
+    for (const auto& entry : context_.file.steps) known.push_back(entry.first);
+    for (const auto& entry : catalogue_files()) known.emplace_back(entry.first);
+    in_.source().fail(offset, fmt::format("a factor is expected here: {}, S(w) or exp(...){}",
+                                          flows, name.empty() ? "" : suggestion(name, known)));
   }
 
   // V(0,5) may be V(0.5).
@@ -183,29 +193,19 @@ class ProductReader {
     }
   }
 
-  void remove_step(Factor& factor) const {
-    if (!exponents_.has_step) return;
-    for (auto& [letters, coefficient] : factor) {
-      coefficient = simplify(coefficient / GiNaC::pow(exponents_.step, letters.size()));
-      if (coefficient.has(exponents_.step)) {
-        throw input_error(fmt::format(
-            "{} needs the factor h^{} here: one h for each letter, or no h in the whole product",
-            right_nested_text(letters), letters.size()));
-      }
-    }
-  }
-
   Scanner in_;
-  Vocabulary& vocabulary_;
+  Span span_;
+  ProductContext& context_;
   ExponentVocabulary exponents_;
-  std::vector<Factor> factors_;
-  std::vector<std::pair<size_t, size_t>> exponentials_;  // place in factors_, and in the text
+  bool has_step_ = false;
+  std::optional<std::pair<size_t, Factor>>
+      stepless_;  // the first exponent without h, and its place
 };
 
 }  // namespace
 
-std::vector<Factor> parse_product(const Source& source, Span span, Vocabulary& vocabulary) {
-  return ProductReader(source, span, vocabulary).read();
+Steps parse_product(const Source& source, Span span, ProductContext& context) {
+  return ProductReader(source, span, context).read();
 }
 
 bool accept_times(Scanner& in) {
@@ -215,11 +215,6 @@ bool accept_times(Scanner& in) {
   if (!std::ranges::any_of(signs, accept)) return accept("*") || accept("@");
   for (const char* sign : signs) accept(sign);
   return true;
-}
-
-bool has_operators_a_and_b(std::string_view product) {
-  return !has_part(product, {"T", "V"}) && has_part(product, {"exp", "Exp", "^"}) &&
-         has_part(product, {"A"}) && has_part(product, {"B"}) && !has_part(product, {"S"});
 }
 
 bool accept_exponential(Scanner& in) {
@@ -241,6 +236,8 @@ bool accept_exponential(Scanner& in) {
 }
 
 bool starts_product(std::string_view text) {
+  const size_t opening = std::min(text.find_first_not_of("( "), text.size());
+  if (opening > 0) return starts_product(text.substr(opening));
   for (const std::string_view name :
        {"T", "V", "S", "exp", "Exp", "\\exp", "e^", "\\mathrm{e}^", "{\\rm e}^"}) {
     const size_t next = text.find_first_not_of(' ', name.size());
@@ -249,31 +246,10 @@ bool starts_product(std::string_view text) {
       return true;
     }
   }
-  return false;
-}
-
-bool is_pattern(std::string_view text) {
-  return !text.empty() && text.find_first_not_of("ABC") == std::string_view::npos;
-}
-
-std::string pattern_product(std::string_view pattern) {
-  const bool symmetric = std::equal(pattern.begin(), pattern.end(), pattern.rbegin());
-  std::vector<std::string> factors;
-  int t = 0;
-  int v = 0;
-  int u = 0;
-  for (size_t i = 0; i < pattern.size(); ++i) {
-    if (symmetric && 2 * i >= pattern.size()) {
-      factors.push_back(factors[pattern.size() - 1 - i]);
-    } else if (pattern[i] == 'A') {
-      factors.push_back(fmt::format("T(t{})", ++t));
-    } else if (pattern[i] == 'B') {
-      factors.push_back(fmt::format("V(v{})", ++v));
-    } else {
-      factors.push_back(fmt::format("V(v{}, u{})", ++v, ++u));
-    }
-  }
-  return fmt::format("{}", fmt::join(factors, " "));
+  const std::string_view name = step_name_at(text);
+  const std::string_view rest = text.substr(name.size());
+  return (name == "M" && rest.starts_with("*(")) ||
+         ((looks_like_operator(name) || catalogue_files().contains(name)) && rest.starts_with('('));
 }
 
 }  // namespace liestep

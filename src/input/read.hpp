@@ -10,6 +10,9 @@ enum class TextKind { file, argument };
 /// Whether Readings::others is filled too.
 enum class Wanted { open_readings, all_readings };
 
+/// Those that the options name; perhaps none.
+std::vector<std::string> operators_of(const ReadOptions& options);
+
 Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
                      Wanted wanted);
 

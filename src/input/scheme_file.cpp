@@ -5,6 +5,8 @@
 
 #include <algorithm>
 
+#include "formula/functions.hpp"
+#include "input/pattern.hpp"
 #include "input/product.hpp"
 
 namespace liestep {
@@ -19,16 +21,23 @@ class Splitter {
       const Span content = source_.without_comment(line);
       if (content.empty()) continue;
       // Keys keep a '#': it may be part of a source.
-      if (const auto statement = split_statement(source_, source_.trimmed(line))) {
+      if (const auto step = split_step(source_, content)) {
+        start_step(*step, content.begin);
+      } else if (const auto statement = split_statement(source_, source_.trimmed(line))) {
         start(*statement, content);
-      } else if (open_ == &file_.product || (open_ != nullptr && goes_on(content))) {
+      } else if (in_product_ || (open_ != nullptr && goes_on(content))) {
         open_->end = content.end;
       } else {
         start_product(content, content.begin);
       }
       previous_ = content;
     }
-    if (!has_product_) source_.fail(source_.text().size(), "the product is missing");
+    if (!has_product_) {
+      source_.fail(source_.text().size(),
+                   in_product_
+                       ? "the product is missing; below a step or a processor it needs 'product:'"
+                       : "the product is missing");
+    }
     return file_;
   }
 
@@ -39,18 +48,28 @@ class Splitter {
   }
 
   void start(const Statement& statement, Span content) {
-    static const std::vector<std::string> keys{"name", "description", "source", "product"};
+    static const std::vector<std::string> keys{"name",      "description", "source",
+                                               "operators", "processor",   "product"};
     const std::string key = lower_case(statement.name);
     const Span value{std::min(statement.value.begin, content.end), content.end};
     open_ = nullptr;
+    in_product_ = false;
     depth_ = 0;
+    const bool is_optional = key == "operators" || key == "processor";
     if (key == "product") {
       start_product(value, content.begin);
-    } else if (std::ranges::count(keys, key) != 0) {
+    } else if (is_optional && statement.mark == ':') {
+      std::optional<Span>& span = key == "processor" ? file_.processor : file_.operators;
+      if (span) source_.fail(content.begin, fmt::format("the key {} is given twice", key));
+      open_ = &span.emplace(value);
+      in_product_ = key == "processor";
+    } else if (!is_optional && std::ranges::count(keys, key) != 0) {
       if (!file_.keys.emplace(key, source_.view(statement.value)).second) {
         source_.fail(content.begin, fmt::format("the {} is given twice", key));
       }
     } else if (statement.mark == ':') {
+      if (key == "step")
+        source_.fail(content.begin, "a step needs a name, as in 'step inner: ...'");
       source_.fail(content.begin, fmt::format("unknown key {}; the keys are {}{}", statement.name,
                                               fmt::join(keys, ", "), suggestion(key, keys)));
     } else {
@@ -58,6 +77,16 @@ class Splitter {
       if (!added) source_.fail(content.begin, statement.name + " is defined twice");
       open_ = &entry->second;
     }
+  }
+
+  void start_step(const Statement& step, size_t line) {
+    if (is_one_of(step.name, {"S", "M", "T", "V", "e", "E"}) || is_builtin_function(step.name)) {
+      source_.fail(line, step.name + " has a meaning already, and cannot be a step's name");
+    }
+    const auto [entry, added] = file_.steps.emplace(step.name, step.value);
+    if (!added) source_.fail(line, fmt::format("the step {} is defined twice", step.name));
+    open_ = &entry->second;
+    in_product_ = true;
   }
 
   void start_product(Span span, size_t line) {
@@ -71,12 +100,14 @@ class Splitter {
     has_product_ = true;
     file_.product = span;
     open_ = &file_.product;
+    in_product_ = true;
   }
 
   const Source& source_;
   SchemeFile file_;
   bool has_product_ = false;
-  Span* open_ = nullptr;  // what the next line may continue
+  Span* open_ = nullptr;     // what the next line may continue
+  bool in_product_ = false;  // which any line continues
   Span previous_;
   long depth_ = 0;
 };
@@ -96,6 +127,19 @@ std::optional<Statement> split_statement(const Source& source, Span line) {
   const bool walrus = text.substr(mark).starts_with(":=");
   return Statement{std::move(read), walrus ? '=' : text[mark],
                    source.trimmed({line.begin + mark + (walrus ? 2 : 1), line.end})};
+}
+
+std::optional<Statement> split_step(const Source& source, Span line) {
+  const std::string_view text = source.view(line);
+  const size_t mark = text.find(':');
+  if (mark == std::string_view::npos || mark < 5 || lower_case(text.substr(0, 4)) != "step" ||
+      !is_space(text[4])) {
+    return {};
+  }
+  const std::string_view name = source.view(source.trimmed({line.begin + 4, line.begin + mark}));
+  const auto fits = [](char c) { return is_name_character(c) || c == '-'; };
+  if (name.empty() || !is_letter(name[0]) || !std::ranges::all_of(name, fits)) return {};
+  return Statement{std::string(name), ':', source.trimmed({line.begin + mark + 1, line.end})};
 }
 
 long brackets_left_open(std::string_view text) {

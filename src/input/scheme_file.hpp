@@ -1,4 +1,4 @@
-// The layout of a .scheme file: keys, definitions and one product.
+// The layout of a .scheme file: keys, definitions, steps, perhaps a processor, and one product.
 #pragma once
 
 #include <map>
@@ -12,6 +12,9 @@ struct SchemeFile {
   std::map<std::string, std::string> keys;  // name, description, source
   std::map<std::string, Span> definitions;
   Span product;
+  std::optional<Span> operators;
+  std::optional<Span> processor;
+  std::map<std::string, Span> steps;
 };
 
 /// A line that begins "name = " or "name: ".
@@ -21,6 +24,9 @@ struct Statement {
   Span value;
 };
 std::optional<Statement> split_statement(const Source& source, Span line);
+
+/// A line that begins "step NAME:".
+std::optional<Statement> split_step(const Source& source, Span line);
 
 /// The brackets that a text opens, less those that it closes.
 long brackets_left_open(std::string_view text);

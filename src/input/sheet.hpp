@@ -37,7 +37,8 @@ struct Cell {
   bool whole = false;
 };
 
-enum class Column { drift, kick, gradient, weight, adjoint, ignored, unknown };
+/// A flow is the weights of an operator with a name of its own.
+enum class Column { drift, kick, gradient, weight, adjoint, flow, ignored, unknown };
 using Columns = std::vector<Column>;
 
 struct List {
@@ -71,6 +72,9 @@ struct Sheet {
   /// By constant_key.
   std::map<std::string, size_t> constants;
   std::map<std::string, std::map<long, size_t>> elements;
+
+  /// Those that the user has named, if any.
+  std::vector<std::string> operators;
 
   /// Several if the text can be cut into lists in several ways, as a square matrix can.
   std::vector<Layout> layouts;

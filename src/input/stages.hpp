@@ -1,10 +1,8 @@
-// A scheme's stages as they are written, which may be half of them. Beside drifts, kicks and
-// exponentials a stage may be {{"S", w}}, a leapfrog step, or {{"M", w}}, a first-order step or its
-// adjoint in turn.
+// A scheme's steps as they are written, which may be half of them.
 #pragma once
 
 #include "formula/parser.hpp"
-#include "liestep/scheme.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 
@@ -17,15 +15,16 @@ inline bool implies_centre(Mirror mirror) {
   return mirror == Mirror::outward || mirror == Mirror::inward;
 }
 
-/// The sum of one letter's coefficients.
-ex total_of(const std::vector<Factor>& stages, const std::string& letter);
+/// The steps of the whole scheme. The vocabulary gives the numbers that stand-ins stand for.
+Steps whole_product(Steps stages, size_t operators, Mirror mirror, Vocabulary& vocabulary);
 
-/// The factors of the whole scheme. The vocabulary gives the numbers that stand-ins stand for.
-std::vector<Factor> whole_product(std::vector<Factor> stages, Mirror mirror,
-                                  Vocabulary& vocabulary);
+/// Whether each is the flow of one operator.
+bool are_flows(const Steps& stages);
+/// Makes M and M* take turns, from M.
+Steps alternated(Steps stages);
 
-/// By how much the drifts, and the kicks, of the whole scheme miss a sum of 1. A symbol counts as
-/// 1, so that a step or a family's parameter does no harm.
-std::pair<double, double> defects(const std::vector<Factor>& stages, Mirror mirror);
+/// By how much the operators' weights in the whole scheme miss a sum of 1: the least and the most.
+/// A symbol counts as 1, so that a step or a family's parameter does no harm.
+std::pair<double, double> defects(const Steps& stages, size_t operators, Mirror mirror);
 
 }  // namespace liestep

@@ -6,55 +6,55 @@
 
 #include "base/wording.hpp"
 #include "formula/parser.hpp"
-#include "input/stages.hpp"
-#include "lie/word.hpp"
+#include "lie/alphabet.hpp"
+#include "lie/commutator.hpp"
 #include "liestep/readings.hpp"
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
-#include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
 
-std::vector<Factor> divided_by_step(std::vector<Factor> factors, const ex& step) {
+Steps divided_by_step(Steps steps, const ex& step, const Alphabet& alphabet) {
   const std::vector<ex> own = symbols_of(step);
-  for (Factor& factor : factors) {
-    for (auto& [letters, coefficient] : factor) {
-      coefficient = simplify(coefficient / GiNaC::pow(step, letters.size()));
-      if (std::ranges::any_of(symbols_of(coefficient),
-                              [&](const ex& s) { return contains(own, s); })) {
-        throw input_error(fmt::format("each {} needs the factor {}", right_nested_text(letters),
-                                      to_string(GiNaC::pow(step, letters.size()))));
-      }
+  const auto divide = [&](ex& weight, size_t power, const std::string& name) {
+    weight = simplify(weight / GiNaC::pow(step, power));
+    if (std::ranges::any_of(symbols_of(weight), [&](const ex& s) { return contains(own, s); })) {
+      throw input_error(
+          fmt::format("each {} needs the factor {}", name, to_string(GiNaC::pow(step, power))));
+    }
+  };
+  for (Step& part : steps) {
+    for (auto& [letters, coefficient] : part.exponent) {
+      divide(coefficient, letters.size(), alphabet.with_names(right_nested_text(letters)));
+    }
+    part.steps = divided_by_step(std::move(part.steps), step, alphabet);
+    if (part.kind != Step::Kind::exponential && part.kind != Step::Kind::product) {
+      divide(part.size, 1, part.kind == Step::Kind::symmetric ? "S" : "M");
     }
   }
-  return factors;
+  return steps;
 }
 
 Scheme with_step(const Scheme& scheme, const ex& step) {
-  Scheme result(divided_by_step(scheme.factors(), step));
-  result.name = scheme.name;
-  result.description = scheme.description;
-  result.source = scheme.source;
-  result.notes = scheme.notes;
+  Scheme result = with_changed_steps(scheme, [&](const Steps& steps) {
+    return divided_by_step(unfolded(steps), step, Alphabet(scheme.operators()));
+  });
   result.pasted = true;
-  if (scheme.rounding) {
-    result.rounding = std::make_shared<Rounding>(
-        Rounding{scheme.rounding->decimals, divided_by_step(scheme.rounding->factors, step)});
-  }
   return result;
 }
 
-ex first_degree(const Scheme& scheme, const std::string& letter) {
-  const ex sum = total_of(scheme.factors(), letter);
+ex first_degree(const Scheme& scheme, char letter) {
+  const ex sum = total_of(scheme.product(), letter);
   return is_constant(sum) ? sum : simplify(sum);
 }
 
 // Rounding or a misprint may part e_T from e_V, so a size near 1 is left to the scheme.
 std::optional<ex> common_step(const Scheme& scheme) try {
-  const ex drifts = first_degree(scheme, "T");
-  const ex kicks = first_degree(scheme, "V");
+  const ex drifts = first_degree(scheme, 'T');
+  const ex kicks = first_degree(scheme, 'V');
   GiNaC::exmap ones;
   for (const ex& each : symbols_of(kicks)) ones[each] = 1;
   const ex size = ones.empty() ? kicks : simplify(substitute(kicks, ones));
@@ -89,15 +89,17 @@ Scheme with_common_step(const Scheme& scheme) {
   Scheme written = with_imaginary_unit(scheme);
   const std::optional<ex> step = common_step(written);
   if (!step) return scheme;
+  const std::string sums =
+      fmt::format("e_{} and e_{}", scheme.operators()[0], scheme.operators()[1]);
   try {
     written = with_step(written, *step);
-    written.notes.push_back(fmt::format(
-        "The step is taken to be {}, the common factor of e_T and e_V, and is called h here.",
-        to_string(*step)));
+    written.notes.push_back(
+        fmt::format("The step is taken to be {}, the common factor of {}, and is called h here.",
+                    to_string(*step), sums));
   } catch (const input_error& problem) {
     written = scheme;
     written.notes.push_back(
-        fmt::format("e_T and e_V have the factor {}, but it is not taken as the step: {}.",
+        fmt::format("{} have the factor {}, but it is not taken as the step: {}.", sums,
                     to_string(*step), problem.what()));
   }
   return written;
@@ -109,7 +111,7 @@ std::vector<std::string> names_changed_by_step(const Scheme& written, const Sche
     if (!contains(stepped.symbols(), each)) names.push_back(name_of(each));
   }
   if (names.empty() || is_complex(written) != is_complex(stepped)) names.emplace_back("I");
-  names.insert(names.end(), {"e_T", "e_V"});
+  for (const std::string& name : written.operators()) names.push_back("e_" + name);
   return names;
 }
 

@@ -7,6 +7,7 @@
 #include "base/limits.hpp"
 #include "base/wording.hpp"
 #include "input/cells.hpp"
+#include "input/operator_columns.hpp"
 
 namespace liestep {
 namespace {
@@ -30,11 +31,14 @@ class TableReader {
   explicit TableReader(Sheet& sheet) : sheet_(sheet), source_(sheet.source) {}
 
   void read(const std::vector<Span>& lines, const std::string& option) {
+    of_operators_ = has_operator_header(sheet_, lines, option) ||
+                    !operator_columns(option, sheet_.operators).empty();
     find_rows(lines, option);
     std::vector<std::vector<Span>> table;
     for (const Span row : rows_) table.push_back(cells_of(row));
     if (separator_ == ' ') place_short_rows(table);
     ignore_remarks(table);
+    if (of_operators_) ignore_index(table);
     std::vector<Span> numbers;
     for (size_t r = 0; r < table.size(); ++r) {
       table[r].resize(columns_.size());
@@ -46,10 +50,16 @@ class TableReader {
     settle_decimal_mark(source_, numbers);
 
     Layout lists;
-    for (const Column column : columns_) {
-      if (!is_meaningful(column)) continue;
-      sheet_.columns.push_back(column);
-      lists.push_back({fmt::format("column{}", lists.size() + 1), rows_[0].begin, {}});
+    const std::string_view names = header_ ? source_.view(*header_) : option;
+    const std::vector<Span> name_spans = split_cells(names, find_separator(names), names.size());
+    for (size_t c = 0; c < columns_.size(); ++c) {
+      if (!is_meaningful(columns_[c])) continue;
+      sheet_.columns.push_back(columns_[c]);
+      const auto [begin, end] = name_spans[c];
+      lists.push_back({of_operators_ ? std::string(names.substr(begin, end - begin))
+                                     : fmt::format("column{}", lists.size() + 1),
+                       rows_[0].begin,
+                       {}});
     }
     for (size_t k = 0; k < numbers.size(); ++k) {
       lists[k % lists.size()].cells.push_back(add_cell(sheet_, numbers[k]));
@@ -59,6 +69,26 @@ class TableReader {
   }
 
  private:
+  Columns columns_in(std::string_view line) const {
+    return of_operators_ ? operator_columns(line, sheet_.operators) : columns_of(line);
+  }
+  bool is_header(std::string_view line) const {
+    return of_operators_ ? !columns_in(line).empty() : is_table_header(line);
+  }
+
+  // N and K may be operators, but not where they count the rows.
+  void ignore_index(const std::vector<std::vector<Span>>& table) {
+    if (!header_ || !sheet_.operators.empty() || columns_.size() < 3 || table.size() < 2 ||
+        columns_of(source_.view(*header_))[0] != Column::ignored) {
+      return;
+    }
+    size_t next = source_.view(table[0][0]) == "0" ? 0 : 1;
+    const auto counts = [&](const auto& row) {
+      return source_.view(row[0]) == std::to_string(next++);
+    };
+    if (std::ranges::all_of(table, counts)) columns_[0] = Column::ignored;
+  }
+
   // Whether a line above the data could itself be data.
   bool looks_like_data(Span line) const {
     const std::string_view text = source_.view(line);
@@ -107,7 +137,7 @@ class TableReader {
       // NumPy's savetxt writes the header as a comment.
       const Span whole = source_.trimmed(line);
       if (source_.view(whole).starts_with('#') && rows_.empty() && !header &&
-          is_table_header(source_.view(source_.trimmed({whole.begin + 1, whole.end})))) {
+          is_header(source_.view(source_.trimmed({whole.begin + 1, whole.end})))) {
         header = source_.trimmed({whole.begin + 1, whole.end});
         continue;
       }
@@ -119,11 +149,11 @@ class TableReader {
         line.end = line.begin + hash;
       }
       if (is_blank_row(source_.view(line))) continue;
-      if (is_table_header(source_.view(line))) {
+      if (is_header(source_.view(line))) {
         if (!rows_.empty()) source_.fail(line.begin, "a header must stand above all the numbers");
         header = line;
       } else if (header || !rows_.empty() || looks_like_data(line) ||
-                 (!option.empty() && !is_title(line, columns_of(option).size()))) {
+                 (!option.empty() && !is_title(line, columns_in(option).size()))) {
         rows_.push_back(line);
       } else {
         title_ = line;
@@ -145,11 +175,17 @@ class TableReader {
     if (!header && option.empty()) {
       source_.fail(title_.value_or(rows_[0]).begin, columns_are_not_named());
     }
-    columns_ = columns_of(header ? source_.view(*header) : option);
-    if (!option.empty() && !fault_in(columns_of(option)).empty()) {
-      throw input_error(worded("--columns {}: {}", option, fault_in(columns_of(option))));
+    columns_ = columns_in(header ? source_.view(*header) : option);
+    if (!of_operators_ && !option.empty() && !fault_in(columns_in(option)).empty()) {
+      throw input_error(worded("--columns {}: {}", option, fault_in(columns_in(option))));
     }
-    if (header && !option.empty() && known_of(columns_of(option)) != known_of(columns_)) {
+    const auto names = [](std::string text) {
+      std::erase_if(text, [](char c) { return !is_name_character(c); });
+      return text;
+    };
+    if (header && !option.empty() &&
+        (of_operators_ ? names(option) != names(std::string(source_.view(*header)))
+                       : known_of(columns_in(option)) != known_of(columns_))) {
       source_.fail(header->begin, worded("this header and --columns disagree"));
     }
     separator_ =
@@ -248,7 +284,8 @@ class TableReader {
         columns_[c] = Column::ignored;
       }
     }
-    if (header_ && !fault_in(columns_).empty()) source_.fail(header_->begin, fault_in(columns_));
+    if (header_ && !of_operators_ && !fault_in(columns_).empty())
+      source_.fail(header_->begin, fault_in(columns_));
   }
 
   // A table may begin late or end early, but an empty drift or kick within it is a lost number.
@@ -271,6 +308,7 @@ class TableReader {
   std::optional<Span> title_;
   Columns columns_;
   char separator_ = ',';
+  bool of_operators_ = false;
 };
 
 }  // namespace
@@ -281,6 +319,24 @@ bool is_table_header(std::string_view line) {
   const auto known = std::ranges::count_if(columns, is_meaningful);
   const auto unknown = std::ranges::count(columns, Column::unknown);
   return known > 0 && (unknown == 0 || (known >= 2 && unknown == 1 && find_separator(line) != ' '));
+}
+
+bool has_operator_header(const Sheet& sheet, const std::vector<Span>& lines,
+                         const std::string& columns) {
+  if (!columns.empty() && operator_columns(columns, sheet.operators).empty()) return false;
+  bool found = false;
+  for (const Span line : lines) {
+    std::string_view text = sheet.source.view(sheet.source.trimmed(line));
+    if (text.starts_with('#'))
+      text = sheet.source.view(
+          sheet.source.trimmed({line.begin + sheet.source.view(line).find('#') + 1, line.end}));
+    text = text.substr(0, comment_start(text));
+    const auto flows = std::ranges::count(operator_columns(text, sheet.operators), Column::flow);
+    if (flows == 0 && is_table_header(text)) return false;
+    // In a paper two columns A and B are drifts and kicks, in a way that is left open.
+    found = found || flows > (sheet.pasted && sheet.operators.empty() ? 2 : 1);
+  }
+  return found;
 }
 
 bool is_spreadsheet_error(std::string_view text) {

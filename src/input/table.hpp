@@ -23,6 +23,10 @@ bool is_spreadsheet_error(std::string_view text);
 /// A table with one stage a row, whose columns a header or the option names.
 void read_table(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns);
 
+/// Whether a header names operators, and nothing says that the columns are the usual ones.
+bool has_operator_header(const Sheet& sheet, const std::vector<Span>& lines,
+                         const std::string& columns);
+
 /// Any other table: rows with labels, a row for each operator, one long list, or columns whose
 /// names do not say what they are. Returns false, and fills in nothing, if it is none of these.
 bool read_other_table(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns);

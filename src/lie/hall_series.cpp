@@ -1,7 +1,7 @@
-// The logarithm in the Lyndon or the Hall basis, on the narrowest integers that hold it.
+// The fast path to the Lyndon or the Hall basis, on the narrowest integers that hold it.
+#include "lie/fast_path.hpp"
 #include "lie/hall_set.hpp"
 #include "lie/lazard.hpp"
-#include "lie/series_data.hpp"
 #include "math/ratio_writer.hpp"
 
 namespace liestep {
@@ -24,8 +24,9 @@ class HallSeries final : public LieSeries::Data {
   }
 
   size_t size() const override { return set_->size(); }
-  Word word(size_t index) const override { return set_->word(index); }
-  std::string bracket(size_t index) const override { return set_->bracket(index); }
+  int degree(size_t index) const override { return set_->word(index).length; }
+  std::string letters(size_t index) const override { return to_letters(set_->word(index)); }
+  std::string bracket_of_letters(size_t index) const override { return set_->bracket(index); }
   std::pair<size_t, size_t> factors(size_t index) const override { return set_->factors(index); }
 
   Fraction coefficient(size_t index) const override {
@@ -47,7 +48,7 @@ class HallSeries final : public LieSeries::Data {
   static constexpr bool fixed_width = requires(Value value) { value.limb; };
 
   size_t bidegree(size_t index) const {
-    const Word letters = word(index);
+    const Word letters = set_->word(index);
     const int place = letters.length * (letters.length + 1) / 2 + letters.count_v();
     return static_cast<size_t>(place);
   }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "lie/commutator.hpp"
+
 namespace liestep {
 namespace {
 
@@ -12,17 +14,18 @@ Integer binomial(size_t n, size_t k) {
 
 }  // namespace
 
-IntegerProduct::IntegerProduct(const Scheme& scheme, int degree, Field coefficients)
+IntegerProduct::IntegerProduct(const std::vector<Factor>& product, bool symmetric, int degree,
+                               Field coefficients)
     : field(std::move(coefficients)),
       degree(degree),
-      symmetric(scheme.is_symmetric()),
+      symmetric(symmetric),
       scale_t(field.ring(), 1),
       scale_v(field.ring(), 1) {
   if (!has_degree(degree)) --this->degree;
   for (int k = 2; k <= this->degree; ++k) log_scale = lcm(log_scale, k);
 
   std::vector<std::vector<std::pair<std::string, Fraction>>> factors;
-  for (const Factor& factor : scheme.factors()) {
+  for (const Factor& factor : product) {
     std::vector<std::pair<std::string, Fraction>> terms;
     for (const auto& [letters, coefficient] : factor) {
       if (std::ssize(letters) <= this->degree) terms.emplace_back(letters, field(coefficient));
@@ -50,7 +53,7 @@ IntegerProduct::IntegerProduct(const Scheme& scheme, int degree, Field coefficie
     for (const auto& [letters, coefficient] : terms) {
       const Polynomial value = scaled(letters, coefficient).numerator();
       for (const auto& [word, times] : expand_commutator(letters)) {
-        words.try_emplace(word, field.ring()).first->second += value * times;
+        words.try_emplace(to_word(word), field.ring()).first->second += value * times;
       }
     }
     exponents.emplace_back(words.begin(), words.end());

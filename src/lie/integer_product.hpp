@@ -1,8 +1,8 @@
-// A scheme with its denominators cleared, so that the engine needs no division.
+// A product in two letters with its denominators cleared, so that the engine needs no division.
 #pragma once
 
 #include "lie/word.hpp"
-#include "liestep/scheme.hpp"
+#include "liestep/lie.hpp"
 #include "math/field.hpp"
 
 namespace liestep {
@@ -13,8 +13,9 @@ namespace liestep {
 struct IntegerProduct {
   using Exponent = std::vector<std::pair<Word, Polynomial>>;
 
-  /// The field must hold the scheme's coefficients.
-  IntegerProduct(const Scheme& scheme, int degree, Field coefficients);
+  /// The field must hold the coefficients.
+  IntegerProduct(const std::vector<Factor>& product, bool symmetric, int degree,
+                 Field coefficients);
 
   Field field;
   /// The highest degree that can have a term: a symmetric product has none of even degree.

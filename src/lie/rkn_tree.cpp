@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "liestep/lie.hpp"
+
 namespace liestep {
 namespace {
 
@@ -13,7 +15,11 @@ std::string rooted_name(const RknTree& tree, int root, int from) {
     if (adjacent && v != from) branches.push_back(rooted_name(tree, v, root));
   }
   std::ranges::sort(branches);
-  std::string name = "(" + std::string(static_cast<size_t>(tree.momenta[at]), 'p');
+  std::string name = "(";
+  if (tree.potentials[at] != 'V') {
+    name += static_cast<char>(first_potential_mark + place_of(tree.potentials[at]));
+  }
+  name.append(static_cast<size_t>(tree.momenta[at]), 'p');
   for (const std::string& branch : branches) name += branch;
   return name + ")";
 }
@@ -28,20 +34,19 @@ std::string RknTree::canonical_name() const {
   return name;
 }
 
-const std::map<std::string, TreeTerm>& poisson_bracket_trees(const std::string& letters) {
-  static std::map<std::string, std::map<std::string, TreeTerm>> known;
-  if (const auto found = known.find(letters); found != known.end()) return found->second;
+const PoissonTrees::Sum& PoissonTrees::operator()(const std::string& letters) {
+  if (const auto found = known_.find(letters); found != known_.end()) return found->second;
 
-  std::map<std::string, TreeTerm> sum;
+  Sum sum;
   const auto add = [&](const RknTree& tree, long coefficient) {
     sum.try_emplace(tree.canonical_name(), TreeTerm{tree, 0}).first->second.coefficient +=
         coefficient;
   };
   if (letters.size() == 1) {
-    add({{0}, {-1}}, 1);
-    return known[letters] = sum;
+    add({{0}, {-1}, letters}, 1);
+    return known_[letters] = sum;
   }
-  for (const auto& [name, term] : poisson_bracket_trees(letters.substr(1))) {
+  for (const auto& [name, term] : (*this)(letters.substr(1))) {
     for (size_t v = 0; v < term.tree.momenta.size(); ++v) {
       RknTree tree = term.tree;
       if (letters[0] == 'T') {  // {T, f} = -p_i df/dq_i
@@ -51,11 +56,20 @@ const std::map<std::string, TreeTerm>& poisson_bracket_trees(const std::string& 
         const long ways = tree.momenta[v]--;
         tree.momenta.push_back(0);
         tree.parent.push_back(static_cast<int>(v));
+        tree.potentials += letters[0];
         add(tree, ways * term.coefficient);
       }
     }
   }
-  return known[letters] = sum;
+  return known_[letters] = sum;
+}
+
+Combination PoissonTrees::by_name(const std::string& letters) {
+  Combination sum;
+  for (const auto& [name, term] : (*this)(letters)) {
+    sum.emplace_hint(sum.end(), name, term.coefficient);
+  }
+  return sum;
 }
 
 }  // namespace liestep

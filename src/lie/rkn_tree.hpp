@@ -1,21 +1,26 @@
-// Poisson brackets of T = p^2/2 and a general V(q), in any number of dimensions.
+// Poisson brackets of T = p^2/2 and general potentials, in any number of dimensions.
 //
 // Each is a sum of products such as p_i p_j V_ijk V_k, and such a product is a tree: a vertex is a
-// derivative of V, an edge an index that two of them share, and a vertex carries its factors of p.
-// Different trees are independent functions, so the trees tell exactly which brackets vanish.
+// derivative of a potential, an edge an index that two of them share, and a vertex carries its
+// factors of p. Different trees are independent functions, so the trees tell exactly which brackets
+// vanish.
 #pragma once
 
 #include <map>
 #include <string>
 #include <vector>
 
+#include "lie/commutator.hpp"
+
 namespace liestep {
 
 struct RknTree {
   std::vector<int> momenta;  // at each vertex
   std::vector<int> parent;   // of each vertex, always an earlier one; -1 for the first
+  std::string potentials;    // the letter at each vertex
 
-  /// The same text for all numberings of the same tree.
+  /// The same text for all numberings of the same tree. A vertex is "(", the mark of its potential,
+  /// a "p" for each momentum, its branches, and ")".
   std::string canonical_name() const;
 };
 
@@ -24,7 +29,19 @@ struct TreeTerm {
   long coefficient = 0;
 };
 
-/// {X,{Y,...}} for letters that end in V, as trees by their canonical names.
-const std::map<std::string, TreeTerm>& poisson_bracket_trees(const std::string& letters);
+/// V has no mark. That of any other potential is this character plus its operator's place.
+constexpr char first_potential_mark = 'A';
+
+class PoissonTrees {
+ public:
+  using Sum = std::map<std::string, TreeTerm>;
+  /// {X,{Y,...}} for letters that end in a potential, as trees by their canonical names.
+  const Sum& operator()(const std::string& letters);
+  /// The same with the names alone.
+  Combination by_name(const std::string& letters);
+
+ private:
+  std::map<std::string, Sum> known_;
+};
 
 }  // namespace liestep

@@ -4,6 +4,7 @@
 #include <condition_variable>
 #include <ostream>
 
+#include "base/parallel.hpp"
 #include "formula/spelling.hpp"
 #include "lie/series_data.hpp"
 
@@ -23,7 +24,7 @@ size_t LieSeries::size() const { return data_->size(); }
 
 LieTerm LieSeries::operator[](size_t index) const {
   if (index >= size()) throw std::out_of_range("a LieSeries has no term at this index");
-  return {data_->name(index), data_->bracket(index), data_->word(index).length,
+  return {data_->name(index), data_->bracket(index), data_->degree(index),
           data_->coefficient(index).to_formula()};
 }
 
@@ -55,7 +56,7 @@ void LieSeries::write_table(std::ostream& out) const {
     try {
       for (size_t i = task * batch; i < std::min(size(), (task + 1) * batch); ++i) {
         const auto [left, right] = data_->factors(i);
-        for (const size_t number : {i, static_cast<size_t>(data_->word(i).length), left, right}) {
+        for (const size_t number : {i, static_cast<size_t>(data_->degree(i)), left, right}) {
           const fmt::format_int digits(number);
           text.append(digits.data(), digits.size()) += '\t';
         }

@@ -1,9 +1,8 @@
-// Words in T and V, and the right-nested commutators that they name.
+// Words in two letters, with a bit for each, as the fast path keeps them.
 #pragma once
 
 #include <bit>
 #include <cstdint>
-#include <map>
 #include <string>
 #include <vector>
 
@@ -49,14 +48,5 @@ void for_each_lyndon_word(int degree, const Visit& visit) {
     word.bits |= 1;
   }
 }
-
-/// "TTV" gives "[T,[T,V]]".
-std::string right_nested_text(std::string_view letters);
-/// The words of a right-nested commutator, with their coefficients.
-std::map<Word, long> expand_commutator(std::string_view letters);
-/// The coefficient of one word in expand_commutator, without the others.
-long coefficient_in_commutator(Word word, Word commutator);
-/// [a, b] of two right-nested commutators, as right-nested commutators that end in TV.
-std::map<std::string, long> commute(const std::string& a, const std::string& b);
 
 }  // namespace liestep

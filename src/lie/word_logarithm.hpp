@@ -12,7 +12,7 @@
 #include "base/parallel.hpp"
 #include "lie/integer_product.hpp"
 #include "lie/rings.hpp"
-#include "liestep/expand.hpp"
+#include "liestep/work.hpp"
 
 namespace liestep {
 

@@ -106,6 +106,7 @@ class Rational {
 
   Rational& operator+=(const Rational& b) { return apply(fmpq_add, b); }
   Rational& operator-=(const Rational& b) { return apply(fmpq_sub, b); }
+  void add_product(const Rational& a, const Rational& b) { fmpq_addmul(get(), a.get(), b.get()); }
   friend Rational operator*(Rational a, const Rational& b) { return a.apply(fmpq_mul, b); }
   friend Rational operator/(Rational a, const Rational& b) { return a.apply(fmpq_div, b); }
   friend Rational operator-(const Rational& a) { return a * -1; }

@@ -142,6 +142,7 @@ void check_request(const Scheme& scheme, const Orbit& orbit, const KeplerOptions
 }  // namespace
 
 KeplerRun kepler(const Scheme& scheme, const Orbit& orbit, const KeplerOptions& options) {
+  require_two_operators(scheme, "the Kepler problem");
   const std::vector<Stage> stages = require_stages(scheme, "integrating");
   check_request(scheme, orbit, options);
   const Order order = order_of(scheme, Algebra::rkn);

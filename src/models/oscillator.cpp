@@ -27,6 +27,7 @@ Oscillator oscillator(const Scheme& scheme, int through) {
     throw limit_error(fmt::format("the highest power of h must be from 0 to {}, not {}",
                                   limits::oscillator_power, through));
   }
+  require_two_operators(scheme, "the oscillator");
   const ex q0 = symbol("q0");
   const ex p0 = symbol("p0");
   if (contains(scheme.symbols(), q0) || contains(scheme.symbols(), p0)) {

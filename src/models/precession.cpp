@@ -112,7 +112,8 @@ std::vector<ex> precession_weights(int order, const Orbit& orbit) {
   const GiNaC::exmap values{{invariants.energy, orbit_energy(orbit)},
                             {invariants.momentum, sense * momentum}};
   std::vector<ex> weights;
-  for (const RightNestedElement& element : right_nested_basis(Algebra::rkn, order + 1).elements) {
+  const AlgebraPointer rkn = graded_algebra(Algebra::rkn);
+  for (const BasisElement& element : rkn->basis(order + 1).elements) {
     // A bracket of an even number of letters is odd in p, so its sign does not matter here.
     weights.push_back(simplify(sense * invariants.precession(element.letters).subs(values)));
   }
@@ -121,6 +122,7 @@ std::vector<ex> precession_weights(int order, const Orbit& orbit) {
 
 ex precession_limit(const Scheme& scheme, const Orbit& orbit) {
   const Task task("finding the precession", "give symbols values with --set");
+  require_two_operators(scheme, "the Kepler problem");
   Judge judge(scheme);
   const int order = judge.order(Algebra::rkn).value;
   const std::vector<ex> weights = precession_weights(order, orbit);

@@ -35,7 +35,7 @@ Quantities::Quantities(Scheme scheme, Algebra algebra, std::optional<int> order,
 
 int Quantities::order() {
   if (!order_) {
-    order_ = order_reached(scheme_, algebra_ == Algebra::free ? Algebra::rkn : algebra_,
+    order_ = order_reached(scheme_, algebra_ == Algebra::harmonic ? algebra_ : Algebra::rkn,
                            required_order_);
   }
   return *order_;
@@ -58,24 +58,35 @@ ex Quantities::placeholder(const std::string& name, const Quantity& quantity) {
       .first->first;
 }
 
-ex Quantities::coefficient(const std::string& letters) {
-  const int degree = static_cast<int>(letters.size());
+ex Quantities::coefficient(Algebra algebra, int degree, size_t element) {
+  return placeholder(algebra_of(scheme_, algebra)->term(degree, element).name,
+                     {Quantity::Kind::coefficient, degree, element, algebra});
+}
+
+std::optional<ex> Quantities::coefficient(const std::string& word) {
   std::vector<std::string> names;
+  int degree = 0;
   // A name that the algebra lacks keeps the meaning that it has in the free one.
   for (const Algebra algebra : {algebra_, Algebra::free}) {
+    const AlgebraPointer graded = algebra_of(scheme_, algebra);
+    const std::string letters = graded->alphabet().read_word(word);
+    if (letters.empty()) continue;
     names.clear();
-    const auto& elements = right_nested_basis(algebra, degree).elements;
-    for (size_t i = 0; i < elements.size(); ++i) {
-      if (elements[i].letters == letters) {
-        return placeholder("e_" + letters, {Quantity::Kind::coefficient, degree, i, algebra});
+    degree = graded->alphabet().degree(letters);
+    for (size_t i = 0; i < graded->dimension(degree); ++i) {
+      if (graded->basis(degree).elements[i].letters == letters) {
+        return coefficient(algebra, degree, i);
       }
-      names.push_back("e_" + elements[i].letters);
+      names.push_back(graded->term(degree, i).name);
     }
   }
-  throw input_error(fmt::format(
-      "e_{} is not in the basis{}", letters,
-      degree > 6 ? suggestion("e_" + letters, names)
-                 : fmt::format(", which at this degree is {}", fmt::join(names, ", "))));
+  if (degree == 0) return {};
+  constexpr size_t most_listed = 9;
+  throw input_error(
+      fmt::format("e_{} is not in the basis{}", word,
+                  names.size() > most_listed
+                      ? suggestion("e_" + word, names)
+                      : fmt::format(", which at this degree is {}", fmt::join(names, ", "))));
 }
 
 std::optional<ex> Quantities::lookup(const std::string& written) {
@@ -87,22 +98,23 @@ std::optional<ex> Quantities::lookup(const std::string& written) {
   if (written == "error_norm") {
     ex sum;
     const int degree = order_reached(scheme_, algebra_, required_order_) + 1;
-    for (const auto& element : right_nested_basis(algebra_, degree).elements) {
-      sum += squared_size(coefficient(element.letters) - (degree == 1 ? 1 : 0));
+    for (size_t i = 0; i < algebra_of(scheme_, algebra_)->dimension(degree); ++i) {
+      sum += squared_size(coefficient(algebra_, degree, i) - (degree == 1 ? 1 : 0));
     }
     return principal_sqrt(sum);
   }
+  if (written.starts_with("e_")) return coefficient(written.substr(2));
   const size_t mark = written.rfind('_');
   if (mark == std::string::npos) return {};
   const std::string stem = written.substr(0, mark);
   const std::string index = written.substr(mark + 1);
-  if (stem == "e" && index.find_first_not_of("TV") == std::string::npos) return coefficient(index);
   static const std::map<std::string, Quantity::Kind> series{
       {"omega", Quantity::Kind::omega},
       {"energy", Quantity::Kind::energy},
       {"inverse_mass", Quantity::Kind::inverse_mass},
       {"spring", Quantity::Kind::spring}};
   if (!series.contains(stem) || index.empty() || !std::ranges::all_of(index, is_digit)) return {};
+  require_two_operators(scheme_, "the oscillator");
   if (index.size() > 3 || std::stoi(index) > limits::oscillator_power) {
     throw limit_error(fmt::format("the power of h may be {} at most", limits::oscillator_power));
   }
@@ -114,6 +126,13 @@ std::vector<std::string> Quantities::known_names() const {
       "e_TTV",   "e_VTV", "e_TTVTV",          "e_VTVTV",      "omega_4",    "energy_6",
       "q0",      "p0",    "precession_limit", "eccentricity", "error_norm", "inverse_mass_2",
       "spring_2"};
+  const AlgebraPointer graded = algebra_of(scheme_, algebra_);
+  if (graded->alphabet().names() != Alphabet().names()) {
+    std::erase_if(names, [](const std::string& name) { return name.starts_with("e_"); });
+    for (size_t i = graded->dimension(3); i-- > 0;) {
+      names.insert(names.begin(), graded->term(3, i).name);
+    }
+  }
   names.insert(names.begin(), symbols_.begin(), symbols_.end());
   return names;
 }
@@ -124,14 +143,15 @@ ex Quantities::value(const std::string& written) {
   throw input_error(fmt::format(
       "unknown name {}{}", written,
       !nearest.empty() ? nearest
-                       : fmt::format("; there are the quantities, such as e_TTV and omega_4{}{}",
+                       : fmt::format("; there are the quantities, such as {} and omega_4{}{}",
+                                     Quantities::known_names()[symbols_.size()],
                                      symbols_.empty() ? "" : ", and ", fmt::join(symbols_, ", "))));
 }
 
 bool Quantities::is_word(const std::string& stem) const {
-  return std::ranges::any_of(known_names(), [&](const std::string& name) {
-    return name.substr(0, name.find('_')) == stem;
-  });
+  return stem == "e" || std::ranges::any_of(known_names(), [&](const std::string& name) {
+           return name.substr(0, name.find('_')) == stem;
+         });
 }
 
 // GiNaC takes every symbol for real, and so abs(x)^2 for x^2.
@@ -146,15 +166,14 @@ ex Quantities::call(const std::string& name, const std::vector<ex>& arguments) {
     return principal_sqrt(squared_size(arguments[0]));
   }
   if (arguments.size() != 1) throw input_error(name + " takes one argument, the eccentricity");
+  require_two_operators(scheme_, "the Kepler problem");
   const std::vector<ex> weights =
       precession_weights(order(), Orbit::with_eccentricity(arguments[0]));
   ex sum;
   for (size_t i = 0; i < weights.size(); ++i) {
-    const std::string coefficient = coefficient_name(Algebra::rkn, order() + 1, i);
-    const std::string own = match_name(coefficient, symbols_);
-    sum += weights[i] * (own.empty() ? placeholder(coefficient, {Quantity::Kind::coefficient,
-                                                                 order() + 1, i, Algebra::rkn})
-                                     : symbol(own));
+    const std::string own =
+        match_name(algebra_of(scheme_, Algebra::rkn)->term(order() + 1, i).name, symbols_);
+    sum += weights[i] * (own.empty() ? coefficient(Algebra::rkn, order() + 1, i) : symbol(own));
   }
   return sum;
 }

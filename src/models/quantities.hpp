@@ -55,7 +55,9 @@ class Quantities : public Vocabulary {
     Algebra algebra = Algebra::free;
   };
 
-  ex coefficient(const std::string& letters);
+  /// Of the bracket whose operators are spelled so.
+  std::optional<ex> coefficient(const std::string& word);
+  ex coefficient(Algebra algebra, int degree, size_t element);
   /// The formula times its conjugate.
   ex squared_size(const ex& formula);
   ex placeholder(const std::string& name, const Quantity& quantity);

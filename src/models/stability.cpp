@@ -25,6 +25,7 @@
 #include "math/symbols.hpp"
 #include "models/transfer_matrix.hpp"
 #include "order/traced_decimals.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
@@ -210,7 +211,12 @@ std::optional<ex> exact_limit(const std::vector<Stage>& stages, const ex& numeri
 
 }  // namespace
 
-std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
+std::optional<StabilityLimit> stability_limit(const Scheme& whole) {
+  const Scheme scheme = whole.kernel();  // a processor leaves the trace as it is
+  if (scheme.operators().size() != 2 ||
+      written_length(scheme.product()) > 2 * limits::diagnosed_stages) {
+    return {};
+  }
   const Task task("finding the stability limit", "use fewer digits");
   const auto stages = stages_of(scheme.factors());
   if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() ||

@@ -1,7 +1,6 @@
 // Order and effective-order conditions, with those that follow from the others left out.
 #include <fmt/format.h>
 
-#include "base/wording.hpp"
 #include "base/work.hpp"
 #include "liestep/analysis.hpp"
 #include "math/algebraic.hpp"
@@ -99,18 +98,13 @@ class KeptConditions {
 
 constexpr auto no_pattern = GiNaC::subs_options::no_pattern;
 
-void check_order(int order) {
-  if (order < 1) throw input_error(fmt::format("the order must be 1 or more, not {}", order));
-  check_right_nested_degree(order);
-}
-
 // The series with a symbol for each coefficient that is not zero.
-LieVector<Fraction> named(const LieVector<Fraction>& series, Algebra algebra) {
+LieVector<Fraction> named(const LieVector<Fraction>& series, GradedAlgebra& algebra) {
   std::vector<ex> names;
   for (size_t n = 1; n < series.size(); ++n) {
     for (size_t i = 0; i < series[n].size(); ++i) {
       const bool absent = n > 1 && series[n][i].is_zero();
-      names.push_back(absent ? ex(0) : symbol(coefficient_name(algebra, static_cast<int>(n), i)));
+      names.push_back(absent ? ex(0) : symbol(algebra.term(static_cast<int>(n), i).name));
     }
   }
   const Field field(names);
@@ -134,25 +128,22 @@ std::vector<Condition> minimal_set(const LieVector<Fraction>& values,
   return result;
 }
 
-Task conditions_task() {
-  return {"finding the conditions", worded("lower the order, or give symbols values with --set")};
-}
-
 // Appends the corrector's terms of one degree.
-void add_corrector(Conditions& result, Algebra algebra, int degree,
+void add_corrector(Conditions& result, GradedAlgebra& algebra, int degree,
                    const std::vector<Fraction>& coefficients, const GiNaC::exmap& values = {}) {
-  const RightNestedBasis& basis = right_nested_basis(algebra, degree);
   for (size_t i = 0; i < coefficients.size(); ++i) {
     if (coefficients[i].is_zero()) continue;
-    result.corrector.push_back({"c_" + basis.elements[i].letters, basis.bracket(i), degree,
-                                coefficients[i].to_formula().subs(values, no_pattern)});
+    result.corrector.push_back(
+        algebra.term(degree, i, coefficients[i].to_formula().subs(values, no_pattern)));
+    result.corrector.back().name[0] = 'c';
   }
 }
 
 // Through the degree that `series` has, multiplied out.
 Conditions expanded_correction(const LieVector<Fraction>& series, const Correction<Fraction>& names,
-                               Algebra algebra) {
-  const Correction<Fraction> found = correct(series, algebra, series[1][0].field().constant(1));
+                               GradedAlgebra& algebra, int order) {
+  const Correction<Fraction> found =
+      correct(series, algebra, series[1][0].field().constant(1), order);
   Conditions result{minimal_set(found.conditions, names.conditions), {}};
   for (size_t n = 1; n < found.corrector.size(); ++n) {
     add_corrector(result, algebra, static_cast<int>(n), found.corrector[n]);
@@ -163,26 +154,36 @@ Conditions expanded_correction(const LieVector<Fraction>& series, const Correcti
 }  // namespace
 
 Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra) {
-  check_order(order);
-  const Task task = conditions_task();
-  LieVector<Fraction> values = Expansion<Fraction>(scheme).through(algebra, order);
-  LieVector<Fraction> names = named(values, algebra);
-  for (auto* series : {&values, &names}) {
-    for (Fraction& value : (*series)[1]) value -= value.field().constant(1);
-  }
-  return {minimal_set(values, names), {}};
+  return joint_conditions(scheme, order, {}, algebra);
 }
 
 Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra algebra) {
-  check_order(order);
-  const Task task = conditions_task();
-  const LieVector<Fraction> series = Expansion<Fraction>(scheme).through(algebra, order);
+  return joint_conditions(scheme, {}, order, algebra);
+}
+
+Conditions joint_conditions(const Scheme& scheme, std::optional<int> plain_order,
+                            std::optional<int> effective_order, Algebra kind) {
+  for (const std::optional<int>& given : {plain_order, effective_order}) {
+    if (given && *given < 1) {
+      throw input_error(fmt::format("the order must be 1 or more, not {}", *given));
+    }
+  }
+  const int plain = plain_order.value_or(0);
+  const int order = std::max(plain, effective_order.value_or(0));
+  if (order == 0) return {};
+  const Task task("finding the conditions", "lower the order, or give symbols values with --set");
+  Expansion<Fraction> expansion(scheme);
+  GradedAlgebra& algebra = expansion.algebra(kind);
+  const LieVector<Fraction> series = expansion.through(kind, order);
   const LieVector<Fraction> symbols = named(series, algebra);
-  const Correction<Fraction> names = correct(symbols, algebra, symbols[1][0].field().constant(1));
+  const Correction<Fraction> names =
+      correct(symbols, algebra, symbols[1][0].field().constant(1), plain);
+  if (order == plain) return expanded_correction(series, names, algebra, plain);
   Conditions result;
   const auto multiplies_out = [&](int degree, double work) {
     return completes_within(work, [&] {
-      result = expanded_correction({series.begin(), series.begin() + degree + 1}, names, algebra);
+      result =
+          expanded_correction({series.begin(), series.begin() + degree + 1}, names, algebra, plain);
     });
   };
   if (multiplies_out(order, 3 * second)) return result;

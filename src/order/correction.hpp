@@ -1,7 +1,10 @@
-// Effective order. K = exp(h H_A) has order Q after correction if H_A = exp(-ad C)(T + V) through
-// degree Q. In degree n that reads [T + V, C_(n-1)] = R, where R is known from lower degrees. The
-// part of R that lies in the range of the bracket gives C, and the rest must vanish.
+// Effective order. K = exp(h H_A) has order Q after correction if H_A = exp(-ad C) H through
+// degree Q, where H = T + V is the algebra's target. In degree n that reads [H, C_(n-1)] = R, where
+// R is known from lower degrees. The part of R that lies in the range of the bracket gives C, and
+// the rest must vanish.
 #pragma once
+
+#include <complex>
 
 #include "order/expansion.hpp"
 
@@ -13,8 +16,22 @@ struct Correction {
   LieVector<Scalar> corrector;
 };
 
-/// Through the last degree of `series`. The corrector ends one degree lower.
+/// The conditions for an order, and for an effective order that is the last degree of `series`.
+/// Through the order they are the errors themselves, and above it what no corrector removes. The
+/// corrector ends one degree lower, and is empty if the order reaches the last degree.
 template <class Scalar>
-Correction<Scalar> correct(const LieVector<Scalar>& series, Algebra algebra, const Scalar& one);
+Correction<Scalar> correct(const LieVector<Scalar>& series, GradedAlgebra& algebra,
+                           const Scalar& one, int order = 0);
+
+/// For T + eps V: what no corrector removes of one power of eps, in the last degree of `series`.
+/// It has that meaning if the lower powers can be removed, and this power in the lower degrees.
+template <class Scalar>
+std::vector<Scalar> conditions_of_power(const LieVector<Scalar>& series, GradedAlgebra& algebra,
+                                        const Scalar& one, int power);
+
+/// The least Euclidean norm that a corrector leaves the errors of a degree, from the values of that
+/// degree's conditions.
+double norm_after_correction(GradedAlgebra& algebra, int degree,
+                             const std::vector<std::complex<double>>& conditions);
 
 }  // namespace liestep

@@ -1,55 +1,22 @@
+// Chooses the engine for a request, and sees that it fits the memory.
 #include "liestep/expand.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 #include "base/limits.hpp"
 #include "base/memory.hpp"
 #include "base/wording.hpp"
-#include "lie/right_nested.hpp"
-#include "lie/series_data.hpp"
+#include "base/work.hpp"
+#include "lie/fast_path.hpp"
+#include "order/expansion.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
 
-double estimate_bytes(const IntegerProduct& product, Basis basis) {
-  const long bits = product.bound_in_bits();
-  const double integer = bits < 62 ? 8 : 48 + static_cast<double>(bits) / 8;
-  const size_t fixed = basis == Basis::right_nested ? 0 : fixed_width_bytes(bits);
-  const double exponents = 8 * std::ceil(product.field.ring().variables() / 8.0);
-  const auto terms = product.estimate_terms();
-  double bytes = 0;
-  for (int n = 1; n <= product.degree; ++n) {
-    // The share of the words that is held at once, counting working copies and the result.
-    double share = product.has_degree(n) ? 1.25 + 2.0 / n : 0.1;
-    if (basis == Basis::hall) share *= 1.5;
-    if (basis == Basis::right_nested) share = std::min(2.0, 12.0 / n);
-    for (int b = 0; b < n; ++b) {
-      const double count = terms[static_cast<size_t>(n)][static_cast<size_t>(b)];
-      double value = fixed != 0 ? static_cast<double>(fixed) + 2 : integer;
-      if (!product.is_rational()) value = 100 + count * (integer + exponents);
-      bytes += share * static_cast<double>(choose(n - 1, b)) * value;
-    }
-  }
-  return bytes;
-}
-
-LieSeries expand_in(const Field& field, const Scheme& scheme, int degree,
-                    const ExpandOptions& options) {
-  if (degree < 1 || degree > limits::degree) {
-    throw limit_error(
-        fmt::format("the degree must be from 1 to {}, not {}", limits::degree, degree));
-  }
-  if (options.basis == Basis::right_nested) {
-    check_right_nested_degree(degree);
-  } else if (options.algebra != Algebra::free) {
-    throw input_error(fmt::format(
-        "Lyndon and Hall are bases of the free algebra; the {} algebra has the right-nested basis",
-        to_string(options.algebra)));
-  }
-  const IntegerProduct product(scheme, degree, field);
+WordOptions word_options(const IntegerProduct& product, int degree, const ExpandOptions& options) {
   const double bytes = estimate_bytes(product, options.basis);
   const bool small = bytes < 1e6;
   const double limit = options.memory_limit > 0 ? options.memory_limit
@@ -64,27 +31,67 @@ LieSeries expand_in(const Field& field, const Scheme& scheme, int degree,
   WordOptions words;
   words.threads = bytes < 1e5 ? 1 : thread_count(options.threads);
   words.progress = options.progress;
-  return LieSeries(options.basis == Basis::right_nested
-                       ? expand_right_nested(product, degree, options.algebra, words)
-                       : expand_in_hall_set(product, degree, options.basis, words));
+  return words;
+}
+
+SeriesPointer expand_fast(const Scheme& scheme, GradedAlgebra& algebra, int degree,
+                          const ExpandOptions& options) {
+  const Field field(coefficients_of(scheme.factors()));
+  if (options.basis == Basis::right_nested) {
+    return right_nested_series(algebra,
+                               fast_coordinates(scheme, field, algebra, 1, degree, options));
+  }
+  const IntegerProduct product(scheme.factors(), scheme.is_symmetric(), degree, field);
+  SeriesPointer series =
+      expand_in_hall_set(product, degree, options.basis, word_options(product, degree, options));
+  series->alphabet = algebra.alphabet();
+  return series;
+}
+
+// Its size cannot be foreseen as the fast path's can, so it has a budget.
+SeriesPointer expand_by_words(const Scheme& scheme, GradedAlgebra& algebra, int degree,
+                              const ExpandOptions& options) {
+  algebra.check_degree(degree);
+  const Task task("expanding", "lower the degree, or give symbols values with --set", 4);
+  Expansion<Fraction> expansion(scheme);
+  const bool own_basis = options.basis == Basis::right_nested;
+  LieVector<Fraction> values(1);
+  for (int n = 1; n <= degree; ++n) {
+    if (options.progress) options.progress("words", static_cast<double>(n - 1) / degree);
+    values.push_back(own_basis ? expansion.coefficients(options.algebra, n)
+                               : expansion.lyndon_values(options.algebra, n));
+  }
+  return own_basis ? right_nested_series(algebra, values)
+                   : hall_series_of_words(algebra.alphabet(), options.basis, values);
 }
 
 }  // namespace
 
-LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options) {
-  return expand_in(Field(coefficients_of(scheme.factors())), scheme, degree, options);
+LieVector<Fraction> fast_coordinates(const Scheme& scheme, const Field& field,
+                                     GradedAlgebra& algebra, int first, int last,
+                                     const ExpandOptions& options) {
+  algebra.check_degree(last);
+  const IntegerProduct product(scheme.factors(), scheme.is_symmetric(), last, field);
+  return fast_coordinates(product, algebra, first, last, word_options(product, last, options));
 }
 
-std::vector<Fraction> coefficients_of_degree(const Scheme& scheme, const Field& field,
-                                             Algebra algebra, int degree) {
-  ExpandOptions options;
-  options.algebra = algebra;
-  const LieSeries series = expand_in(field, scheme, degree, options);
-  std::vector<Fraction> result;
-  for (size_t i = 0; i < series.size(); ++i) {
-    if (series.data().word(i).length == degree) result.push_back(series.data().coefficient(i));
+LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options) {
+  if (degree < 1 || degree > limits::degree) {
+    throw limit_error(
+        fmt::format("the degree must be from 1 to {}, not {}", limits::degree, degree));
   }
-  return result;
+  const Scheme composed = as_composition(scheme, options.algebra);
+  const AlgebraPointer algebra = algebra_of(composed, options.algebra);
+  if (options.basis != Basis::right_nested && !algebra->is_free()) {
+    throw input_error(fmt::format(
+        "Lyndon and Hall are bases of the free algebra; the {} algebra has the right-nested basis",
+        to_string(options.algebra)));
+  }
+  // Only the fast path reaches the high degrees, and it needs the powers written out.
+  const bool fast = takes_fast_path(composed, *algebra) ||
+                    (algebra->alphabet().is_binary() && degree > algebra->highest_degree());
+  return LieSeries(fast ? expand_fast(composed, *algebra, degree, options)
+                        : expand_by_words(composed, *algebra, degree, options));
 }
 
 }  // namespace liestep

@@ -7,9 +7,11 @@
 #include <set>
 
 #include "base/work.hpp"
+#include "lie/word.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
 #include "order/correction.hpp"
+#include "scheme/composition.hpp"
 
 namespace liestep {
 namespace {
@@ -22,7 +24,26 @@ Ball passing_slip() { return to_ball(5e-7); }
 Ball rough_slip() { return to_ball(5e-5); }
 // A miss by so few units of the coarsest decimal may come from how the table was worked out.
 constexpr int doubtful_units = 20;
+// With fewer right digits than this, almost any table is near a scheme of a higher order.
 constexpr int fewest_digits = 2;
+// Rounding to the nearest moves a decimal by this much of its last place, at most.
+constexpr double half_unit = 0.5;
+// The generalised order of the best schemes for planets begins with 10 or 18. One class of words is
+// cheap while it is small, so each is followed to this degree, or until it has this many words.
+constexpr int highest_class_degree = 25;
+constexpr double most_class_words = 4000;
+// Finding a corrector takes time as the cube of the dimension: a second at this one.
+constexpr double most_corrected_elements = 700;
+
+int highest_corrected_degree(const GradedAlgebra& algebra, int last_degree) {
+  int degree = std::min(last_degree, algebra.highest_degree());
+  // For two operators the caller's degree is limit enough.
+  while (!algebra.alphabet().is_binary() &&
+         algebra.alphabet().dimension(degree) > most_corrected_elements) {
+    --degree;
+  }
+  return degree;
+}
 
 auto errors_in(Algebra algebra) {
   return [algebra](auto& expansion, int degree) { return expansion.errors(algebra, degree); };
@@ -70,7 +91,7 @@ bool Judge::holds_exactly(const Conditions& conditions, int degree, Order& order
 std::optional<int> Judge::digits_held(const std::vector<Node>& nodes, const Ball& slip) {
   Residuals residuals = traced().residuals(nodes);
   if (written_digits() < fewest_digits) return {};
-  if (residuals.vanish_within(traced().radii(0.5))) return written_digits();
+  if (residuals.vanish_within(traced().radii(half_unit))) return written_digits();
   if (!residuals.vanish_within(traced().radii(allowed_units, slip))) return {};
   // The last place that every entry has right to within the allowed units, by bisection.
   const Ball allowed = to_ball(allowed_units);
@@ -79,7 +100,7 @@ std::optional<int> Judge::digits_held(const std::vector<Node>& nodes, const Ball
   for (int high = static_cast<int>(places) + 1; high - low > 1;) {
     const int middle = (low + high) / 2;
     const Ball radius = allowed * Ball(Rational(1, pow(Integer(10), middle)), 64);
-    (residuals.vanish_within(traced().radii(0.5, radius)) ? low : high) = middle;
+    (residuals.vanish_within(traced().radii(half_unit, radius)) ? low : high) = middle;
   }
   const int digits = low - traced().lost_digits();
   return digits < fewest_digits ? std::nullopt : std::optional(digits);
@@ -158,51 +179,116 @@ Order Judge::climb(const Conditions& conditions, int known, int last_degree) {
          holds_exactly(conditions, order.value + 1, order)) {
     ++order.value;
   }
-  order.at_least = order.value == last_degree;
+  order.at_least = order.value >= last_degree;
   if (!order.at_least) order.doubt = doubt_about(conditions, known, order.value + 1);
   return order;
 }
 
+std::vector<Algebra> Judge::algebras() const {
+  std::vector<Algebra> all{Algebra::free, Algebra::rkn};
+  if (scheme_.operators().size() == 2) all.push_back(Algebra::harmonic);
+  if (const auto own = composition_algebra(scheme_)) all.push_back(*own);
+  return all;
+}
+
 Order Judge::order(Algebra algebra, int last_degree) {
   const std::tuple key(false, algebra, last_degree);
-  if (!orders_.contains(key)) orders_.emplace(key, climb(errors_in(algebra), 0, last_degree));
-  return orders_.at(key);
+  if (orders_.contains(key)) return orders_.at(key);
+  const AlgebraPointer graded = algebra_of(scheme_, algebra);
+  // An order that holds for any basic step holds for this one. With many operators that is much
+  // quicker to find, and can be found to a higher degree.
+  Order known;
+  const std::optional<Algebra> general = composition_algebra(scheme_);
+  if (general && graded->has_operators() && !graded->alphabet().is_binary()) {
+    known = order(*general, last_degree);
+  }
+  Order found =
+      climb(errors_in(algebra), known.value, std::min(last_degree, graded->highest_degree()));
+  if (!found.digits) found.digits = known.digits;
+  return orders_[key] = found;
+}
+
+Judge::Conditions Judge::corrected_in(Algebra algebra) {
+  return [algebra](auto& expansion, int n) {
+    // A symmetric scheme has a corrector of even degrees, and so no conditions of even degree.
+    const int order = n % 2 == 0 && expansion.symmetric() ? n : 0;
+    return correct(expansion.through(algebra, n), expansion.algebra(algebra), expansion.one(),
+                   order)
+        .conditions.back();
+  };
 }
 
 Order Judge::effective_order(Algebra algebra, int last_degree) {
   const std::tuple key(true, algebra, last_degree);
   if (orders_.contains(key)) return orders_.at(key);
-  const auto conditions = [&](auto& expansion, int n) {
-    // A symmetric scheme has a corrector of even degrees, and so no conditions of even degree.
-    if (n % 2 == 0 && expansion.symmetric()) return expansion.errors(algebra, n);
-    return correct(expansion.through(algebra, n), algebra, expansion.one()).conditions.back();
-  };
   const Order plain = order(algebra, last_degree);
-  Order effective = climb(conditions, plain.value, last_degree);
+  Order effective = climb(corrected_in(algebra), plain.value,
+                          highest_corrected_degree(*algebra_of(scheme_, algebra), last_degree));
   if (!effective.digits) effective.digits = plain.digits;
   return orders_[key] = effective;
 }
 
-std::vector<int> Judge::generalized_order() {
-  constexpr int highest_degree = 25;
-  constexpr uint64_t most_words = 4000;
-  const Order classical = order(Algebra::free);
-  if (classical.value == 0 || classical.at_least || !classical.doubt.empty()) return {};
-  // The degree above the order fails, in words with one V or more and one T or more. So the list
-  // comes down to the order by then.
+// The degree above the order fails, in words that have a T and another letter. So the list comes
+// down to the order by the power that is the order.
+std::vector<int> Judge::orders_by_power(const std::function<Conditions(int power)>& conditions,
+                                        const std::function<int(int power)>& last_degree,
+                                        int first_power, int order) {
+  // With several potentials the words without a T can fail too.
+  const int last_power = std::max(2, order) + (scheme_.operators().size() > 2 ? 1 : 0);
   std::vector<int> orders;
-  for (int count_v = 1; count_v <= std::max(2, classical.value); ++count_v) {
-    int last = classical.value;
-    while (last < highest_degree && choose(last + 1, count_v) <= most_words) ++last;
+  for (int power = first_power; power <= last_power; ++power) {
+    const int last = last_degree(power);
     const bool bounded = !orders.empty() && orders.back() <= last;
-    const Order found =
-        climb([&](auto& expansion, int n) { return expansion.lyndon_class(n, count_v); },
-              classical.value, bounded ? orders.back() : last);
+    const Order found = climb(conditions(power), order, bounded ? orders.back() : last);
     if (!found.doubt.empty() || (found.at_least && !bounded)) return {};
     orders.push_back(found.value);
-    if (orders.size() > 1 && found.value == classical.value) return orders;
+    if (power > 1 && found.value == order) return orders;
   }
   return {};
+}
+
+std::vector<int> Judge::generalized_order() {
+  const Order classical = order(Algebra::free);
+  if (classical.value == 0 || classical.at_least || !classical.doubt.empty()) return {};
+  const auto last_degree = [&](int power) {
+    const double choices = std::pow(static_cast<double>(scheme_.operators().size() - 1), power);
+    int last = classical.value;
+    while (last < highest_class_degree &&
+           choices * static_cast<double>(choose(last + 1, power)) <= most_class_words) {
+      ++last;
+    }
+    return last;
+  };
+  const auto conditions = [](int power) -> Conditions {
+    return [power](auto& expansion, int n) { return expansion.lyndon_class(n, power); };
+  };
+  return orders_by_power(conditions, last_degree, 1, classical.value);
+}
+
+std::vector<int> Judge::effective_generalized_order() {
+  const Order effective = effective_order(Algebra::free);
+  if (effective.value == 0 || effective.at_least || !effective.doubt.empty()) return {};
+  const int last = highest_corrected_degree(*algebra_of(scheme_, Algebra::free), usual_degree);
+  const auto conditions = [](int power) -> Conditions {
+    return [power](auto& expansion, int n) {
+      if (n % 2 == 0 && expansion.symmetric()) return expansion.errors(Algebra::free, n);
+      return conditions_of_power(expansion.through(Algebra::free, n),
+                                 expansion.algebra(Algebra::free), expansion.one(), power);
+    };
+  };
+  return orders_by_power(
+      conditions, [&](int) { return last; }, 2, effective.value);
+}
+
+std::vector<Node> Judge::conditions_that_hold() {
+  for (const Algebra algebra : algebras()) order(algebra);
+  for (const Algebra algebra : algebras()) effective_order(algebra);
+  completes_within(optional_work, [&] { generalized_order(); });
+  if (effective_order(Algebra::free).value > order(Algebra::free).value ||
+      !scheme_.processor().empty()) {
+    completes_within(optional_work, [&] { effective_generalized_order(); });
+  }
+  return held_;
 }
 
 std::optional<Order> Judge::rough_order(Algebra algebra, int found) {
@@ -210,23 +296,24 @@ std::optional<Order> Judge::rough_order(Algebra algebra, int found) {
   const Conditions conditions = errors_in(algebra);
   const Radii radii = traced().radii(allowed_units, rough_slip());
   int degree = found;
-  while (degree < usual_degree &&
+  const int last = std::min(usual_degree, algebra_of(scheme_, algebra)->highest_degree());
+  while (degree < last &&
          traced().residuals(trace(conditions, degree + 1, degree + 1)).distance(radii) <=
              Residuals::out_of_reach) {
     ++degree;
   }
   for (; degree > found; --degree) {
     if (const auto digits = digits_held(trace(conditions, 1, degree), rough_slip())) {
-      return Order{degree, degree == usual_degree, digits, {}};
+      return Order{degree, degree == last, digits, {}};
     }
   }
   return {};
 }
 
-std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
+std::vector<ex> Judge::values_of(const Conditions& conditions, int degree) {
   std::vector<ex> values;
   if (rounded_ && scheme_.symbols().empty()) {
-    const std::vector<Node> nodes = trace(errors_in(algebra), degree, degree);
+    const std::vector<Node> nodes = trace(conditions, degree, degree);
     Function<Ball> function(traced().tape(), nodes, traced().centre()[0].precision());
     std::vector<Ball> rows = function(traced().centre());
     std::ranges::replace_if(rows, &Ball::contains_zero, Ball());
@@ -234,16 +321,28 @@ std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
       values.push_back(output_value(rows, i, function.rows_per_output()).to_exact());
     }
   } else {
-    for (const Fraction& value : exact().errors(algebra, degree)) {
+    for (const Fraction& value : conditions.exact(exact(), degree)) {
       values.push_back(hides_zero(value) ? ex(0) : value.to_formula());
     }
   }
+  return values;
+}
+
+std::vector<LieTerm> Judge::errors(Algebra algebra, int degree) {
+  const AlgebraPointer graded = algebra_of(scheme_, algebra);
   std::vector<LieTerm> terms;
-  for (size_t i = 0; i < values.size(); ++i) {
-    terms.push_back({coefficient_name(algebra, degree, i),
-                     right_nested_basis(algebra, degree).bracket(i), degree, values[i]});
+  for (const ex& value : values_of(errors_in(algebra), degree)) {
+    terms.push_back(graded->term(degree, terms.size(), value));
   }
   return terms;
+}
+
+double Judge::error_norm_after_correction(Algebra algebra, int degree) {
+  std::vector<std::complex<double>> values;
+  for (const ex& value : values_of(corrected_in(algebra), degree)) {
+    values.push_back(approximate(value, 60).to_complex());
+  }
+  return norm_after_correction(*algebra_of(scheme_, algebra), degree, values);
 }
 
 size_t Judge::first_failure(Algebra algebra, int degree) {
@@ -262,7 +361,7 @@ size_t Judge::first_failure(Algebra algebra, int degree) {
 
 Order order_of(const Scheme& scheme, Algebra algebra) {
   const Task task("finding the order", "give symbols values with --set");
-  return Judge(scheme).order(algebra);
+  return Judge(as_composition(scheme, algebra)).order(algebra);
 }
 
 }  // namespace liestep

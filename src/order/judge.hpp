@@ -15,8 +15,12 @@ class Judge {
   /// Order 12 needs degree 13, and each further degree takes several times as long.
   static constexpr int usual_degree = 13;
 
+  /// The work, in the units of base/work.hpp, for a finding that a report can do without.
+  static constexpr double optional_work = 5e9;
+
   explicit Judge(Scheme scheme);
 
+  const Scheme& scheme() const { return scheme_; }
   /// Whether some decimals are taken to be rounded.
   bool rounded() const { return rounded_; }
   /// The digits of the least precise of them, as far as they reach the coefficients.
@@ -24,22 +28,30 @@ class Judge {
     return rounded_ ? traced_->written_digits() - traced_->lost_digits() : function_digits;
   }
 
+  /// The algebras in which the scheme has an order.
+  std::vector<Algebra> algebras() const;
+  /// Degrees are tried as far as the algebra has them.
   Order order(Algebra algebra, int last_degree = usual_degree);
   Order effective_order(Algebra algebra, int last_degree = usual_degree);
   /// Empty where the digits, or the degrees that are tried, do not decide it.
   std::vector<int> generalized_order();
+  /// The same after correction, from the power eps^2 on: a corrector removes all of the first.
+  std::vector<int> effective_generalized_order();
   /// An order above `found` that holds to too few digits to pass, as after a slip in a late digit.
   std::optional<Order> rough_order(Algebra algebra, int found);
 
   /// The errors of one degree. For rounded decimals without symbols they are approximate.
   std::vector<LieTerm> errors(Algebra algebra, int degree);
+  /// The least norm that a corrector leaves the errors of the degree above the effective order. The
+  /// scheme must have no symbols.
+  double error_norm_after_correction(Algebra algebra, int degree);
   /// The place, among those, of the first that rounding cannot explain, or else of the worst.
   size_t first_failure(Algebra algebra, int degree);
 
   /// For a scheme with rounded decimals.
   TracedDecimals& traced() { return traced_.value(); }
-  /// All the conditions that were found to hold, on its tape.
-  const std::vector<Node>& held() const { return held_; }
+  /// Finds every order of every kind, and gives the conditions that they rest on, on that tape.
+  std::vector<Node> conditions_that_hold();
 
  private:
   /// A condition with functions, such as sin, counts as zero if it is so to these digits.
@@ -54,6 +66,11 @@ class Judge {
     Conditions(const Generic& generic) : exact(generic), traced(generic) {}
   };
 
+  static Conditions corrected_in(Algebra algebra);
+  std::vector<int> orders_by_power(const std::function<Conditions(int power)>& conditions,
+                                   const std::function<int(int power)>& last_degree,
+                                   int first_power, int order);
+  std::vector<ex> values_of(const Conditions& conditions, int degree);
   Order climb(const Conditions& conditions, int known, int last_degree);
   Order climb_rounded(const Conditions& conditions, int known, int last_degree);
   bool holds_exactly(const Conditions& conditions, int degree, Order& order);

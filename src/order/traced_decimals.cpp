@@ -6,6 +6,7 @@
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
 #include "numeric/random.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 
@@ -32,18 +33,25 @@ TracedDecimals::TracedDecimals(const Scheme& scheme) {
       coarsest_unit_ = units_.back();
     }
   }
-  factors_ = Scheme(substitute(scheme.rounding->factors, exact)).factors();
+  const Scheme family = with_stand_ins(scheme, exact);
 
-  std::vector<ex> symbols = symbols_of(coefficients_of(factors_));
+  std::vector<ex> symbols = family.symbols();
+  // A symbol that cancels in the product still stands in the steps.
+  map_weights(whole_steps(family), [&](const ex& weight) {
+    for (const ex& each : symbols_of(weight)) {
+      if (!contains(symbols, each)) symbols.push_back(each);
+    }
+    return weight;
+  });
   std::erase_if(symbols, [&](const ex& s) { return contains(tape_.inputs(), s); });
   constexpr size_t samples_of_a_family = 3;
-  const bool symmetric = scheme.is_symmetric() && Scheme(factors_).is_symmetric();
+  const bool symmetric = scheme.is_symmetric() && family.is_symmetric();
   Random random(1);
   while (samples_.size() < (symbols.empty() ? 1 : samples_of_a_family)) {
     for (const ex& free : symbols) {
       tape_.bind(free, tape_.constant(exactly(random.between(0.1, 0.4))));
     }
-    samples_.emplace_back(tape_, factors_, symmetric);
+    samples_.emplace_back(tape_, family, symmetric);
   }
   if (coarsest == nullptr) return;
   written_digits_ = static_cast<int>(std::max(coarsest->places, coarsest->significant_digits));
@@ -54,9 +62,13 @@ TracedDecimals::TracedDecimals(const Scheme& scheme) {
 // decimals hardly reaches, so one that has two digits is granted another.
 int TracedDecimals::digits_of_coefficients() {
   std::vector<Node> coefficients;
-  for (const auto& factor : samples_[0].factors()) {
-    for (const auto& term : factor) coefficients.push_back(term.second);
-  }
+  const std::function<void(const ProductOf<Node>&)> add = [&](const ProductOf<Node>& product) {
+    for (const PartOf<Node>& part : product) {
+      for (const auto& term : part.exponent) coefficients.push_back(term.second);
+      add(part.base);
+    }
+  };
+  add(samples_[0].product());
   Function<Ball> function(tape_, coefficients);
   const std::vector<Ball> values = function(centre_);
   const std::vector<Ball> moves = residuals(coefficients).reach(radii(0.5));

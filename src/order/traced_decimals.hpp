@@ -18,8 +18,9 @@ class TracedDecimals {
   const std::vector<size_t>& places() const { return places_; }
   const std::vector<Standing>& standings() const { return standings_; }
   const std::vector<Ball>& centre() const { return centre_; }
-  /// The factors, with symbols for those decimals alone.
-  const std::vector<Factor>& factors() const { return factors_; }
+  /// The scheme and its factors, with symbols for those decimals alone.
+  const Scheme& family() const { return samples_[0].scheme(); }
+  const std::vector<Factor>& factors() const { return family().factors(); }
 
   /// The nodes that `conditions` makes of the expansion. What is to hold for all values of a
   /// scheme's symbols is asked at several, one after the other.
@@ -53,7 +54,6 @@ class TracedDecimals {
   std::vector<Standing> standings_;
   std::vector<Ball> centre_;
   std::vector<Ball> units_;
-  std::vector<Factor> factors_;
   std::vector<Expansion<Node>> samples_;
   Ball coarsest_unit_;
   int written_digits_ = 0;

@@ -14,7 +14,8 @@ namespace {
 constexpr int shown_digits = 12;
 
 bool can_run(const Derivation& d) {
-  return d.consistent && d.scheme.symbols().empty() && d.report.forces && !is_complex(d.scheme);
+  return d.consistent && d.scheme.symbols().empty() && d.report.forces &&
+         d.scheme.operators().size() == 2 && !is_complex(d.scheme);
 }
 
 template <class MakePlot>
@@ -54,7 +55,9 @@ void print_conditions(Page& page, const Derivation& d) {
   page.heading(fmt::format("What must vanish for order {}{}", d.goal,
                            d.consistent ? " with a corrector" : ""));
   std::vector<ex> before;
-  for (const Algebra algebra : {Algebra::harmonic, Algebra::rkn, Algebra::free}) {
+  for (const Algebra algebra :
+       {Algebra::harmonic, Algebra::rkn, Algebra::free, Algebra::symmetric, Algebra::adjoint}) {
+    if (!d.conditions.contains(algebra)) continue;
     Conditions rest = d.conditions.at(algebra);
     std::vector<ex> all;
     for (const Condition& condition : rest.conditions) all.push_back(condition.expression);
@@ -91,9 +94,11 @@ void print_one(Page& page, const Derivation& d) {
   }
   print_conditions(page, d);
   if (d.solutions) {
-    page.heading(fmt::format(fmt::runtime(d.consistent ? "Correctable to order {} on the oscillator"
-                                                       : "Members of order {}"),
-                             d.goal));
+    page.heading(!d.consistent ? fmt::format("Members of order {}", d.goal)
+                 : d.solved_in == Algebra::harmonic
+                     ? fmt::format("Correctable to order {} on the oscillator", d.goal)
+                     : fmt::format("Correctable to order {} in the {} algebra", d.goal,
+                                   to_string(d.solved_in)));
     print(page, *d.solutions, shown_digits);
   }
   if (d.oscillator) {

@@ -7,7 +7,7 @@
 #include "math/symbols.hpp"
 #include "numeric/function.hpp"
 #include "report/plot.hpp"
-#include "scheme/factors.hpp"
+#include "scheme/cost.hpp"
 #include "scheme/scheme_text.hpp"
 
 namespace liestep {

@@ -7,16 +7,31 @@
 #include "base/wording.hpp"
 #include "check/check.hpp"
 #include "formula/source.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
 
-constexpr int format_version = 1;
+// Format 2 has the key "file" beside a scheme that one line does not describe. A result that has no
+// such scheme is written in format 1, which every release reads.
+constexpr int format_version = 2;
+
+Prices prices_of(const SearchRecord& record) {
+  Prices prices;
+  const Json costs = record.request.value("costs", Json::object());
+  for (const auto& [name, price] : costs.items()) {
+    prices[name] = parse_formula(price.get<std::string>());
+  }
+  return prices;
+}
 
 CheckReport summary_of(const SearchRecord& record, const Found& found) {
   Judge judge(found.scheme);
-  return summarize(found.scheme, judge,
-                   parse_algebra(record.request.at("algebra").get<std::string>()));
+  CheckReport report =
+      summarize(found.scheme, judge, parse_algebra(record.request.at("algebra").get<std::string>()),
+                Judge::usual_degree, prices_of(record));
+  if (!record.request.at("effective_order").is_null()) add_kernel(judge, report);
+  return report;
 }
 
 // The shortest text that reads back as the same double.
@@ -43,20 +58,23 @@ long read_count(const Json& object, const char* key, long least) {
 }  // namespace
 
 Json search_request(const Scheme& scheme, const SearchOptions& options) {
-  return {{"name", scheme.name},
-          {"scheme", to_string(scheme)},
-          {"order", json_or_null(options.order)},
-          {"effective_order", json_or_null(options.effective_order)},
-          {"algebra", to_string(options.algebra)},
-          {"where", options.where},
-          {"minimize", options.minimize},
-          {"bounds", options.bounds},
-          {"forward", options.forward},
-          {"complex", options.complex},
-          {"seed", options.seed},
-          {"starts", options.starts},
-          {"keep", options.keep},
-          {"digits", options.digits}};
+  Json request{{"name", scheme.name},
+               {"scheme", to_string(scheme)},
+               {"order", json_or_null(options.order)},
+               {"effective_order", json_or_null(options.effective_order)},
+               {"algebra", to_string(options.algebra)},
+               {"where", options.where},
+               {"minimize", options.minimize},
+               {"bounds", options.bounds},
+               {"forward", options.forward},
+               {"complex", options.complex},
+               {"seed", options.seed},
+               {"starts", options.starts},
+               {"keep", options.keep},
+               {"digits", options.digits}};
+  add_product(request, scheme);
+  for (const auto& [name, price] : options.prices) request["costs"][name] = to_string(price);
+  return request;
 }
 
 void print(Page& page, const SearchRecord& record) {
@@ -78,6 +96,9 @@ void print(Page& page, const SearchRecord& record) {
     }
     if (report.error_norm) facts.push_back("error norm " + page.decimal(*report.error_norm, 4));
     if (report.efficiency) facts.push_back("efficiency " + page.decimal(*report.efficiency, 4));
+    if (report.kernel && report.kernel->efficiency) {
+      facts.push_back("after correction " + page.decimal(*report.kernel->efficiency, 4));
+    }
     if (report.forward == true) facts.emplace_back("forward");
     page.heading(fmt::format("{}. ", i + 1) + joined(facts));
     print_product(page, result.solutions[i].scheme);
@@ -98,8 +119,10 @@ Json to_json(const SearchRecord& record) {
                          {"objective", exact_text(found.objective)},
                          {"start", found.start},
                          {"point", point}});
+    add_product(solutions.back(), found.scheme);
+    if (report.kernel) solutions.back()["kernel"] = to_json(report.kernel);
   }
-  return {{"format", format_version},
+  return {{"format", record.request.contains("file") ? format_version : 1},
           {"request", record.request},
           {"shard", record.shard},
           {"shards", record.shards},
@@ -137,11 +160,15 @@ SearchRecord parse_search(const TextFile& stored) {
       }
     }
     parse_algebra(record.request.at("algebra").get<std::string>());
+    prices_of(record);
     for (const Json& entry : file.at("solutions").get_ref<const Json::array_t&>()) {
-      Found found{parse_scheme(entry.at("scheme").get<std::string>(), ""),
-                  read_double(entry.at("objective")),
-                  read_count(entry, "start", 0),
-                  {}};
+      Found found{
+          parse_scheme(entry.at(entry.contains("file") ? "file" : "scheme").get<std::string>(), ""),
+          read_double(entry.at("objective")),
+          read_count(entry, "start", 0),
+          {}};
+      found.scheme.prints_steps = entry.contains("file") && (found.scheme.prints_steps ||
+                                                             is_composition(found.scheme.steps()));
       for (const Json& x : entry.at("point").get_ref<const Json::array_t&>()) {
         found.point.push_back(read_double(x));
       }

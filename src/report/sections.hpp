@@ -21,6 +21,9 @@ Json json_or_null(const std::optional<Value>& value) {
 
 void print_product(Page& page, const Scheme& scheme);
 void print(Page& page, const Scheme& scheme);
+/// Adds "scheme", the product on one line. Where that does not say all, as with other operators or
+/// a processor, it also adds "operators" and "file", the text of a scheme file.
+void add_product(Json& json, const Scheme& scheme);
 Json to_json(const Scheme& scheme);
 
 enum class Labels { names, with_brackets };
@@ -60,6 +63,7 @@ Text cell(const Page& page, std::optional<double> figure);
 void print_orders(Page& page, const CheckReport& report);
 void print(Page& page, const CheckReport& report, std::optional<int> expected);
 Json to_json(const CheckReport& report);
+Json to_json(const std::optional<KernelReport>& kernel);
 
 void print(Page& page, const std::vector<CatalogueEntry>& entries);
 Json to_json(const std::vector<CatalogueEntry>& entries);

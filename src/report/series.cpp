@@ -40,19 +40,35 @@ void print(Page& page, const Scheme& scheme) {
 }
 
 void print_product(Page& page, const Scheme& scheme) {
-  Page::Row factors;
-  for (const std::string& factor : factor_texts(scheme, page.notation())) {
-    factors.push_back(Page::math(factor));
+  if (scheme.operators() != Alphabet().names()) {
+    page.paragraph("The operators, in order: " +
+                   Page::math(fmt::format(
+                       "{}", fmt::join(alphabet_of(scheme, page.notation()).names(), ", "))));
   }
-  page.steps(factors);
+  const std::vector<ProductText> products = product_texts(scheme, page.notation());
+  for (const ProductText& product : products) {
+    if (products.size() > 1) page.paragraph(product.key + ":");
+    Page::Row factors;
+    for (const std::string& factor : product.factors) factors.push_back(Page::math(factor));
+    page.steps(factors);
+  }
+}
+
+void add_product(Json& json, const Scheme& scheme) {
+  json["scheme"] = to_string(scheme);
+  if (!scheme.prints_steps && scheme.operators() == Alphabet().names()) return;
+  Scheme bare = scheme;
+  bare.name = bare.description = bare.source = "";
+  bare.notes.clear();
+  json["operators"] = scheme.operators();
+  json["file"] = scheme_file_text(bare);
 }
 
 Json to_json(const Scheme& scheme) {
-  return {{"name", scheme.name},
-          {"description", scheme.description},
-          {"source", scheme.source},
-          {"scheme", to_string(scheme)},
-          {"symbols", names_of(scheme.symbols())}};
+  Json json{{"name", scheme.name}, {"description", scheme.description}, {"source", scheme.source}};
+  add_product(json, scheme);
+  json["symbols"] = names_of(scheme.symbols());
+  return json;
 }
 
 void print(Page& page, const LieSeries& series, Labels labels) {
@@ -84,7 +100,7 @@ Json to_json(const LieSeries& series) {
   for (size_t i = 0; i < series.size(); ++i) {
     terms.push_back({{"name", data.name(i)},
                      {"bracket", data.bracket(i)},
-                     {"degree", data.word(i).length},
+                     {"degree", data.degree(i)},
                      {"coefficient", to_string(data.coefficient(i), Notation::sympy)}});
   }
   return {{"terms", std::move(terms)}};
@@ -98,7 +114,7 @@ std::string to_mathematica(const LieSeries& series) {
     const std::string bracket =
         boost::replace_all_copy(series.data().bracket(i), "[", "Commutator[");
     terms.push_back(fmt::format("({})*h^{}*{}", to_string(coefficient, Notation::mathematica),
-                                series.data().word(i).length - 1, bracket));
+                                series.data().degree(i) - 1, bracket));
   }
   return terms.empty() ? "0\n" : fmt::format("{}\n", fmt::join(terms, " +\n"));
 }

@@ -186,8 +186,8 @@ Json to_json(const Scheme& scheme, const Solutions& solutions, int digits) {
                   {"free", names_of(solution.free)},
                   {"excluded", listed(solution.excluded)},
                   {"constraints", listed(solution.constraints)},
-                  {"poles", poles},
-                  {"scheme", to_string(member_of(scheme, solution, digits))}});
+                  {"poles", poles}});
+    add_product(entry, member_of(scheme, solution, digits));
     if (solution.forward_range) entry["forward_range"] = to_json(*solution.forward_range);
     if (solution.forward_undecided) entry["forward_undecided"] = true;
     result["solutions"].push_back(entry);

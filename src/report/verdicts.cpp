@@ -63,7 +63,30 @@ void print_failure(Page& page, const Claim& claim) {
   if (!claim.note.empty()) page.paragraph("Note: " + claim.note + ".");
 }
 
+void print_kernel(Page& page, const CheckReport& report) {
+  const KernelReport& kernel = report.kernel.value();
+  if (!kernel.error_norm && kernel.generalized_order.empty()) return;
+  page.heading("With the best corrector, at order " +
+               describe(report.effective_order.at(report.algebra)));
+  if (!kernel.generalized_order.empty()) {
+    page.equation("generalised order:",
+                  Text("(") + page.math("oo", "\\infty") +
+                      fmt::format(",{})", fmt::join(kernel.generalized_order, ",")));
+  }
+  if (kernel.error_norm) page.equation("error norm:", page.decimal(*kernel.error_norm, 4));
+  if (kernel.efficiency) page.equation("efficiency:", page.decimal(*kernel.efficiency, 4));
+}
+
 }  // namespace
+
+Json to_json(const std::optional<KernelReport>& kernel) {
+  if (!kernel) return {};
+  Json orders = kernel->generalized_order;
+  if (!orders.empty()) orders.insert(orders.begin(), "oo");
+  return {{"error_norm", json_number(kernel->error_norm)},
+          {"efficiency", json_number(kernel->efficiency)},
+          {"generalized_order", orders}};
+}
 
 Text describe(const Order& order) {
   return fmt::format("{}{}{}", order.at_least ? "at least " : "", order.value,
@@ -105,9 +128,23 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
     rows.push_back(
         {"generalised order", fmt::format("({})", fmt::join(report.generalized_order, ","))});
   }
-  if (report.forces) {
+  // Without one force and a number of them, each operator has its own line.
+  const bool by_operator = !report.costs.empty() && (report.costs.size() != 2 || !report.forces);
+  const auto formula = [&](const ex& value) {
+    return Page::math(to_expanded_string(value, page.notation()));
+  };
+  for (const OperatorCost& cost : by_operator ? report.costs : std::vector<OperatorCost>()) {
+    rows.push_back({"evaluations of " + cost.name, formula(cost.evaluations)});
+    if (!cost.gradients.is_zero())
+      rows.push_back({"gradients of " + cost.name, formula(cost.gradients)});
+  }
+  if (report.forces && !by_operator) {
     rows.insert(rows.end(), {{"forces a step", std::to_string(*report.forces)},
                              {"gradients a step", std::to_string(report.gradients.value_or(0))}});
+  }
+  if (report.work &&
+      (by_operator || !report.work->is_equal(*report.forces + 2 * *report.gradients))) {
+    rows.push_back({"work a step", formula(*report.work)});
   }
   if (report.error_norm) rows.push_back({"error norm", page.decimal(*report.error_norm, 4)});
   if (report.efficiency) rows.push_back({"efficiency", page.decimal(*report.efficiency, 4)});
@@ -116,6 +153,8 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
                     page.math("omega*h ", "\\omega h ") + describe(page, *report.stability_limit)});
   }
   for (const Page::Row& row : rows) page.equation(row[0] + ":", row[1]);
+
+  if (report.kernel) print_kernel(page, report);
 
   constexpr size_t most_shown = 20;
   std::vector<LieTerm> errors = report.leading_errors;
@@ -173,6 +212,18 @@ Json to_json(const CheckReport& report) {
     result["orders"][to_string(algebra)] = each.value;
     result["effective_orders"][to_string(algebra)] = report.effective_order.at(algebra).value;
   }
+  result["costs"] = report.costs.empty() ? Json() : Json::object();
+  const auto count = [](const ex& value) {
+    return value.info(GiNaC::info_flags::integer) && value < 1e15
+               ? Json(GiNaC::ex_to<GiNaC::numeric>(value).to_long())
+               : json_formula(value);
+  };
+  for (const OperatorCost& cost : report.costs) {
+    result["costs"][cost.name] = {{"evaluations", count(cost.evaluations)},
+                                  {"gradients", count(cost.gradients)}};
+  }
+  result["work"] = report.work ? count(*report.work) : Json();
+  result["kernel"] = to_json(report.kernel);
   const auto term_json = [](const LieTerm& term) -> Json {
     const bool rounded = is_constant(term.coefficient) && has_long_number(term.coefficient);
     return {{"name", term.name + (term.degree == 1 ? " - 1" : "")},
@@ -190,8 +241,8 @@ Json to_json(const CheckReport& report) {
   result["first_failure"] = term_json(report.diagnosis->failure);
   result["repairs"] = Json::array();
   for (const Repair& repair : report.diagnosis->repairs) {
-    result["repairs"].push_back(
-        {{"description", repair.description}, {"scheme", to_string(repair.scheme)}});
+    result["repairs"].push_back({{"description", repair.description}});
+    add_product(result["repairs"].back(), repair.scheme);
   }
   return result;
 }

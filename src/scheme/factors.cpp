@@ -4,11 +4,11 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <deque>
 
 #include "base/wording.hpp"
 #include "math/algebraic.hpp"
 #include "math/symbols.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 ex coefficient_of(const Factor& factor, const std::string& letters) {
@@ -24,14 +24,23 @@ std::vector<ex> coefficients_of(const std::vector<Factor>& factors) {
   return coefficients;
 }
 
+std::vector<ex> coefficients_of(const Scheme& scheme) {
+  std::vector<ex> coefficients;
+  for_each_step(scheme.product(), [&](const Step& part) {
+    for (const auto& term : part.exponent) coefficients.push_back(term.second);
+    if (part.kind == Step::Kind::product) coefficients.push_back(part.count);
+  });
+  return coefficients;
+}
+
 std::vector<ex> weights_of(const Scheme& scheme) {
   std::vector<ex> weights;
-  GiNaC::exset seen{0};
-  for (const Factor& factor : scheme.factors()) {
-    for (const ex& weight : {coefficient_of(factor, "T"), coefficient_of(factor, "V")}) {
-      if (seen.insert(weight).second) weights.push_back(weight);
+  GiNaC::exset seen;
+  for_each_step(scheme.kernel().product(), [&](const Step& part) {
+    for (const auto& [letters, weight] : part.exponent) {
+      if (letters.size() == 1 && seen.insert(weight).second) weights.push_back(weight);
     }
-  }
+  });
   return weights;
 }
 
@@ -43,26 +52,49 @@ std::vector<Factor> substitute(std::vector<Factor> factors, const GiNaC::exmap& 
 }
 
 bool is_complex(const Scheme& scheme) {
-  return std::ranges::any_of(coefficients_of(scheme.factors()), has_complex_part);
+  return std::ranges::any_of(coefficients_of(scheme), has_complex_part);
+}
+
+std::optional<Stage> stage_of(const Factor& factor) {
+  const char letter = factor.empty() ? 'V' : factor.begin()->first[0];
+  const std::string gradient = gradient_letters(letter);
+  if (factor.size() != factor.count({letter}) + factor.count(gradient)) return {};
+  return Stage{letter == 'T', coefficient_of(factor, {letter}), coefficient_of(factor, gradient),
+               letter == 'T' ? 'V' : letter};
+}
+
+void append_stage(std::deque<Stage>& stages, Stage stage, Kicks kicks) {
+  for (auto other = stages.rbegin(); other != stages.rend(); ++other) {
+    if (other->letter() == stage.letter()) {
+      stage.weight = simplify(stage.weight + other->weight);
+      stage.gradient = simplify(stage.gradient + other->gradient);
+      stages.erase(std::next(other).base());
+      break;
+    }
+    if (kicks == Kicks::keep_order || stage.drift || other->drift) break;
+  }
+  if (!stage.weight.is_zero() || !stage.gradient.is_zero()) stages.push_back(stage);
 }
 
 std::optional<std::vector<Stage>> stages_of(const std::vector<Factor>& factors) {
-  std::vector<Stage> stages;
+  std::deque<Stage> stages;
   for (const Factor& factor : factors) {
-    const bool drift = factor.size() == 1 && factor.contains("T");
-    if (!drift && factor.size() != factor.count("V") + factor.count("VTV")) return {};
-    Stage stage{drift, coefficient_of(factor, drift ? "T" : "V"), coefficient_of(factor, "VTV")};
-    if (!stages.empty() && stages.back().drift == drift) {
-      stage.weight = simplify(stage.weight + stages.back().weight);
-      stage.gradient = simplify(stage.gradient + stages.back().gradient);
-      stages.pop_back();
-    }
-    if (!stage.weight.is_zero() || !stage.gradient.is_zero()) stages.push_back(stage);
+    const std::optional<Stage> stage = stage_of(factor);
+    if (!stage || stage->kicked != 'V') return {};
+    append_stage(stages, *stage, Kicks::commute);
   }
-  return stages;
+  return std::vector(stages.begin(), stages.end());
+}
+
+void require_two_operators(const Scheme& scheme, std::string_view purpose) {
+  if (scheme.operators().size() == 2) return;
+  throw input_error(fmt::format(
+      "{} is for one kinetic energy and one potential, and this scheme's operators are {}", purpose,
+      fmt::join(scheme.operators(), ", ")));
 }
 
 std::vector<Stage> require_stages(const Scheme& scheme, std::string_view purpose) {
+  require_two_operators(scheme, purpose);
   if (auto stages = stages_of(scheme.factors())) return *stages;
   const auto odd =
       std::ranges::find_if(scheme.factors(), [](const Factor& f) { return !stages_of({f}); });
@@ -75,24 +107,6 @@ void require_numbers(const Scheme& scheme, std::string_view purpose) {
   if (names.empty()) return;
   throw input_error(
       worded("{} needs numbers; give {} a value with --set", purpose, fmt::join(names, ", ")));
-}
-
-Cost cost_of(const std::vector<Stage>& stages) {
-  // In a run of steps the last stage meets the first. If they cancel, their neighbours meet.
-  std::deque<Stage> cycle(stages.begin(), stages.end());
-  while (cycle.size() > 1 && cycle.front().drift == cycle.back().drift) {
-    Stage& first = cycle.front();
-    first.weight = simplify(first.weight + cycle.back().weight);
-    first.gradient = simplify(first.gradient + cycle.back().gradient);
-    cycle.pop_back();
-    if (first.weight.is_zero() && first.gradient.is_zero()) cycle.pop_front();
-  }
-  Cost cost;
-  for (const Stage& stage : cycle) {
-    cost.forces += stage.drift ? 0 : 1;
-    cost.gradients += stage.gradient.is_zero() ? 0 : 1;
-  }
-  return cost;
 }
 
 }  // namespace liestep

@@ -1,15 +1,79 @@
 #include "scheme/rounding.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 
+#include "formula/parser.hpp"
 #include "formula/spelling.hpp"
 #include "math/symbols.hpp"
-#include "scheme/scheme_text.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
+namespace {
+
+class DecimalRecorder : public Vocabulary {
+ public:
+  ex decimal(const Number& number) override { return rounding.stand_in(number); }
+  Rounding rounding;
+};
+
+}  // namespace
+
+ex Rounding::stand_in(const Number& number) {
+  // A symbol for the 2.0 of sqrt(2.0) would only make the formula too large to work with.
+  if (is_plain_constant(number) && number.value.is_integer()) return number.value;
+  const auto [entry, added] = places.try_emplace(number.value, decimals.size());
+  if (added) decimals.push_back({symbol(fmt::format("#{}", entry->second)), number});
+  Decimal& known = decimals[entry->second];
+  if (number.places > known.number.places) known.number = number;
+  return known.symbol;
+}
+
+GiNaC::exmap Rounding::values() const {
+  GiNaC::exmap result;
+  for (const Decimal& decimal : decimals) result[decimal.symbol] = decimal.number.value;
+  return result;
+}
+
+std::shared_ptr<const Rounding> Rounding::without_unused() const {
+  GiNaC::exset used;
+  const auto note = [&](const ex& weight) {
+    for (const ex& each : symbols_of(weight)) used.insert(each);
+    return weight;
+  };
+  auto result = std::make_shared<Rounding>();
+  result->steps = map_weights(steps, note);
+  result->processor = map_weights(processor, note);
+  for (const Decimal& decimal : decimals) {
+    if (!used.contains(decimal.symbol)) continue;
+    result->places[decimal.number.value] = result->decimals.size();
+    result->decimals.push_back(decimal);
+  }
+  return result->decimals.empty() ? nullptr : result;
+}
+
+std::shared_ptr<const Rounding> Rounding::of_kernel() const {
+  return Rounding{decimals, steps, {}, places}.without_unused();
+}
+
+Scheme with_stand_ins(const Scheme& scheme, const GiNaC::exmap& values) {
+  const auto given = [&](const Steps& steps) {
+    return values.empty() ? steps : substitute(steps, values);
+  };
+  Scheme result = Scheme::of_steps(scheme.operators(), given(scheme.rounding->steps),
+                                   given(scheme.rounding->processor));
+  result.prints_steps = scheme.prints_steps;
+  return result;
+}
+
+Scheme scheme_of(const std::vector<std::string>& operators, Rounding rounding) {
+  const GiNaC::exmap values = rounding.values();
+  Scheme scheme = Scheme::of_steps(operators, substitute(rounding.steps, values),
+                                   substitute(rounding.processor, values));
+  if (!values.empty()) scheme.rounding = std::make_shared<Rounding>(std::move(rounding));
+  return scheme;
+}
 
 bool is_plain_constant(const Number& number) {
   const GiNaC::numeric denominator = number.value.denom();
@@ -81,21 +145,29 @@ Number round_decimal(const GiNaC::numeric& value, int digits) {
   return number;
 }
 
-Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& values, int digits) {
+Scheme rounded_scheme(const Scheme& family, const BallValues& values, int digits) {
   const Ball noise(Rational(1, pow(Integer(10), digits + 4)), 64);
   const long precision = 2 * bits_for_digits(digits) + 128;  // near a pole, digits cancel
   BallValues centres;
   for (const auto& [symbol, value] : values) {
     centres[symbol] = Ball(value.midpoint().get(), precision);
   }
-  const auto spell = [&](const ex& coefficient) {
-    if (is_constant(coefficient)) return to_string(coefficient);
-    Ball value = evaluate(coefficient, precision, centres);
+  DecimalRecorder recorder;
+  const auto round = [&](const ex& weight) -> ex {
+    if (is_constant(weight)) return weight;
+    Ball value = evaluate(weight, precision, centres);
     if ((abs(value.imag()) - noise).sign() < 0) value = value.real();
-    return (abs(value) - noise).sign() < 0 ? "0" : to_decimal(value, digits);
+    if ((abs(value) - noise).sign() < 0) return 0;
+    const Source text(to_decimal(value, digits), "");
+    return parse_formula(text, text.all(), recorder);
   };
-  return parse_scheme(
-      fmt::format("{}", fmt::join(factor_texts(factors, Notation::plain, spell), " ")), "");
+  Rounding& rounding = recorder.rounding;
+  if (family.prints_steps) rounding.processor = map_weights(family.processor(), round);
+  rounding.steps =
+      map_weights(family.prints_steps ? family.steps() : steps_of(family.factors()), round);
+  Scheme result = scheme_of(family.operators(), std::move(rounding));
+  result.prints_steps = family.prints_steps;
+  return result;
 }
 
 }  // namespace liestep

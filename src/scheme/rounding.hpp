@@ -15,15 +15,24 @@ struct Rounding {
     Number number;  // positive; a sign belongs to the formula
   };
   std::vector<Decimal> decimals;
-  /// As written, with nothing joined.
-  std::vector<Factor> factors;
+  /// As written, with the decimals' symbols.
+  std::vector<Step> steps;
+  std::vector<Step> processor;
+  /// Of each value in `decimals`.
+  std::map<GiNaC::numeric, size_t> places;
 
-  GiNaC::exmap values() const {
-    GiNaC::exmap result;
-    for (const Decimal& decimal : decimals) result[decimal.symbol] = decimal.number.value;
-    return result;
-  }
+  /// The symbol for a decimal, which is recorded if it is new. A whole number stands for itself.
+  ex stand_in(const Number& number);
+  GiNaC::exmap values() const;
+  /// Without the decimals that the steps do not have; null if that leaves none.
+  std::shared_ptr<const Rounding> without_unused() const;
+  std::shared_ptr<const Rounding> of_kernel() const;
 };
+
+/// The scheme with the decimals' symbols in their places, but for the values that are given.
+Scheme with_stand_ins(const Scheme& scheme, const GiNaC::exmap& values = {});
+/// The scheme that a record stands for.
+Scheme scheme_of(const std::vector<std::string>& operators, Rounding rounding);
 
 enum class Standing {
   exact,
@@ -54,8 +63,9 @@ void check_table_digits(int digits);
 /// A nonzero rational as the decimal with so many significant digits.
 Number round_decimal(const GiNaC::numeric& value, int digits);
 
-/// The scheme in which each coefficient that holds one of these symbols is a decimal of so many
-/// digits. The balls' midpoints are to be right to some more decimal places than that.
-Scheme rounded_scheme(const std::vector<Factor>& factors, const BallValues& values, int digits);
+/// The scheme in which each weight that holds one of these symbols is a decimal of so many digits:
+/// those of its steps if it prints them, and else those of its factors. The balls' midpoints are to
+/// be right to some more decimal places than that.
+Scheme rounded_scheme(const Scheme& family, const BallValues& values, int digits);
 
 }  // namespace liestep

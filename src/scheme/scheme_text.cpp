@@ -4,12 +4,14 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <boost/algorithm/string/replace.hpp>
 
 #include "formula/spelling.hpp"
-#include "lie/word.hpp"
+#include "lie/commutator.hpp"
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
@@ -48,49 +50,133 @@ std::string rounded_text(const ex& written, const Places& decimals, const GiNaC:
   return text ? *text : to_string(value, notation);
 }
 
-}  // namespace
+class ProductWriter {
+ public:
+  ProductWriter(const Scheme& scheme, Notation notation)
+      : notation_(notation),
+        alphabet_(alphabet_of(scheme, notation)),
+        rounded_(scheme.rounding != nullptr) {
+    if (!rounded_) return;
+    values_ = scheme.rounding->values();
+    for (const auto& [symbol, number] : scheme.rounding->decimals) places_[symbol] = number.places;
+  }
 
-std::vector<std::string> factor_texts(const std::vector<Factor>& factors, Notation notation,
-                                      const std::function<std::string(const ex&)>& spell) {
-  const bool latex = notation == Notation::latex;
-  const auto call = [&](const std::string& name, const std::string& arguments) {
-    return latex ? name + "\\bigl(" + arguments + "\\bigr)" : name + "(" + arguments + ")";
-  };
-  std::vector<std::string> texts;
-  for (Factor factor : factors) {
-    std::erase_if(factor, [](const auto& term) { return term.second.is_zero(); });
-    if (factor.empty()) continue;
-    if (factor.size() == 1 && factor.contains("T")) {
-      texts.push_back(call("T", spell(factor["T"])));
-    } else if (factor.size() == factor.count("V") + factor.count("VTV")) {
-      const std::string gradient = factor.contains("VTV") ? ", " + spell(factor["VTV"]) : "";
-      texts.push_back(call("V", spell(coefficient_of(factor, "V")) + gradient));
-    } else {
-      std::vector<std::pair<std::string, ex>> sorted(factor.begin(), factor.end());
-      std::ranges::stable_sort(sorted, {}, [](const auto& term) { return term.first.size(); });
-      std::vector<std::string> terms;
-      for (const auto& [letters, coefficient] : sorted) {
-        const std::string operand = power_text("h", std::ssize(letters), notation) +
-                                    (latex ? "\\," : "*") + right_nested_text(letters);
-        terms.push_back(scaled_text(spell(coefficient), operand, notation));
-      }
-      texts.push_back(call(latex ? "\\exp" : "exp", join_terms(terms, notation)));
+  std::vector<std::string> texts(const Steps& steps) {
+    std::vector<std::string> result;
+    for (const Step& step : steps) {
+      const std::string once = text(step);
+      if (!once.empty()) result.push_back(once + count_text(step.count));
+    }
+    if (result.empty()) result.push_back(call(alphabet_.names()[0], "0"));
+    return result;
+  }
+
+  /// Those of the named steps that were met, inner ones first.
+  std::vector<ProductText> definitions;
+
+ private:
+  bool latex() const { return notation_ == Notation::latex; }
+
+  std::string spell(const ex& weight) const {
+    return rounded_ ? rounded_text(weight, places_, values_, notation_)
+                    : to_string(weight, notation_);
+  }
+
+  std::string call(const std::string& name, const std::string& arguments) const {
+    return latex() ? name + "\\bigl(" + arguments + "\\bigr)" : name + "(" + arguments + ")";
+  }
+
+  std::string count_text(const ex& count) const {
+    if (count.is_equal(1)) return "";
+    const std::string text = spell(count);
+    if (latex()) return "^{" + text + "}";
+    return std::ranges::all_of(text, is_name_character) ? "^" + text : "^(" + text + ")";
+  }
+
+  std::string text(const Step& step) {
+    using Kind = Step::Kind;
+    if (step.kind == Kind::symmetric) return call("S", spell(step.size));
+    if (step.kind == Kind::method) return call("M", spell(step.size));
+    if (step.kind == Kind::adjoint) return call(latex() ? "M^*" : "M*", spell(step.size));
+    if (!step.name.empty()) return call(define(step), spell(step.size));
+    Step once = step;
+    once.count = 1;
+    if (step.kind == Kind::exponential) return text(unfolded({once})[0].exponent);
+    const Steps inner = step.size.is_equal(1) ? step.steps : unfolded({once});
+    const std::vector<std::string> factors = texts(inner);
+    if (inner.size() == 1 && inner[0].count.is_equal(1)) return factors[0];
+    return call("", fmt::format("{}", fmt::join(factors, latex() ? "\\," : " ")));
+  }
+
+  // Two steps of one name may differ, if one comes from within a catalogue scheme.
+  std::string define(const Step& step) {
+    const std::vector<std::string> factors = texts(step.steps);
+    for (int twin = 1;; ++twin) {
+      const std::string name = twin == 1 ? step.name : fmt::format("{}-{}", step.name, twin);
+      const auto known = std::ranges::find(definitions, "step " + name, &ProductText::key);
+      if (known != definitions.end() && known->factors != factors) continue;
+      if (known == definitions.end()) definitions.push_back({"step " + name, factors});
+      return latex() ? "\\text{" + boost::replace_all_copy(name, "_", "\\_") + "}" : name;
     }
   }
-  if (texts.empty()) texts.push_back(call("T", "0"));
-  return texts;
+
+  std::string text(Factor factor) const {
+    std::erase_if(factor, [](const auto& term) { return term.second.is_zero(); });
+    if (factor.empty()) return "";
+    if (const auto stage = stage_of(factor)) {
+      const std::string& name = alphabet_.names()[place_of(stage->letter())];
+      const std::string gradient = stage->gradient.is_zero() ? "" : ", " + spell(stage->gradient);
+      // These two would be read as steps.
+      if (name != "S" && name != "M") return call(name, spell(stage->weight) + gradient);
+    }
+    std::vector<std::pair<std::string, ex>> sorted(factor.begin(), factor.end());
+    std::ranges::stable_sort(sorted, {}, [](const auto& term) { return term.first.size(); });
+    std::vector<std::string> terms;
+    for (const auto& [letters, coefficient] : sorted) {
+      const std::string operand = power_text("h", std::ssize(letters), notation_) +
+                                  (latex() ? "\\," : "*") +
+                                  alphabet_.with_names(right_nested_text(letters));
+      terms.push_back(scaled_text(spell(coefficient), operand, notation_));
+    }
+    return call(latex() ? "\\exp" : "exp", join_terms(terms, notation_));
+  }
+
+  Notation notation_;
+  Alphabet alphabet_;
+  bool rounded_;
+  GiNaC::exmap values_;
+  Places places_;
+};
+
+}  // namespace
+
+Alphabet alphabet_of(const Scheme& scheme, Notation notation) {
+  std::vector<std::string> names = scheme.operators();
+  for (std::string& name : names) {
+    if (notation == Notation::latex) name = symbol_text(name, notation);
+  }
+  return Alphabet(names);
 }
 
 std::vector<std::string> factor_texts(const Scheme& scheme, Notation notation) {
-  if (!scheme.rounding) {
-    return factor_texts(scheme.factors(), notation,
-                        [&](const ex& c) { return to_string(c, notation); });
+  const Scheme written = scheme.rounding ? with_stand_ins(scheme) : scheme;
+  return ProductWriter(scheme, notation)
+      .texts(scheme.prints_steps ? unfolded(whole_steps(written)) : steps_of(written.factors()));
+}
+
+std::vector<ProductText> product_texts(const Scheme& scheme, Notation notation) {
+  if (!scheme.prints_steps) return {{"product", factor_texts(scheme, notation)}};
+  ProductWriter writer(scheme, notation);
+  const Rounding* rounding = scheme.rounding.get();
+  std::vector<ProductText> products;
+  if (!scheme.processor().empty()) {
+    products.push_back({"processor", writer.texts(rounding != nullptr ? rounding->processor
+                                                                      : scheme.processor())});
   }
-  const GiNaC::exmap values = scheme.rounding->values();
-  Places places;
-  for (const auto& [symbol, number] : scheme.rounding->decimals) places[symbol] = number.places;
-  return factor_texts(Scheme(scheme.rounding->factors).factors(), notation,
-                      [&](const ex& c) { return rounded_text(c, places, values, notation); });
+  products.push_back(
+      {"product", writer.texts(rounding != nullptr ? rounding->steps : scheme.steps())});
+  products.insert(products.begin(), writer.definitions.begin(), writer.definitions.end());
+  return products;
 }
 
 std::string to_string(const Scheme& scheme, Notation notation) {
@@ -108,8 +194,13 @@ std::string scheme_file_text(const Scheme& scheme) {
         value, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     if (!value.empty()) text += fmt::format("{}: {}\n", key, value);
   }
-  return text +
-         fmt::format("product:\n  {}\n", fmt::join(factor_texts(scheme, Notation::plain), "\n  "));
+  if (scheme.operators() != Alphabet().names()) {
+    text += fmt::format("operators: {}\n", fmt::join(scheme.operators(), ", "));
+  }
+  for (const auto& [key, factors] : product_texts(scheme, Notation::plain)) {
+    text += fmt::format("{}:\n  {}\n", key, fmt::join(factors, "\n  "));
+  }
+  return text;
 }
 
 std::string title_of(const Scheme& scheme) {

@@ -1,16 +1,24 @@
 #pragma once
 
-#include <functional>
-
+#include "lie/alphabet.hpp"
 #include "liestep/scheme.hpp"
 
 namespace liestep {
 
-/// Each factor as it stands in a product, with its coefficients spelled by the caller.
-std::vector<std::string> factor_texts(const std::vector<Factor>& factors, Notation notation,
-                                      const std::function<std::string(const ex&)>& spell);
-/// The factors of a scheme. Decimals stay decimals, with the digits that they were given.
+/// The factors of the whole product, or its steps if it prints those. Decimals stay decimals, with
+/// the digits that they were given.
 std::vector<std::string> factor_texts(const Scheme& scheme, Notation notation);
+
+/// A line of a scheme file that holds a product, such as "step inner", "processor" or "product".
+struct ProductText {
+  std::string key;
+  std::vector<std::string> factors;
+};
+/// The scheme as it was written. The product comes last.
+std::vector<ProductText> product_texts(const Scheme& scheme, Notation notation);
+
+/// The operators' names in a notation.
+Alphabet alphabet_of(const Scheme& scheme, Notation notation = Notation::plain);
 
 /// A scheme file that reads back as the same scheme.
 std::string scheme_file_text(const Scheme& scheme);

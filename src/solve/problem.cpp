@@ -1,6 +1,7 @@
 #include "solve/problem.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "base/wording.hpp"
 #include "math/algebraic.hpp"
@@ -9,6 +10,7 @@
 #include "numeric/newton.hpp"
 #include "order/correction.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
@@ -64,6 +66,11 @@ std::vector<ex> checked_symbols(const Scheme& scheme) {
   if (scheme.symbols().empty()) {
     throw input_error("the scheme has no symbols to search over; give a pattern, such as ABACABA");
   }
+  if (const std::vector<ex> counts = count_symbols(scheme); !counts.empty()) {
+    throw input_error(
+        worded("a count is a whole number, and is not searched for; give {} a value with --set",
+               fmt::join(names_of(counts), ", ")));
+  }
   return scheme.symbols();
 }
 
@@ -109,29 +116,22 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
     throw input_error("the order must be 1 or more");
   }
   const Algebra algebra = options.algebra;
-  Expansion<Node> expansion(tape, scheme.factors(), scheme.is_symmetric());
+  Expansion<Node> expansion(tape, scheme, scheme.is_symmetric());
   // A symmetric scheme has an even order.
   const auto reached = [&](int order) { return expansion.symmetric() ? order + order % 2 : order; };
-  const auto append = [](std::vector<Node>& list, const std::vector<Node>& more) {
-    list.insert(list.end(), more.begin(), more.end());
-  };
   const int order = order_reached(scheme, algebra, options.order.value_or(1));
-  for (int n = 1; n <= order; ++n) append(equalities, expansion.errors(algebra, n));
-  if (options.effective_order) {
-    // What no corrector can remove is the error that counts.
-    const int effective = reached(std::max(order, *options.effective_order));
-    const int last = options.minimize.empty() ? effective + 1 : effective;
-    const auto conditions =
-        correct(expansion.through(algebra, last), algebra, tape.one()).conditions;
-    for (int n = order + 1; n <= effective; ++n) {
-      if (!expansion.symmetric() || n % 2 == 1) {
-        append(equalities, conditions[static_cast<size_t>(n)]);
-      }
-    }
-    terms = conditions.back();
-  } else if (options.minimize.empty()) {
-    terms = expansion.errors(algebra, order + 1);
+  const int effective = reached(std::max(order, options.effective_order.value_or(0)));
+  // Unless another objective is given, it is the next degree's errors, or for a kernel what no
+  // corrector can remove of them.
+  const int last = options.minimize.empty() ? effective + 1 : effective;
+  const LieVector<Node> conditions =
+      correct(expansion.through(algebra, last), expansion.algebra(algebra), tape.one(),
+              options.effective_order ? order : last)
+          .conditions;
+  for (int n = 1; n <= effective; ++n) {
+    std::ranges::copy(conditions[static_cast<size_t>(n)], std::back_inserter(equalities));
   }
+  terms = conditions.back();
 
   Objectives quantities(scheme, algebra, options.order, options.complex);
   for (const char* start : {"q0", "p0"}) {

@@ -4,9 +4,10 @@
 #include "base/limits.hpp"
 #include "base/wording.hpp"
 #include "base/work.hpp"
-#include "check/check.hpp"
 #include "math/symbols.hpp"
 #include "numeric/newton.hpp"
+#include "order/judge.hpp"
+#include "scheme/composition.hpp"
 
 namespace liestep {
 namespace {
@@ -25,13 +26,11 @@ std::vector<Node> conditions_that_hold(Judge& judge) {
         worded("the weights do not add up to 1, so there is no order to keep; "
                "check --expect-order looks for the fault, and --order sets a goal"));
   }
-  CheckReport report;
-  add_all_orders(judge, report);
-  return judge.held();
+  return judge.conditions_that_hold();
 }
 
 std::vector<Node> conditions_of_order(TracedDecimals& traced, int order, Algebra algebra) {
-  check_right_nested_degree(order);
+  algebra_of(traced.family(), algebra)->check_degree(order);
   std::vector<Node> conditions;
   for (int n = 1; n <= order; ++n) {
     std::ranges::copy(traced.trace([&](auto& expansion) { return expansion.errors(algebra, n); }),
@@ -43,7 +42,8 @@ std::vector<Node> conditions_of_order(TracedDecimals& traced, int order, Algebra
 
 }  // namespace
 
-Scheme refine(const Scheme& scheme, const RefineOptions& options) {
+Scheme refine(const Scheme& table, const RefineOptions& options) {
+  const Scheme scheme = as_composition(table, options.algebra);
   check_table_digits(options.digits);
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
   require_numbers(scheme, "refine");
@@ -85,8 +85,7 @@ Scheme refine(const Scheme& scheme, const RefineOptions& options) {
 
   BallValues moved;
   for (size_t j = 0; j < point->size(); ++j) moved[tape.inputs()[j]] = (*point)[j];
-  Scheme result =
-      rounded_scheme(Scheme(substitute(traced.factors(), kept)).factors(), moved, options.digits);
+  Scheme result = rounded_scheme(traced.family().with(kept), moved, options.digits);
   result.name = scheme.name;
   result.description = scheme.description;
   result.source = scheme.source;

@@ -8,7 +8,9 @@
 #include "check/check.hpp"
 #include "numeric/multistart.hpp"
 #include "numeric/newton.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 #include "solve/descent.hpp"
 
 namespace liestep {
@@ -32,21 +34,19 @@ void take_best(std::vector<Item> items, int keep, const Take& take) {
 // The scheme in doubles, without stages that have all but vanished. A family with such a stage has
 // the same scheme at many of its points.
 std::vector<double> outline_of(const Scheme& scheme) {
-  std::vector<Factor> factors = scheme.factors();
-  for (Factor& factor : factors) {
-    std::erase_if(factor, [](const auto& term) {
-      return std::abs(evaluate(term.second, 64).to_complex()) < 1e-6;
-    });
-  }
+  const auto unless_tiny = [](const ex& weight) {
+    return std::abs(evaluate(weight, 64).to_complex()) < 1e-6 ? ex(0) : weight;
+  };
+  const Scheme joined =
+      Scheme::of_steps(scheme.operators(), map_weights(scheme.product(), unless_tiny));
   std::vector<double> outline;
-  const Scheme joined(factors);
-  for (const Factor& factor : joined.factors()) {
-    for (const auto& [letters, coefficient] : factor) {
+  for_each_step(joined.product(), [&](const Step& part) {
+    for (const auto& [letters, coefficient] : part.exponent) {
+      for (const char letter : letters) outline.push_back(static_cast<double>(place_of(letter)));
       const std::complex<double> value = evaluate(coefficient, 64).to_complex();
-      outline.insert(outline.end(),
-                     {static_cast<double>(to_word(letters).number()), value.real(), value.imag()});
+      outline.insert(outline.end(), {value.real(), value.imag()});
     }
-  }
+  });
   return outline;
 }
 
@@ -84,7 +84,8 @@ bool meets(const Scheme& scheme, const Requirements& wanted) {
 
 }  // namespace
 
-SearchResult search(const Scheme& scheme, const SearchOptions& options) {
+SearchResult search(const Scheme& family, const SearchOptions& options) {
+  const Scheme scheme = as_composition(family, options.algebra);
   check_options(options);
   Problem problem = [&] {
     const Task task("setting the search up", "lower the order", 4);
@@ -139,8 +140,7 @@ SearchResult search(const Scheme& scheme, const SearchOptions& options) {
     auto point = polished(with_zeros);
     if (!point && with_zeros.size() > equations.size()) point = polished(equations);
     if (!point) return false;
-    const Scheme found =
-        rounded_scheme(scheme.factors(), problem.unknowns.values(*point), options.digits);
+    const Scheme found = rounded_scheme(scheme, problem.unknowns.values(*point), options.digits);
     return meets(found, options) &&
            add_new(result, {found, candidate.objective, candidate.start, candidate.point});
   });

@@ -14,6 +14,7 @@
 #include "math/symbols.hpp"
 #include "models/quantities.hpp"
 #include "scheme/rounding.hpp"
+#include "scheme/steps.hpp"
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
 
@@ -33,13 +34,8 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
     const ex value = quantities.exact(equation);
     wishes.push_back({0, value, simplify(value)});
   }
-  std::vector<Condition> all;
-  if (order) all = order_conditions(scheme, *order, options.algebra).conditions;
-  if (options.effective_order) {
-    const auto more =
-        effective_order_conditions(scheme, *options.effective_order, options.algebra).conditions;
-    all.insert(all.end(), more.begin(), more.end());
-  }
+  std::vector<Condition> all =
+      joint_conditions(scheme, order, options.effective_order, options.algebra).conditions;
   all.insert(all.end(), wishes.begin(), wishes.end());
   std::erase_if(all, [](const Condition& c) { return c.expression.is_zero(); });
   return all;
@@ -48,7 +44,8 @@ std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& 
 std::vector<ex> unknowns_for(const Scheme& scheme, const std::vector<ex>& equations,
                              const SolveOptions& options) {
   std::vector<ex> symbols = scheme.symbols();
-  if (options.unknowns.empty()) return symbols;
+  // A count is a whole number, and so a parameter unless it is asked for.
+  if (options.unknowns.empty()) return weight_symbols(scheme);
   for (const ex& other : symbols_of(equations)) {
     if (!contains(symbols, other)) symbols.push_back(other);
   }
@@ -169,7 +166,7 @@ Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
     if (solution.exact && value.info(GiNaC::info_flags::rational)) rationals[x] = value;
     values[x] = approximate(value, 2 * bits_for_digits(digits) + 64);
   }
-  Scheme member = rounded_scheme(scheme.with(rationals).factors(), values, digits);
+  Scheme member = rounded_scheme(scheme.with(rationals), values, digits);
   member.name = scheme.name;
   return member;
 }
@@ -220,7 +217,7 @@ Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& c
   system.unknowns.assign(unknowns.rbegin(), unknowns.rend());
   std::ranges::stable_sort(system.unknowns, {}, [&](const ex& x) { return role_of(scheme, x); });
   system.sizes = usual_sizes(scheme, system.unknowns);
-  system.domain = coefficients_of(scheme.factors());
+  system.domain = coefficients_of(scheme);
 
   Solutions result = solve_by_either_method(system, options);
   result.unknowns = unknowns;

@@ -7,20 +7,22 @@
 #include "numeric/function.hpp"
 #include "numeric/random.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 
 int role_of(const Scheme& scheme, const ex& symbol) {
   int role = 0;
-  for (const Factor& factor : scheme.factors()) {
-    if (coefficient_of(factor, "T").has(symbol)) return 2;
-    if (coefficient_of(factor, "V").has(symbol)) role = 1;
-  }
+  for_each_step(scheme.product(), [&](const Step& part) {
+    for (const auto& [letters, weight] : part.exponent) {
+      if (letters.size() == 1 && weight.has(symbol)) role = std::max(role, letters == "T" ? 2 : 1);
+    }
+  });
   return role;
 }
 
 std::vector<double> usual_sizes(const Scheme& scheme, const std::vector<ex>& symbols) {
-  const std::vector<ex> coefficients = coefficients_of(scheme.factors());
+  const std::vector<ex> coefficients = coefficients_of(scheme);
   std::vector<double> sizes;
   for (const ex& symbol : symbols) {
     const bool gradient = role_of(scheme, symbol) == 0 && contains(coefficients, symbol);

@@ -31,18 +31,21 @@ bool is_identity(const ex& difference, Claim& claim) {
 
 // The sides are worked out, and the first is the derived one.
 void judge_sides(const std::vector<ex>& written, const std::vector<ex>& sides,
-                 const Rounding& rounding, Claim& claim) {
+                 const ClaimVocabulary& vocabulary, Claim& claim) {
+  const Rounding& rounding = vocabulary.rounding;
   const GiNaC::exmap values = rounding.values();
   DecimalClaim with_decimals{written, {}, {}};
-  claim.derived = spelled_out(substitute(contracted(sides[0]), values));
+  claim.derived =
+      vocabulary.notation.spelled_out(substitute(vocabulary.notation.contracted(sides[0]), values));
   claim.holds = true;
   for (size_t i = 1; i < sides.size(); ++i) {
-    with_decimals.claimed.push_back(contracted(sides[i]));
-    with_decimals.differences.push_back(contracted(sides[0]) - with_decimals.claimed.back());
+    with_decimals.claimed.push_back(vocabulary.notation.contracted(sides[i]));
+    with_decimals.differences.push_back(vocabulary.notation.contracted(sides[0]) -
+                                        with_decimals.claimed.back());
     if (!claim.holds) continue;
     const ex difference = substitute(with_decimals.differences.back(), values);
     claim.holds = is_identity(difference, claim);
-    claim.difference = claim.holds ? ex(0) : spelled_out(difference);
+    claim.difference = claim.holds ? ex(0) : vocabulary.notation.spelled_out(difference);
   }
   if (claim.holds) return;
   claim.note.clear();
@@ -96,7 +99,7 @@ void decide_identity(const Source& source, Span span, ClaimVocabulary& vocabular
   for (auto* list : {&written, &sides}) {
     std::rotate(list->begin(), list->begin() + first, list->begin() + first + 1);
   }
-  source.at(span.begin, [&] { judge_sides(written, sides, vocabulary.rounding, claim); });
+  source.at(span.begin, [&] { judge_sides(written, sides, vocabulary, claim); });
   claim.numeric = vocabulary.integrates;
   claim.order_digits = vocabulary.order_digits;
   if (claim.note.empty() && claim.order_digits) {

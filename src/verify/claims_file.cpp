@@ -116,6 +116,7 @@ class ClaimsReader {
     const std::string key = lower_case(label);
     const std::string_view text = source_.view(value);
     if (key == "scheme" || key == "algebra" || key == "potential") return true;
+    if (key == "operators" && !has_equals_sign(text)) return true;
     if (!vocabulary_ || !has_equals_sign(text) || text.ends_with(',')) return false;
     if (key == "set" || key == "let") return true;
     if (key == "where") {  // it goes on with "- x, y = z", and ends before "-x = y"
@@ -151,11 +152,9 @@ class ClaimsReader {
     if (key == "algebra") {
       return replace_vocabulary(vocabulary_->scheme(), parse_algebra(source_.view(value)));
     }
-    if (key == "potential") {
-      Vocabulary plain;
-      positions_of(vocabulary_->potential.emplace(parse_formula(source_, value, plain)));
-      return;
-    }
+    if (key == "potential") return take_potentials(value);
+    // It may be the label of a claim too.
+    if (key == "operators" && !has_equals_sign(source_.view(value))) return name_operators(value);
     if (key == "erratum" && !after_claim) {
       throw input_error("an erratum must follow the claim that it corrects");
     }
@@ -205,7 +204,7 @@ class ClaimsReader {
   void replace_vocabulary(const Scheme& scheme, Algebra algebra) {
     auto next = std::make_unique<ClaimVocabulary>(scheme, algebra);
     next->definitions = vocabulary_->definitions;
-    next->potential = vocabulary_->potential;
+    next->potentials = vocabulary_->potentials;
     vocabulary_ = std::move(next);
   }
 
@@ -215,6 +214,25 @@ class ClaimsReader {
     }
     options_.set.emplace_back(source_.view(value));
     replace_vocabulary(read_named(), vocabulary_->algebra());
+  }
+
+  void name_operators(Span value) {
+    if (restricted_ || !vocabulary_->definitions.empty() || !vocabulary_->potentials.empty()) {
+      throw input_error("'operators' must come before 'where', 'let' and 'potential'");
+    }
+    options_.operators = source_.view(value);
+    replace_vocabulary(read_named(), vocabulary_->algebra());
+  }
+
+  void take_potentials(Span value) {
+    Vocabulary plain;
+    Scanner in(source_, value);
+    Parser parser(in, plain);
+    std::vector<ex>& potentials = vocabulary_->potentials = {parser.formula()};
+    while (in.accept(",")) potentials.push_back(parser.formula());
+    parser.expect_end();
+    check_potentials(vocabulary_->scheme(), potentials);
+    positions_of(GiNaC::lst(potentials.begin(), potentials.end()));
   }
 
   void restrict(Span value) {
@@ -238,7 +256,7 @@ class ClaimsReader {
     }
     vocabulary_->near.reset();
     const ex formula = vocabulary_->literal(parse_formula(source_, statement->value, *vocabulary_));
-    vocabulary_->definitions[statement->name] = contracted(formula, /*may_be_open=*/true);
+    vocabulary_->definitions[statement->name] = vocabulary_->notation.contracted_if_closed(formula);
   }
 
   const Source& source_;

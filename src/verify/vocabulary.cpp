@@ -58,22 +58,23 @@ std::optional<ex> ClaimVocabulary::hamiltonian_part(const std::string& written) 
   const size_t mark = written.find('_');
   const std::string stem = written.substr(0, mark);
   const std::string index = mark == std::string::npos ? "" : written.substr(mark + 1);
-  if (stem == "poisson" && (index == "T" || index == "V" || index.ends_with("TV")) &&
-      index.find_first_not_of("TV") == std::string::npos) {
-    if (index.size() > limits::commutator_letters) {
+  const std::string letters = Alphabet(scheme().operators()).read_word(index);
+  if (stem == "poisson" && is_standard_commutator(letters)) {
+    if (letters.size() > limits::commutator_letters) {
       throw limit_error(
           fmt::format("a bracket may have {} letters at most", limits::commutator_letters));
     }
-    return potential ? ExplicitBrackets(*potential)(index) : contracted(index_form(index));
+    return potentials.empty() ? notation.contracted(notation.bracket(letters))
+                              : ExplicitBrackets(potentials)(letters);
   }
   if (stem != "hamiltonian" || index.empty() || index.size() > 2 ||
       !std::ranges::all_of(index, is_digit)) {
     return {};
   }
   const ModifiedHamiltonian all =
-      modified_hamiltonian(scheme(), std::stoi(index) + 1, potential, algebra_);
+      modified_hamiltonian_of(scheme(), std::stoi(index) + 1, potentials, algebra_);
   const ex part = all.value.value_or(all.index_form).coeff(symbol("h"), std::stoi(index));
-  return potential ? part : contracted(part);
+  return potentials.empty() ? notation.contracted(part) : part;
 }
 
 ex ClaimVocabulary::value(const std::string& written) {
@@ -86,10 +87,10 @@ ex ClaimVocabulary::value(const std::string& written) {
     derives = derives || has_quantity(*found);
     return *found;
   }
-  if (is_indexed(written) || written == "V") return symbol(written);
-  if (potential) {
-    std::vector<ex> symbols = ExplicitBrackets(*potential).variables();
-    symbols.push_back(*potential);
+  if (notation.is_indexed(written) || notation.is_potential(written)) return symbol(written);
+  if (!potentials.empty()) {
+    std::vector<ex> symbols = ExplicitBrackets(potentials).variables();
+    symbols.insert(symbols.end(), potentials.begin(), potentials.end());
     if (const std::string name = match_name(written, names_of(symbols_of(symbols)));
         !name.empty()) {
       return symbol(name);

@@ -4,6 +4,7 @@
 #include "math/symbols.hpp"
 #include "models/index_form.hpp"
 #include "models/quantities.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/rounding.hpp"
 
 namespace liestep {
@@ -17,7 +18,9 @@ struct no_value : error {
 class ClaimVocabulary : public Quantities {
  public:
   ClaimVocabulary(const Scheme& scheme, Algebra algebra)
-      : Quantities(scheme, algebra), algebra_(algebra) {}
+      : Quantities(as_composition(scheme, algebra), algebra),
+        notation(scheme.operators()),
+        algebra_(algebra) {}
 
   ex value(const std::string& written) override;
   bool is_function(const std::string& name) const override;
@@ -25,7 +28,7 @@ class ClaimVocabulary : public Quantities {
   ex decimal(const Number& number) override;
   ex as_written(const ex& formula) override { return literal(formula); }
   /// The indices of (p_i V_i) are its own.
-  ex bracketed(const ex& formula) override { return contracted(formula, /*may_be_open=*/true); }
+  ex bracketed(const ex& formula) override { return notation.contracted_if_closed(formula); }
   std::vector<std::string> known_names() const override;
 
   /// The quantities worked out, and the decimals still symbols.
@@ -36,7 +39,9 @@ class ClaimVocabulary : public Quantities {
   Algebra algebra() const { return algebra_; }
 
   std::map<std::string, ex> definitions;
-  std::optional<ex> potential;
+  /// One for each operator but the first, or none.
+  std::vector<ex> potentials;
+  IndexNotation notation;
   /// Every decimal that was read is a symbol of its own.
   Rounding rounding;
   /// Where zero(f) and its like look, if they are not told.

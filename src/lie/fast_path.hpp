@@ -1,0 +1,22 @@
+// The logarithm for two letters. A word is then a string of bits, and all of them are found at
+// once, on integers.
+#pragma once
+
+#include "lie/series_data.hpp"
+#include "lie/word_logarithm.hpp"
+
+namespace liestep {
+
+/// The coordinates of the degrees from `first` to `last` in the algebra's own basis. The lower
+/// degrees are left empty.
+LieVector<Fraction> fast_coordinates(const IntegerProduct& product, GradedAlgebra& algebra,
+                                     int first, int last, WordOptions options);
+SeriesPointer expand_in_hall_set(const IntegerProduct& product, int degree, Basis basis,
+                                 WordOptions options);
+
+/// The bytes of one value of the narrowest fixed width that holds so many bits, or 0.
+size_t fixed_width_bytes(long bits);
+/// About how many bytes the work takes.
+double estimate_bytes(const IntegerProduct& product, Basis basis);
+
+}  // namespace liestep
