@@ -33,6 +33,8 @@ target_link_libraries(plugin_host PRIVATE plugin)
 add_test(NAME old_program COMMAND old_program)
 add_test(NAME shared_object COMMAND plugin_host)
 
+add_test(NAME layers COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/layers" "${CMAKE_NM}"
+  $<TARGET_OBJECTS:liestep_library> $<TARGET_OBJECTS:liestep> COMMAND_EXPAND_LISTS)
 add_test(NAME bare_flags COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/bare_flags")
 add_test(NAME generated_files COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/generated_files" $<TARGET_FILE:liestep>)
 add_test(NAME installed_package COMMAND "${CMAKE_CURRENT_SOURCE_DIR}/package/installed" "${PROJECT_BINARY_DIR}")
