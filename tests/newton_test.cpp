@@ -28,7 +28,6 @@ BOOST_AUTO_TEST_CASE(doubles_find_a_planted_zero_and_balls_give_its_digits) {
     Function<double> function(recorded.tape, recorded.outputs);
     std::vector<double> point = to_doubles(balls_at(system.zero, 64, dice.fraction() / 10));
     BOOST_TEST_REQUIRE(find_zero(function, point));
-    // Only quadratic convergence gets there with no slow step.
     const auto precise = polish(recorded.tape, recorded.outputs, to_balls(point, 64), 300, 1);
     BOOST_TEST_REQUIRE(precise.has_value());
     for (size_t i = 0; i < point.size(); ++i) {
@@ -128,6 +127,27 @@ BOOST_AUTO_TEST_CASE(the_iteration_gives_up_by_its_rules) {
   // A fifth of the distance is 0.32 bits.
   BOOST_TEST(steps({.most_steps = 50, .patience = 4}, 0.09) == 50);
   BOOST_TEST(steps({.most_steps = 50, .patience = 4}, 0.07) == 1 + 4);
+}
+
+// The function x, on which a step leaves only what its damping holds back.
+struct Line final : Linearization {
+  std::optional<double> linearize() override { return x < 1e-100 ? arrived : -std::log2(x); }
+  double propose(Damping damping) override {
+    const double weight = damping.factor * std::pow(x, damping.power);
+    return share = weight / (1 + weight);
+  }
+  void move() override { x *= share; }
+
+  double x = 0.1;
+  double share = 1;
+};
+
+BOOST_AUTO_TEST_CASE(the_damping_lets_the_digits_double) {
+  for (const Iteration::Start start : {Iteration::Start::near, Iteration::Start::anywhere}) {
+    Line line;
+    // Seven doublings take one digit past a hundred, and the eighth step sees it.
+    BOOST_TEST((Iteration{.start = start, .most_steps = 8}.run(line)));
+  }
 }
 
 std::optional<Arrival> toss(long start) {
