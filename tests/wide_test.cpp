@@ -1,9 +1,9 @@
 // Integers of a few words, against CLN's.
-#include "math/wide.hpp"
+#include "lie/wide.hpp"
 
 #include "dice.hpp"
+#include "lie/ratio_writer.hpp"
 #include "math/convert.hpp"
-#include "math/ratio_writer.hpp"
 
 BOOST_AUTO_TEST_SUITE(wide_test)
 

@@ -2,7 +2,7 @@
 #include "lie/fast_path.hpp"
 #include "lie/hall_set.hpp"
 #include "lie/lazard.hpp"
-#include "math/ratio_writer.hpp"
+#include "lie/ratio_writer.hpp"
 
 namespace liestep {
 namespace {

@@ -1,8 +1,8 @@
 // The coefficient rings that the engine runs on. A ring turns exact values into its own, and back.
 #pragma once
 
+#include "lie/wide.hpp"
 #include "math/field.hpp"
-#include "math/wide.hpp"
 
 namespace liestep {
 

@@ -1,4 +1,4 @@
-#include "math/ratio_writer.hpp"
+#include "lie/ratio_writer.hpp"
 
 #include <fmt/format.h>
 
