@@ -183,8 +183,9 @@ std::vector<ex> free_generators(const Collector& found) {
         "two different symbols are named {}; take both from liestep::symbol", name_of(*by_name)));
   }
   std::multimap<Structure, ex> opaque;
-  for (const ex& function : found.opaque)
+  for (const ex& function : found.opaque) {
     opaque.emplace(Structure::of_generator(function), function);
+  }
   for (const auto& entry : opaque) list.push_back(entry.second);
   return list;
 }

@@ -47,8 +47,9 @@ class Eliminator {
 
   // Each function is a variable here, though log(4) - 2 log(2) is zero.
   void assume(Branch& branch, const Polynomial& factor) const {
-    if (hides_zero(field_.fraction(factor)))
+    if (hides_zero(field_.fraction(factor))) {
       throw Impasse::unproved_zero(field_.to_formula(factor));
+    }
     remember(branch.assumed, factor);
   }
 
