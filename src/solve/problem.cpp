@@ -139,7 +139,7 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   }
   for (const std::string& text : options.where) {
     equalities.push_back(
-        quantities.traced(expansion, quantities.read(text, worded("--where"), true)));
+        quantities.traced(expansion, quantities.read(text, worded("--where"), /*equation=*/true)));
   }
   equalities = independent_outputs(tape, equalities);
   if (!options.minimize.empty()) {
