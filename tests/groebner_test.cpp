@@ -12,8 +12,9 @@ std::string text_of(const Ideal& ideal) {
   for (const Polynomial& p : ideal) {
     for (const auto& [coefficient, exponents] : p.terms()) {
       text += " + " + coefficient.str();
-      for (size_t i = 0; i < 3; ++i)
+      for (size_t i = 0; i < 3; ++i) {
         text += std::string("*") + "xyz"[i] + "^" + std::to_string(exponents[i]);
+      }
     }
     text += "\n";
   }

@@ -14,8 +14,9 @@ template <size_t Limbs>
 Wide<Limbs> random_wide(Dice& dice) {
   constexpr ulong top = ulong{1} << 63;
   Wide<Limbs> value{};
-  for (ulong& word : value.limb)
+  for (ulong& word : value.limb) {
     word = dice.pick<ulong>({0, 1, ~ulong{0}, top, top - 1, dice.word(), dice.word()});
+  }
   return value;
 }
 
