@@ -11,7 +11,8 @@ struct EmitOptions {
   Language language = Language::cpp;
   /// Of the stepper in the code; by default it is made from the scheme's name.
   std::string name;
-  /// Add the pre- and post-processor that raise the scheme to its effective order.
+  /// Add the pre- and post-processor that raise the scheme to its effective order. A
+  /// processor that the scheme has is always written.
   bool corrector = false;
   /// Replace each force gradient by one more force evaluation.
   bool hessian_free = false;
@@ -24,6 +25,10 @@ struct EmitOptions {
   int digits = 105;
   /// For the opening comment.
   std::string command;
+  /// The forces take the time too, which advances with the drifts. In a potential it is t.
+  bool time_dependent = false;
+  /// With several potentials, the formulas of those after the first.
+  std::vector<ex> more_potentials{};  // NOLINT(readability-redundant-member-init)
 };
 
 struct Emitted {

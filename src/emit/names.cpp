@@ -87,4 +87,21 @@ std::string choose_name(const Scheme& scheme, const EmitOptions& options,
   return is_identifier(name) && !is_taken(name) ? name : "stepper_" + name;
 }
 
+std::vector<std::string> operator_identifiers(const std::vector<std::string>& operators) {
+  constexpr size_t longest = 12;  // so that lines stay within Fortran's and flake8's bounds
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  for (const std::string& written : operators) {
+    std::string name;
+    for (const char c : written) {
+      if ((is_letter(c) || is_digit(c)) && name.size() < longest) name += c;
+    }
+    while (name.empty() || !taken.insert(lower_case(name)).second) {
+      name += std::to_string(names.size() + 1);
+    }
+    names.push_back(name);
+  }
+  return names;
+}
+
 }  // namespace liestep

@@ -16,4 +16,7 @@ const std::map<std::string_view, std::string_view>& reserved_files();
 std::string choose_name(const Scheme& scheme, const EmitOptions& options,
                         const std::string& unnamed_code);
 
+/// The operators' names as the ends of identifiers: letters and digits that differ in any case.
+std::vector<std::string> operator_identifiers(const std::vector<std::string>& operators);
+
 }  // namespace liestep

@@ -1,145 +1,69 @@
 #include "emit/program.hpp"
 
-#include <algorithm>
+#include <set>
+
+#include "scheme/steps.hpp"
 
 namespace liestep {
 namespace {
 
-size_t place_in(std::vector<ex>& table, const ex& value) {
-  const ex simple = simplify(value);
-  const auto found =
-      std::ranges::find_if(table, [&](const ex& known) { return known.is_equal(simple); });
-  if (found != table.end()) return static_cast<size_t>(found - table.begin());
-  table.push_back(simple);
-  return table.size() - 1;
-}
-
-StepProgram::Weight weight(std::vector<ex>& table, const ex& own, const ex& shared = 0) {
-  const size_t at_edge = place_in(table, own);
-  return {place_in(table, own + shared), at_edge};
-}
-
-class Builder {
- public:
-  explicit Builder(bool hessian_free) : hessian_free_(hessian_free) {}
-
-  StepProgram program;
-
-  // For a kick, and for one more that has the same position.
-  StepProgram::Evaluation evaluation(const Stage& kick, const Stage& shared = {}) {
-    if (kick.gradient.is_zero() && shared.gradient.is_zero()) return {};
-    if (!hessian_free_) return {true, {}};
-    // v F(q + (2u/v) h^2 F) = v F + u h^2 grad |F|^2 + O(h^4).
-    const ex v = simplify(kick.weight + shared.weight);
-    const ex u = simplify(kick.gradient + shared.gradient);
-    const ex shift = 2 * (u.is_zero() ? kick.gradient : u) / (v.is_zero() ? 1 : v);
-    program.shift_errors.push_back(u * shift);
-    return {true, place_in(program.shifts, shift)};
+std::vector<Step> processor_steps(const Processor& processor) {
+  std::vector<Step> steps;
+  for (size_t i = 0; i < processor.kicks.size(); ++i) {
+    steps.push_back(Step::of(Factor{{"V", processor.kicks[i]}}));
+    steps.push_back(Step::of(Factor{{"T", processor.drifts[i]}}));
   }
+  return steps;
+}
 
-  StepProgram::Move move(const Stage& kick, const Stage& shared = {}) {
-    StepProgram::Move result{weight(program.kicks, kick.weight, shared.weight), {}, {}};
-    if (!kick.gradient.is_zero() || !shared.gradient.is_zero()) {
-      result.gradient = weight(program.gradients, kick.gradient, shared.gradient);
-    }
+Routines routines_of(const Scheme& scheme, const std::vector<Step>& processor, Supplied supplied) {
+  const auto schedule = [&](const std::vector<Step>& steps) {
+    Schedule result = schedule_of(steps, scheme.operators().size(), supplied);
+    // What cancels altogether, as a commutator of potentials does, is still a routine to call.
+    if (result.empty() && !steps.empty()) result.emplace_back().calls[0] = {};
     return result;
-  }
-
-  StepProgram::Move drift(const Stage& stage) {
-    return {{}, {}, weight(program.drifts, stage.weight)};
-  }
-
- private:
-  bool hessian_free_;
-};
-
-bool are_opposite(const ex& a, const ex& b) { return simplify(a + b).is_zero(); }
-
-void add_kick_first(Builder& builder, const std::vector<Stage>& stages) {
-  StepProgram& program = builder.program;
-  program.kick_first = true;
-  const auto outer = builder.evaluation(stages.front(), stages.back());
-  const bool gradients_cancel =
-      outer.gradient && are_opposite(stages.front().gradient, stages.back().gradient);
-  const auto between_steps = gradients_cancel ? StepProgram::Evaluation() : outer;
-  program.opening.push_back({outer, {}, {}, program.opening.empty()});
-  for (size_t i = 0; i + 1 < stages.size(); i += 2) {
-    auto move = builder.move(stages[i], i == 0 ? stages.back() : Stage());
-    move.drift = weight(program.drifts, stages[i + 1].weight);
-    program.step.push_back(
-        {{}, move, i + 3 == stages.size() ? between_steps : builder.evaluation(stages[i + 2])});
-  }
-  program.closing.push_back({{}, builder.move(stages.back()), {}});
-  if (gradients_cancel) {
-    program.cancels = true;
-    program.closing.back().before = {true, outer.shift, false};
-  }
-}
-
-void add_drift_last(Builder& builder, std::vector<Stage> stages) {
-  StepProgram& program = builder.program;
-  ex first_drift = 0;
-  program.drift_first = stages.front().drift;
-  if (program.drift_first) {
-    first_drift = stages.front().weight;
-    program.opening.push_back({{}, builder.drift(stages.front()), {}});
-    stages.erase(stages.begin());
-  }
-  if (!stages.back().drift) stages.push_back({true, 0, 0});
-  for (size_t i = 0; i < stages.size(); i += 2) {
-    auto move = builder.move(stages[i]);
-    move.drift =
-        weight(program.drifts, stages[i + 1].weight, i + 2 == stages.size() ? first_drift : 0);
-    program.step.push_back({builder.evaluation(stages[i]), move, {}});
-  }
+  };
+  return {run_of(schedule(scheme.steps()), supplied), schedule(processor),
+          schedule(inverse(processor))};
 }
 
 }  // namespace
 
-StepProgram step_program(std::vector<Stage> stages, bool hessian_free) {
-  Builder builder(hessian_free);
-  StepProgram& program = builder.program;
-  // (P K P^-1)^n = P K^n P^-1, as long as K keeps a drift and a kick.
-  size_t outer = 0;
-  std::vector<StepProgram::Instruction> undoing;
-  for (; 2 * outer + 4 < stages.size(); ++outer) {
-    const Stage& first = stages[outer];
-    const Stage& last = stages[stages.size() - 1 - outer];
-    if (first.drift != last.drift || !are_opposite(first.weight, last.weight) ||
-        !are_opposite(first.gradient, last.gradient)) {
-      break;
-    }
-    program.cancels = true;
-    if (first.drift) {
-      program.opening.push_back({{}, builder.drift(first), {}});
-      undoing.push_back({{}, builder.drift(last), {}});
-    } else {
-      const auto evaluation = builder.evaluation(first, last);
-      program.opening.push_back({evaluation, {}, {}, outer == 0});
-      program.opening.push_back({{}, builder.move(first), {}});
-      undoing.push_back({evaluation, builder.move(last), {}});
-    }
-  }
-  stages.resize(stages.size() - outer);
-  stages.erase(stages.begin(), stages.begin() + static_cast<long>(outer));
-  if (!stages.front().drift && !stages.back().drift) {
-    add_kick_first(builder, stages);
-  } else {
-    add_drift_last(builder, stages);
-  }
-  program.closing.insert(program.closing.end(), undoing.rbegin(), undoing.rend());
-  return program;
+void Routines::for_each_call_of_a_step(const CallVisitor& visit) const {
+  for_each_call(steps.body, visit);
+  for_each_call(steps.between, visit);
 }
 
-Cost evaluations_of(const StepProgram& program) {
-  Cost cost;
-  for (const StepProgram::Instruction& instruction : program.step) {
-    for (const auto& evaluation : {instruction.before, instruction.after}) {
-      if (evaluation && evaluation->force) ++cost.forces;
-      if (evaluation && evaluation->gradient) ++(evaluation->shift ? cost.forces : cost.gradients);
-    }
+bool Routines::takes_gradient(size_t callable) const {
+  bool found = false;
+  for (const Schedule* part :
+       {&steps.opening, &steps.body, &steps.between, &steps.closing, &preprocessor}) {
+    for_each_call(*part, [&](size_t called, const Action::Weights& call, const ex& /*times*/) {
+      found = found || (called == callable && !call.gradient.is_zero());
+    });
   }
-  return cost;
+  return found;
+}
+
+StepProgram step_program(const Scheme& scheme, const Processor& derived) {
+  std::set<size_t> used;
+  for_each_call(schedule_of(scheme.steps(), scheme.operators().size(), Supplied::flows),
+                [&](size_t flow, const Action::Weights& /*call*/, const ex& /*times*/) {
+                  used.insert(flow);
+                });
+  if (used.size() < 2) throw input_error("a stepper needs a drift and a kick, or two other flows");
+
+  const std::vector<Step> processor = derived.order > 0 ? processor_steps(derived) : scheme.processor();
+  StepProgram program;
+  const auto add = [&](Supplied supplied, const std::vector<Step>& around) {
+    program[supplied] = routines_of(scheme, around, supplied);
+  };
+  add(Supplied::flows, processor);
+  if (!is_complex(scheme)) add(Supplied::forces, processor);
+  const Steps whole = whole_steps(scheme);
+  if (is_symmetric_composition(whole)) add(Supplied::symmetric, scheme.processor());
+  if (is_composition(whole)) add(Supplied::adjoint, scheme.processor());
+  return program;
 }
 
 }  // namespace liestep

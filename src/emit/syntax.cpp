@@ -116,11 +116,18 @@ std::string Syntax::element(const std::string& array, size_t index) const {
                                         : fmt::format("{}[{}]", array, index);
 }
 
-std::string Syntax::choice(const std::string& condition, const std::string& yes,
-                           const std::string& no) const {
-  if (language_ == Language::fortran) return fmt::format("merge({}, {}, {})", yes, no, condition);
-  if (language_ == Language::python) return fmt::format("({} if {} else {})", yes, condition, no);
-  return fmt::format("({} ? {} : {})", condition, yes, no);
+std::string Syntax::filled_table(const std::string& name) const {
+  const std::array<const char*, 4> owners{"", "s->", "s%", "self."};
+  return owners[static_cast<size_t>(language_)] + name;
+}
+
+std::string Syntax::read_table(const std::string& name) const {
+  return language_ == Language::cpp ? "c_." + name : filled_table(name);
+}
+
+std::string Syntax::gap_after(size_t place) const {
+  if (place % 3 != 2) return " ";
+  return language_ == Language::fortran ? " &\n      " : "\n            ";
 }
 
 std::string Syntax::call(std::string_view function, const std::string& argument) const {

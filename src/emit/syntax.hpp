@@ -18,8 +18,11 @@ class Syntax {
   /// Whether some number had to be rounded.
   bool has_rounded() const { return has_rounded_; }
   std::string element(const std::string& array, size_t index) const;
-  std::string choice(const std::string& condition, const std::string& yes,
-                     const std::string& no) const;
+  /// How the code refers to a table of coefficients while it fills it, and while it steps.
+  std::string filled_table(const std::string& name) const;
+  std::string read_table(const std::string& name) const;
+  /// What follows the comma after an argument in a list that may be long: a space or a new line.
+  std::string gap_after(size_t place) const;
   std::string call(std::string_view function, const std::string& argument) const;
   std::string root(const std::string& radicand, uint32_t index);
 
