@@ -13,8 +13,14 @@ int run_emit(const Arguments& arguments) {
   options.compensated = arguments.has("--compensated");
   options.self_test = arguments.has("--self-test");
   options.digits = arguments.integer("--digits").value_or(options.digits);
-  if (arguments.has("--potential")) {
-    options.potential = arguments.value("--potential").formula_as_written();
+  options.time_dependent = arguments.has("--time-dependent");
+  for (const std::string& text : arguments.all("--potential")) {
+    const ex formula = commands::OptionValue{"--potential", text}.formula_as_written();
+    if (options.potential) {
+      options.more_potentials.push_back(formula);
+    } else {
+      options.potential = formula;
+    }
   }
   if (!arguments.has("--lang")) options.destination = arguments.text("--output");
   return deliver(arguments, commands::emit(arguments.input(), options));
@@ -31,8 +37,11 @@ Command emit_command() {
            {"--corrector", "", "Add the pre- and post-processor that give the effective order"},
            {"--hessian-free", "", "Replace each gradient by a force at a shifted point"},
            {"--compensated", "", "Add to q and p by compensated summation"},
+           {"--time-dependent", "", "Give the forces the time t, which advances with the drifts"},
            {"--potential", "EXPR",
-            "Write the force, gradient and energy of this formula in q1, q2, ... too"},
+            "Write the force, gradient and energy of this formula in q1, q2, ... too; one for each "
+            "potential",
+            true},
            {"--self-test", "", "Add a main program that prints a convergence table"},
            {"--digits", "D", "The digits of irrational constants in C++ (105)"}},
           {},
