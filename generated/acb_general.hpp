@@ -11,8 +11,8 @@
 //   e_T - 1 = 2*t0 + 2*t1 - 1
 //   e_V - 1 = 2*v1 + v2 - 1
 // Command: liestep emit acb-general
-#ifndef LIESTEP_acb_general_D8501A48
-#define LIESTEP_acb_general_D8501A48
+#ifndef LIESTEP_acb_general_77852C26
+#define LIESTEP_acb_general_77852C26
 
 #include <array>
 #include <cmath>
@@ -72,8 +72,7 @@ struct acb_general_coefficients {
   }
 };
 
-/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
-/// applies exp(dt V + gradient_dt [V,[T,V]]).
+/// The scheme on flows of your own.
 template <class Real = double>
 class acb_general_flows {
  public:
@@ -83,23 +82,36 @@ class acb_general_flows {
             const Real& v1, const Real& v2) : c_(alpha, t0, t1, u0,
             v1, v2) {}
 
+  /// drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
     const Real h3 = h * h * h;
     drift(Scalar(c_.t[0] * h));
     for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
       kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
       drift(Scalar(c_.t[1] * h));
       kick(Scalar(c_.v[1] * h), Scalar(c_.u[1] * h3));
       drift(Scalar(c_.t[1] * h));
+      if (n == n_steps) break;  // what follows joins two rounds
       kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
-      drift(Scalar((last ? c_.t[0] : c_.t[2]) * h));
+      drift(Scalar(c_.t[2] * h));
     }
+    kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+    drift(Scalar(c_.t[0] * h));
   }
 
  private:
+  /// A flow that has no gradient in this scheme may take a gradient_dt, which is 0, or not.
+  template <class Flow>
+  static void call_flow(Flow& flow, const Scalar& dt) {
+    if constexpr (!std::is_invocable_v<Flow&, Scalar, Scalar>) {
+      flow(Scalar(dt));
+    } else {
+      flow(Scalar(dt), Scalar(0));
+    }
+  }
+
   acb_general_coefficients<Real> c_;
 };
 
@@ -143,23 +155,32 @@ class acb_general {
  private:
   using Index = decltype(std::declval<const State&>().size());
 
+  /// A potential's force and gradient, where it was last evaluated.
+  struct HeldForce {
+    State f{};
+    State g{};
+  };
+
   template <class System, class Masses>
-  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
-             bool /*fresh*/) {
+  void steps(System& system, Masses masses, State& q, State& p, const Real h,
+             long long n_steps, bool /*fresh*/) {
     const Real h3 = h * h * h;
     drift(masses, q, p, c_.t[0] * h);
     for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
-      force(system, q, f_);
-      gradient(system, masses, q);
-      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, c_.t[1] * h);
-      force(system, q, f_);
-      gradient(system, masses, q);
-      kick_drift(masses, q, p, c_.v[1] * h, c_.u[1] * h3, c_.t[1] * h);
-      force(system, q, f_);
-      gradient(system, masses, q);
-      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, (last ? c_.t[0] : c_.t[2]) * h);
+      force(system, q, held_[0].f);
+      gradient(system, masses, q, held_[0]);
+      kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[1] * h);
+      force(system, q, held_[0].f);
+      gradient(system, masses, q, held_[0]);
+      kick_drift(masses, q, p, held_[0], c_.v[1] * h, c_.u[1] * h3, c_.t[1] * h);
+      if (n == n_steps) break;  // what follows joins two rounds
+      force(system, q, held_[0].f);
+      gradient(system, masses, q, held_[0]);
+      kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[2] * h);
     }
+    force(system, q, held_[0].f);
+    gradient(system, masses, q, held_[0]);
+    kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[0] * h);
   }
 
   /// Sizes the work space, so that the loops allocate nothing.
@@ -168,7 +189,9 @@ class acb_general {
     if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
       throw std::invalid_argument("acb_general: q, p and the masses differ in size");
     }
-    if (f_.size() != q.size()) f_ = g_ = x_ = q;
+    for (HeldForce& held : held_) {
+      if (held.f.size() != q.size()) held.f = held.g = x_ = q;
+    }
     has_masses_ ? work(std::true_type()) : work(std::false_type());
   }
 
@@ -188,9 +211,9 @@ class acb_general {
   }
 
   template <class System, class Masses>
-  void gradient(System& system, Masses masses, const State& q) {
-    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
-    system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
+  void gradient(System& system, Masses masses, const State& q, HeldForce& held) {
+    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, held.f[i], i);
+    system.force_gradient(q, std::as_const(masses ? x_ : held.f), held.g);
   }
 
   template <class Masses>
@@ -201,17 +224,19 @@ class acb_general {
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i];
+      p[i] += v * held.f[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i] + u * g_[i];
+      p[i] += v * held.f[i] + u * held.g[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
@@ -219,8 +244,7 @@ class acb_general {
   acb_general_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
-  State f_{};
-  State g_{};
+  std::array<HeldForce, 1> held_{};
   State x_{};
 };
 

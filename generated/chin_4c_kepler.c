@@ -12,8 +12,8 @@
 //   e_TTVTV = -1/1920
 //   e_VTVTV = -7/15360
 // Command: liestep emit chin-4c --lang c --potential '-1/sqrt(q1^2+q2^2)' --self-test
-#ifndef LIESTEP_chin_4c_7E2991DE
-#define LIESTEP_chin_4c_7E2991DE
+#ifndef LIESTEP_chin_4c_18A33F16
+#define LIESTEP_chin_4c_18A33F16
 
 #include <stddef.h>
 #include <tgmath.h>
@@ -33,8 +33,8 @@ typedef struct {
   // Set these after chin_4c_init. The work space holds 5 * size numbers.
   size_t size;
   chin_4c_real *work;
+  // force_gradient sets g = 2 (dF/dq) f, which is grad |F|^2; with masses f is F/m.
   void (*force)(const chin_4c_real *q, chin_4c_real *f, void *data);
-  // g = 2 (dF/dq) f, which is grad |F|^2; with masses f is F/m.
   void (*force_gradient)(const chin_4c_real *q, const chin_4c_real *f, chin_4c_real *g, void *data);
   // One for each coordinate, or NULL for masses of 1.
   const chin_4c_real *masses;
@@ -59,24 +59,26 @@ static inline int chin_4c_init(chin_4c *s) {
   return sum != 0;
 }
 
-// The scheme on flows of your own: drift applies exp(dt T), and kick applies
-// exp(dt V + gradient_dt [V,[T,V]]).
+// drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
 static inline void chin_4c_advance_flows(
-    const chin_4c *s, void (*drift)(chin_4c_scalar dt, void *data),
+    const chin_4c *s,
+    void (*drift)(chin_4c_scalar dt, void *data),
     void (*kick)(chin_4c_scalar dt, chin_4c_scalar gradient_dt, void *data),
     chin_4c_real h, long n_steps) {
   if (n_steps < 1) return;
   const chin_4c_real h3 = h * h * h;
   drift(s->t[0] * h, s->data);
   for (long n = 1; n <= n_steps; ++n) {
-    const int last = n == n_steps;  // the others also do the drift that begins the next step
     kick(s->v[0] * h, 0, s->data);
     drift(s->t[1] * h, s->data);
     kick(s->v[1] * h, s->u[0] * h3, s->data);
     drift(s->t[1] * h, s->data);
+    if (n == n_steps) break;  // what follows joins two rounds
     kick(s->v[0] * h, 0, s->data);
-    drift((last ? s->t[0] : s->t[1]) * h, s->data);
+    drift(s->t[1] * h, s->data);
   }
+  kick(s->v[0] * h, 0, s->data);
+  drift(s->t[0] * h, s->data);
 }
 
 static inline chin_4c_real chin_4c_over_mass(const chin_4c *s, chin_4c_real value, size_t i) {
@@ -88,10 +90,13 @@ static inline void chin_4c_clear(const chin_4c *s) {
   for (size_t i = 0; i < 5 * s->size; ++i) s->work[i] = 0;
 }
 
-static inline void chin_4c_gradient(const chin_4c *s, const chin_4c_real *q) {
+static inline void chin_4c_gradient(
+    const chin_4c *s,
+    void (*force_gradient)(const chin_4c_real *, const chin_4c_real *, chin_4c_real *, void *),
+    const chin_4c_real *q) {
   chin_4c_real *f = s->work, *g = f + s->size, *x = g + s->size;
   for (size_t i = 0; i < s->size; ++i) x[i] = chin_4c_over_mass(s, f[i], i);
-  s->force_gradient(q, x, g, s->data);
+  force_gradient(q, x, g, s->data);
 }
 
 static inline void chin_4c_kick_drift(
@@ -111,15 +116,17 @@ static inline void chin_4c_advance(
   const chin_4c_real h3 = h * h * h;
   chin_4c_kick_drift(s, q, p, 0, 0, s->t[0] * h);
   for (long n = 1; n <= n_steps; ++n) {
-    const int last = n == n_steps;  // the others also do the drift that begins the next step
     s->force(q, s->work, s->data);
     chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, s->t[1] * h);
     s->force(q, s->work, s->data);
-    chin_4c_gradient(s, q);
+    chin_4c_gradient(s, s->force_gradient, q);
     chin_4c_kick_drift(s, q, p, s->v[1] * h, s->u[0] * h3, s->t[1] * h);
+    if (n == n_steps) break;  // what follows joins two rounds
     s->force(q, s->work, s->data);
-    chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, (last ? s->t[0] : s->t[1]) * h);
+    chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, s->t[1] * h);
   }
+  s->force(q, s->work, s->data);
+  chin_4c_kick_drift(s, q, p, s->v[0] * h, 0, s->t[0] * h);
 }
 
 // The potential, for a size of 2.
@@ -143,8 +150,8 @@ static inline void chin_4c_force_gradient(
   const chin_4c_real tmp4 = -q[0] * f[0] * Real(2) - q[1] * f[1] * Real(2);
   const chin_4c_real tmp5 = tmp2 * (tmp2 * tmp4 + tmp1 * tmp4 * tmp1 * Real(2));
   const chin_4c_real tmp6 = tmp1 * tmp5;
-  g[0] = -tmp3 * f[0] * Real(2) - q[0] * tmp6;
-  g[1] = -tmp3 * f[1] * Real(2) - q[1] * tmp6;
+  g[0] = -f[0] * tmp3 * Real(2) - q[0] * tmp6;
+  g[1] = -f[1] * tmp3 * Real(2) - q[1] * tmp6;
 }
 
 // For masses of 1.

@@ -69,8 +69,7 @@ contains
     s%u(1) = 1.0_wp / 192
   end function
 
-  ! The scheme on flows of your own: drift applies exp(dt T), and kick applies
-  ! exp(dt V + gradient_dt [V,[T,V]]).
+  ! drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
   subroutine advance_flows(s, drift, kick, h, n_steps)
     class(integrator), intent(in) :: s
     procedure(drift_flow) :: drift
@@ -78,20 +77,21 @@ contains
     real(wp), intent(in) :: h
     integer, intent(in) :: n_steps
     integer :: n
-    logical :: last
     real(wp) :: h3
     h3 = h * h * h
     if (n_steps < 1) return
     call drift(s%t(1) * h)
     do n = 1, n_steps
-      last = n == n_steps  ! the others also do the drift that begins the next step
       call kick(s%v(1) * h, 0.0_wp)
       call drift(s%t(2) * h)
       call kick(s%v(2) * h, s%u(1) * h3)
       call drift(s%t(2) * h)
+      if (n == n_steps) exit  ! what follows joins two rounds
       call kick(s%v(1) * h, 0.0_wp)
-      call drift(merge(s%t(1), s%t(2), last) * h)
+      call drift(s%t(2) * h)
     end do
+    call kick(s%v(1) * h, 0.0_wp)
+    call drift(s%t(1) * h)
   end subroutine
 
   subroutine advance(s, q, p, h, n_steps)
@@ -100,22 +100,23 @@ contains
     real(wp), intent(in) :: h
     integer, intent(in) :: n_steps
     integer :: n
-    logical :: last
     real(wp) :: h3
     h3 = h * h * h
     if (n_steps < 1) return
     call prepare(s, q, p)
     call kick_drift(s, q, p, 0.0_wp, 0.0_wp, s%t(1) * h)
     do n = 1, n_steps
-      last = n == n_steps  ! the others also do the drift that begins the next step
       call s%force(q, s%f)
       call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, s%t(2) * h)
       call s%force(q, s%f)
-      call gradient(s, q)
+      call gradient(s, s%force_gradient, q)
       call kick_drift(s, q, p, s%v(2) * h, s%u(1) * h3, s%t(2) * h)
+      if (n == n_steps) exit  ! what follows joins two rounds
       call s%force(q, s%f)
-      call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, merge(s%t(1), s%t(2), last) * h)
+      call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, s%t(2) * h)
     end do
+    call s%force(q, s%f)
+    call kick_drift(s, q, p, s%v(1) * h, 0.0_wp, s%t(1) * h)
   end subroutine
 
   ! Sizes the work space, so that the loops allocate nothing.
@@ -134,11 +135,12 @@ contains
     s%inverse = 1 / s%masses
   end subroutine
 
-  subroutine gradient(s, q)
+  subroutine gradient(s, force_gradient, q)
     class(integrator), intent(inout) :: s
+    procedure(gradient_routine) :: force_gradient
     real(wp), intent(in) :: q(:)
     s%x(:) = s%f * s%inverse
-    call s%force_gradient(q, s%x, s%g)
+    call force_gradient(q, s%x, s%g)
   end subroutine
 
   subroutine kick_drift(s, q, p, v, u, t)
@@ -171,8 +173,8 @@ contains
     tmp(4) = -q(1) * f(1) * 2.0_wp - q(2) * f(2) * 2.0_wp
     tmp(5) = tmp(2) * tmp(4) + tmp(1) * tmp(4) * tmp(1) * 2.0_wp
     tmp(6) = tmp(2) * tmp(5) * tmp(1)
-    g(1) = -tmp(3) * f(1) * 2.0_wp - q(1) * tmp(6)
-    g(2) = -tmp(3) * f(2) * 2.0_wp - q(2) * tmp(6)
+    g(1) = -f(1) * tmp(3) * 2.0_wp - q(1) * tmp(6)
+    g(2) = -f(2) * tmp(3) * 2.0_wp - q(2) * tmp(6)
     if (size(q) /= size(f)) error stop 'chin_4c: q and f differ in size'
   end subroutine
 
@@ -182,6 +184,7 @@ contains
     real(wp) :: total
     total = -1.0_wp / sqrt(q(1) * q(1) + q(2) * q(2))
     total = total + sum(p * p) / 2
+    if (size(q) /= size(p)) error stop 'chin_4c: q and p differ in size'
   end function
 
 end module

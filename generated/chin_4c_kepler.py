@@ -21,8 +21,8 @@ import numpy as np
 
 
 class chin_4c:
-    """A system has force(q), which returns F, and force_gradient(q, f), which returns
-    2 (dF/dq) f: that is grad |F|^2. With masses f is F/m."""
+    """A system has force(q), which returns F, or is that function.
+    force_gradient(q, f) returns 2 (dF/dq) f: that is grad |F|^2. With masses f is F/m."""
 
     def __init__(self, masses: Any = 1.0) -> None:
         self.masses = np.asarray(masses)  # along the first axes of q
@@ -37,7 +37,10 @@ class chin_4c:
         self.u[0] = 1.0 / 192
 
     def advance_flows(
-        self, drift: Callable[[Any], Any], kick: Callable[[Any, Any], Any], h: float, n_steps: int
+        self,
+        drift: Callable[[Any], Any],
+        kick: Callable[[Any, Any], Any],
+        h: float, n_steps: int
     ) -> None:
         """drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]])."""
         if n_steps < 1:
@@ -45,38 +48,53 @@ class chin_4c:
         h3 = h * h * h
         drift(self.t[0] * h)
         for n in range(1, n_steps + 1):
-            last = n == n_steps  # the others also do the drift that begins the next step
             kick(self.v[0] * h, 0.0)
             drift(self.t[1] * h)
             kick(self.v[1] * h, self.u[0] * h3)
             drift(self.t[1] * h)
+            if n == n_steps:
+                break  # what follows joins two rounds
             kick(self.v[0] * h, 0.0)
-            drift((self.t[0] if last else self.t[1]) * h)
+            drift(self.t[1] * h)
+        kick(self.v[0] * h, 0.0)
+        drift(self.t[0] * h)
 
-    def advance(self, system: Any, q: Any, p: Any, h: float, n_steps: int) -> None:
+    def advance(
+        self,
+        system: Any,
+        q: Any, p: Any, h: float, n_steps: int
+    ) -> None:
         """Changes the arrays q and p in place."""
         if n_steps < 1:
             return
-        h3 = h * h * h
         self._prepare(q, p)
+        h3 = h * h * h
         self._drift(q, p, self.t[0] * h)
         for n in range(1, n_steps + 1):
-            last = n == n_steps  # the others also do the drift that begins the next step
-            f = system.force(q)
+            f = self._force(system, q)
             self._kick(p, self.v[0] * h * f)
             self._drift(q, p, self.t[1] * h)
-            f = system.force(q)
+            f = self._force(system, q)
             g = system.force_gradient(q, f / self._masses)
             self._kick(p, self.v[1] * h * f + self.u[0] * h3 * g)
             self._drift(q, p, self.t[1] * h)
-            f = system.force(q)
+            if n == n_steps:
+                break  # what follows joins two rounds
+            f = self._force(system, q)
             self._kick(p, self.v[0] * h * f)
-            self._drift(q, p, (self.t[0] if last else self.t[1]) * h)
+            self._drift(q, p, self.t[1] * h)
+        f = self._force(system, q)
+        self._kick(p, self.v[0] * h * f)
+        self._drift(q, p, self.t[0] * h)
 
     def _prepare(self, q: Any, p: Any) -> None:
         if not (isinstance(q, np.ndarray) and isinstance(p, np.ndarray) and q.shape == p.shape):
             raise TypeError("chin_4c: q and p must be NumPy arrays of one shape")
         self._masses = self.masses.reshape(self.masses.shape + (1,) * (q.ndim - self.masses.ndim))
+
+    @staticmethod
+    def _force(system: Any, q: Any) -> Any:
+        return getattr(system, "force", system)(q)
 
     def _drift(self, q: Any, p: Any, t: float) -> None:
         q += t * (p / self._masses)
@@ -105,8 +123,8 @@ class chin_4c_system:
         tmp3 = tmp1 * tmp2
         tmp4 = -q[0] * f[0] * 2.0 - q[1] * f[1] * 2.0
         tmp5 = tmp2 * (tmp2 * tmp4 + tmp1 * tmp4 * tmp1 * 2.0) * tmp1
-        g[0] = -tmp3 * f[0] * 2.0 - q[0] * tmp5
-        g[1] = -tmp3 * f[1] * 2.0 - q[1] * tmp5
+        g[0] = -f[0] * tmp3 * 2.0 - q[0] * tmp5
+        g[1] = -f[1] * tmp3 * 2.0 - q[1] * tmp5
         return g
 
     def energy(self, q: Any, p: Any) -> Any:
@@ -117,15 +135,23 @@ class chin_4c_system:
 
 def self_test() -> bool:
     """Halves the step until round-off shows. Fails unless the last changes fall as h^4."""
-    problem, method = chin_4c_system(), chin_4c()
+    method = chin_4c()
+    problems: Any = [
+        chin_4c_system(),
+    ]
+
+    def energy(q: Any, p: Any) -> Any:
+        return sum(part.energy(q, 0 * p) for part in problems) + p @ p / 2
+
     index = np.arange(2)
     coarse, change, rates = np.zeros(2), 0.0, [0.0]
     print(" steps energy error  change in q  order")
     for n in 2 ** np.arange(13):
         q, p = 1 - 0.7 * index / 2, np.where(index % 2 == 0, 0.5, -0.6)
-        start = problem.energy(q, p)
-        method.advance(problem, q, p, 1 / n, n)
-        drift = abs(problem.energy(q, p) - start)
+        start = energy(q, p)
+        method.advance(
+            problems[0], q, p, 1 / n, n)
+        drift = abs(energy(q, p) - start)
         earlier, change, coarse = change, float(np.linalg.norm(q - coarse)), q
         if n > 1 and change < max(1e-29, 1000 * float(np.finfo(float).eps)):
             break

@@ -10,8 +10,8 @@
 //   e_TTV = -1/24
 //   e_VTV = (12*alpha - 1)/12
 // Command: liestep emit gradient-leapfrog
-#ifndef LIESTEP_gradient_leapfrog_AC25EBBF
-#define LIESTEP_gradient_leapfrog_AC25EBBF
+#ifndef LIESTEP_gradient_leapfrog_CCE5B9A9
+#define LIESTEP_gradient_leapfrog_CCE5B9A9
 
 #include <array>
 #include <cmath>
@@ -67,8 +67,7 @@ struct gradient_leapfrog_coefficients {
   }
 };
 
-/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
-/// applies exp(dt V + gradient_dt [V,[T,V]]).
+/// The scheme on flows of your own.
 template <class Real = double>
 class gradient_leapfrog_flows {
  public:
@@ -76,19 +75,31 @@ class gradient_leapfrog_flows {
 
   explicit gradient_leapfrog_flows(const Real& alpha) : c_(alpha) {}
 
+  /// drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
     const Real h3 = h * h * h;
     drift(Scalar(c_.t[0] * h));
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+    for (long long n = 1; n < n_steps; ++n) {
       kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
-      drift(Scalar((last ? c_.t[0] : c_.t[1]) * h));
+      drift(Scalar(c_.t[1] * h));
     }
+    kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+    drift(Scalar(c_.t[0] * h));
   }
 
  private:
+  /// A flow that has no gradient in this scheme may take a gradient_dt, which is 0, or not.
+  template <class Flow>
+  static void call_flow(Flow& flow, const Scalar& dt) {
+    if constexpr (!std::is_invocable_v<Flow&, Scalar, Scalar>) {
+      flow(Scalar(dt));
+    } else {
+      flow(Scalar(dt), Scalar(0));
+    }
+  }
+
   gradient_leapfrog_coefficients<Real> c_;
 };
 
@@ -130,17 +141,25 @@ class gradient_leapfrog {
  private:
   using Index = decltype(std::declval<const State&>().size());
 
+  /// A potential's force and gradient, where it was last evaluated.
+  struct HeldForce {
+    State f{};
+    State g{};
+  };
+
   template <class System, class Masses>
-  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
-             bool /*fresh*/) {
+  void steps(System& system, Masses masses, State& q, State& p, const Real h,
+             long long n_steps, bool /*fresh*/) {
     const Real h3 = h * h * h;
     drift(masses, q, p, c_.t[0] * h);
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
-      force(system, q, f_);
-      gradient(system, masses, q);
-      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, (last ? c_.t[0] : c_.t[1]) * h);
+    for (long long n = 1; n < n_steps; ++n) {
+      force(system, q, held_[0].f);
+      gradient(system, masses, q, held_[0]);
+      kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[1] * h);
     }
+    force(system, q, held_[0].f);
+    gradient(system, masses, q, held_[0]);
+    kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[0] * h);
   }
 
   /// Sizes the work space, so that the loops allocate nothing.
@@ -149,7 +168,9 @@ class gradient_leapfrog {
     if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
       throw std::invalid_argument("gradient_leapfrog: q, p and the masses differ in size");
     }
-    if (f_.size() != q.size()) f_ = g_ = x_ = q;
+    for (HeldForce& held : held_) {
+      if (held.f.size() != q.size()) held.f = held.g = x_ = q;
+    }
     has_masses_ ? work(std::true_type()) : work(std::false_type());
   }
 
@@ -169,9 +190,9 @@ class gradient_leapfrog {
   }
 
   template <class System, class Masses>
-  void gradient(System& system, Masses masses, const State& q) {
-    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
-    system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
+  void gradient(System& system, Masses masses, const State& q, HeldForce& held) {
+    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, held.f[i], i);
+    system.force_gradient(q, std::as_const(masses ? x_ : held.f), held.g);
   }
 
   template <class Masses>
@@ -182,17 +203,19 @@ class gradient_leapfrog {
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i];
+      p[i] += v * held.f[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i] + u * g_[i];
+      p[i] += v * held.f[i] + u * held.g[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
@@ -200,8 +223,7 @@ class gradient_leapfrog {
   gradient_leapfrog_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
-  State f_{};
-  State g_{};
+  std::array<HeldForce, 1> held_{};
   State x_{};
 };
 

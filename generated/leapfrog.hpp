@@ -10,8 +10,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/12
 // Command: liestep emit leapfrog
-#ifndef LIESTEP_leapfrog_2E634E59
-#define LIESTEP_leapfrog_2E634E59
+#ifndef LIESTEP_leapfrog_24F82DC2
+#define LIESTEP_leapfrog_24F82DC2
 
 #include <array>
 #include <cmath>
@@ -60,25 +60,36 @@ struct leapfrog_coefficients {
   }
 };
 
-/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
-/// applies exp(dt V + gradient_dt [V,[T,V]]).
+/// The scheme on flows of your own.
 template <class Real = double>
 class leapfrog_flows {
  public:
   using Scalar = typename leapfrog_coefficients<Real>::Scalar;
 
+  /// drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
     drift(Scalar(c_.t[0] * h));
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
-      kick(Scalar(c_.v[0] * h), Scalar(0));
-      drift(Scalar((last ? c_.t[0] : c_.t[1]) * h));
+    for (long long n = 1; n < n_steps; ++n) {
+      call_flow(kick, Scalar(c_.v[0] * h));
+      drift(Scalar(c_.t[1] * h));
     }
+    call_flow(kick, Scalar(c_.v[0] * h));
+    drift(Scalar(c_.t[0] * h));
   }
 
  private:
+  /// A flow that has no gradient in this scheme may take a gradient_dt, which is 0, or not.
+  template <class Flow>
+  static void call_flow(Flow& flow, const Scalar& dt) {
+    if constexpr (!std::is_invocable_v<Flow&, Scalar, Scalar>) {
+      flow(Scalar(dt));
+    } else {
+      flow(Scalar(dt), Scalar(0));
+    }
+  }
+
   leapfrog_coefficients<Real> c_;
 };
 
@@ -117,15 +128,21 @@ class leapfrog {
  private:
   using Index = decltype(std::declval<const State&>().size());
 
+  /// A potential's force, where it was last evaluated.
+  struct HeldForce {
+    State f{};
+  };
+
   template <class System, class Masses>
-  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
-             bool /*fresh*/) {
+  void steps(System& system, Masses masses, State& q, State& p, const Real h,
+             long long n_steps, bool /*fresh*/) {
     drift(masses, q, p, c_.t[0] * h);
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
-      force(system, q, f_);
-      kick_drift(masses, q, p, c_.v[0] * h, (last ? c_.t[0] : c_.t[1]) * h);
+    for (long long n = 1; n < n_steps; ++n) {
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.t[1] * h);
     }
+    force(system, q, held_[0].f);
+    kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.t[0] * h);
   }
 
   /// Sizes the work space, so that the loops allocate nothing.
@@ -134,7 +151,9 @@ class leapfrog {
     if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
       throw std::invalid_argument("leapfrog: q, p and the masses differ in size");
     }
-    if (f_.size() != q.size()) f_ = q;
+    for (HeldForce& held : held_) {
+      if (held.f.size() != q.size()) held.f = q;
+    }
     has_masses_ ? work(std::true_type()) : work(std::false_type());
   }
 
@@ -161,9 +180,10 @@ class leapfrog {
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i];
+      p[i] += v * held.f[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
@@ -171,7 +191,7 @@ class leapfrog {
   leapfrog_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
-  State f_{};
+  std::array<HeldForce, 1> held_{};
 };
 
 namespace boost {

@@ -11,8 +11,8 @@
 //   e_TTV = -1/24
 //   e_VTV = -1/24
 // Command: liestep emit takahashi-imada --corrector
-#ifndef LIESTEP_takahashi_imada_46D672E1
-#define LIESTEP_takahashi_imada_46D672E1
+#ifndef LIESTEP_takahashi_imada_3AB53BA5
+#define LIESTEP_takahashi_imada_3AB53BA5
 
 #include <array>
 #include <cmath>
@@ -31,26 +31,14 @@ struct takahashi_imada_coefficients {
   std::array<Scalar, 2> t;
   std::array<Scalar, 1> v;
   std::array<Scalar, 1> u;
-  std::array<Scalar, 4> pre_v;
   std::array<Scalar, 4> pre_t;
+  std::array<Scalar, 4> pre_v;
 
   takahashi_imada_coefficients() {
     t[0] = Real(1) / 2;
     t[1] = Real(1);
     v[0] = Real(1);
     u[0] = Real(1) / 24;
-    pre_v[0] = decimal(0.07592223354544182838118175106253281984012L,
-        "0.07592223354544182838118175106253281984012171755269010135198860"
-        "05714837936829860731191917402184061191951173");
-    pre_v[1] = decimal(-0.2130644814760960549366625956595086790416L,
-        "-0.2130644814760960549366625956595086790415933827601631136097025"
-        "87832669635434830646082767518230305758123352");
-    pre_v[2] = decimal(0.2297109337634469952064244183638849677283L,
-        "0.22971093376344699520642441836388496772832367798888146373158063"
-        "0964249948963838016194160464412406191889493");
-    pre_v[3] = decimal(-0.09256868583279276865094357376690910852685L,
-        "-0.0925686858327927686509435737669091085268520127814084514738666"
-        "437030641072119934432305846864005065529612585");
     pre_t[0] = decimal(0.02234306648483931642188684026936048438133L,
         "0.02234306648483931642188684026936048438133132556502768457285753"
         "6592814738215652809831103066694278814018233");
@@ -63,6 +51,18 @@ struct takahashi_imada_coefficients {
     pre_t[3] = decimal(-0.1525376584968268425522742219402610048425L,
         "-0.1525376584968268425522742219402610048425307444345447303323736"
         "92258920311647050587063833189739003587867243");
+    pre_v[0] = decimal(0.07592223354544182838118175106253281984012L,
+        "0.07592223354544182838118175106253281984012171755269010135198860"
+        "05714837936829860731191917402184061191951173");
+    pre_v[1] = decimal(-0.2130644814760960549366625956595086790416L,
+        "-0.2130644814760960549366625956595086790415933827601631136097025"
+        "87832669635434830646082767518230305758123352");
+    pre_v[2] = decimal(0.2297109337634469952064244183638849677283L,
+        "0.22971093376344699520642441836388496772832367798888146373158063"
+        "0964249948963838016194160464412406191889493");
+    pre_v[3] = decimal(-0.09256868583279276865094357376690910852685L,
+        "-0.0925686858327927686509435737669091085268520127814084514738666"
+        "437030641072119934432305846864005065529612585");
   }
 
   /// The compiler rounds a literal best. A longer type gets all its digits from the text.
@@ -91,42 +91,63 @@ struct takahashi_imada_coefficients {
   }
 };
 
-/// The scheme on flows of your own: drift(dt) applies exp(dt T), and kick(dt, gradient_dt)
-/// applies exp(dt V + gradient_dt [V,[T,V]]).
+/// The scheme on flows of your own.
 template <class Real = double>
 class takahashi_imada_flows {
  public:
   using Scalar = typename takahashi_imada_coefficients<Real>::Scalar;
 
+  /// drift(dt) is exp(dt T); kick(dt, gradient_dt) is exp(dt V + gradient_dt [V,[T,V]]).
   template <class Drift, class Kick>
   void advance(Drift&& drift, Kick&& kick, const Real& h, long long n_steps) const {
     if (n_steps < 1) return;
     const Real h3 = h * h * h;
     drift(Scalar(c_.t[0] * h));
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
+    for (long long n = 1; n < n_steps; ++n) {
       kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
-      drift(Scalar((last ? c_.t[0] : c_.t[1]) * h));
+      drift(Scalar(c_.t[1] * h));
     }
+    kick(Scalar(c_.v[0] * h), Scalar(c_.u[0] * h3));
+    drift(Scalar(c_.t[0] * h));
   }
 
+  /// Before the steps, with the same h.
   template <class Drift, class Kick>
   void preprocess(Drift&& drift, Kick&& kick, const Real& h) const {
-    for (std::size_t i = 0; i < 4; ++i) {
-      kick(Scalar(c_.pre_v[i] * h), Scalar(0));
-      drift(Scalar(c_.pre_t[i] * h));
-    }
+    kick(Scalar(c_.pre_v[0] * h), Scalar(0));
+    drift(Scalar(c_.pre_t[0] * h));
+    kick(Scalar(c_.pre_v[1] * h), Scalar(0));
+    drift(Scalar(c_.pre_t[1] * h));
+    kick(Scalar(c_.pre_v[2] * h), Scalar(0));
+    drift(Scalar(c_.pre_t[2] * h));
+    kick(Scalar(c_.pre_v[3] * h), Scalar(0));
+    drift(Scalar(c_.pre_t[3] * h));
   }
 
+  /// Before looking at the state. Apply it to a copy if the steps are to go on.
   template <class Drift, class Kick>
   void postprocess(Drift&& drift, Kick&& kick, const Real& h) const {
-    for (std::size_t i = 4; i-- > 0;) {
-      drift(Scalar(-c_.pre_t[i] * h));
-      kick(Scalar(-c_.pre_v[i] * h), Scalar(0));
-    }
+    drift(Scalar(-c_.pre_t[3] * h));
+    kick(Scalar(-c_.pre_v[3] * h), Scalar(0));
+    drift(Scalar(-c_.pre_t[2] * h));
+    kick(Scalar(-c_.pre_v[2] * h), Scalar(0));
+    drift(Scalar(-c_.pre_t[1] * h));
+    kick(Scalar(-c_.pre_v[1] * h), Scalar(0));
+    drift(Scalar(-c_.pre_t[0] * h));
+    kick(Scalar(-c_.pre_v[0] * h), Scalar(0));
   }
 
  private:
+  /// A flow that has no gradient in this scheme may take a gradient_dt, which is 0, or not.
+  template <class Flow>
+  static void call_flow(Flow& flow, const Scalar& dt) {
+    if constexpr (!std::is_invocable_v<Flow&, Scalar, Scalar>) {
+      flow(Scalar(dt));
+    } else {
+      flow(Scalar(dt), Scalar(0));
+    }
+  }
+
   takahashi_imada_coefficients<Real> c_;
 };
 
@@ -167,10 +188,14 @@ class takahashi_imada {
   template <class System>
   void preprocess(System&& system, State& q, State& p, const Real& h) {
     run(q, p, [&](auto masses) {
-      for (std::size_t i = 0; i < 4; ++i) {
-        force(system, q, f_);
-        kick_drift(masses, q, p, c_.pre_v[i] * h, c_.pre_t[i] * h);
-      }
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], c_.pre_v[0] * h, c_.pre_t[0] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], c_.pre_v[1] * h, c_.pre_t[1] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], c_.pre_v[2] * h, c_.pre_t[2] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], c_.pre_v[3] * h, c_.pre_t[3] * h);
     });
   }
 
@@ -178,28 +203,40 @@ class takahashi_imada {
   template <class System>
   void postprocess(System&& system, State& q, State& p, const Real& h) {
     run(q, p, [&](auto masses) {
-      for (std::size_t i = 4; i-- > 0;) {
-        drift(masses, q, p, -c_.pre_t[i] * h);
-        force(system, q, f_);
-        kick_drift(masses, q, p, -c_.pre_v[i] * h, Real(0));
-      }
+      drift(masses, q, p, -c_.pre_t[3] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], -c_.pre_v[3] * h, -c_.pre_t[2] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], -c_.pre_v[2] * h, -c_.pre_t[1] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], -c_.pre_v[1] * h, -c_.pre_t[0] * h);
+      force(system, q, held_[0].f);
+      kick_drift(masses, q, p, held_[0], -c_.pre_v[0] * h, Real(0));
     });
   }
 
  private:
   using Index = decltype(std::declval<const State&>().size());
 
+  /// A potential's force and gradient, where it was last evaluated.
+  struct HeldForce {
+    State f{};
+    State g{};
+  };
+
   template <class System, class Masses>
-  void steps(System& system, Masses masses, State& q, State& p, const Real h, long long n_steps,
-             bool /*fresh*/) {
+  void steps(System& system, Masses masses, State& q, State& p, const Real h,
+             long long n_steps, bool /*fresh*/) {
     const Real h3 = h * h * h;
     drift(masses, q, p, c_.t[0] * h);
-    for (long long n = 1; n <= n_steps; ++n) {
-      const bool last = n == n_steps;  // the others also do the drift that begins the next step
-      force(system, q, f_);
-      gradient(system, masses, q);
-      kick_drift(masses, q, p, c_.v[0] * h, c_.u[0] * h3, (last ? c_.t[0] : c_.t[1]) * h);
+    for (long long n = 1; n < n_steps; ++n) {
+      force(system, q, held_[0].f);
+      gradient(system, masses, q, held_[0]);
+      kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[1] * h);
     }
+    force(system, q, held_[0].f);
+    gradient(system, masses, q, held_[0]);
+    kick_drift(masses, q, p, held_[0], c_.v[0] * h, c_.u[0] * h3, c_.t[0] * h);
   }
 
   /// Sizes the work space, so that the loops allocate nothing.
@@ -208,7 +245,9 @@ class takahashi_imada {
     if (p.size() != q.size() || (has_masses_ && inverse_masses_.size() != q.size())) {
       throw std::invalid_argument("takahashi_imada: q, p and the masses differ in size");
     }
-    if (f_.size() != q.size()) f_ = g_ = x_ = q;
+    for (HeldForce& held : held_) {
+      if (held.f.size() != q.size()) held.f = held.g = x_ = q;
+    }
     has_masses_ ? work(std::true_type()) : work(std::false_type());
   }
 
@@ -228,9 +267,9 @@ class takahashi_imada {
   }
 
   template <class System, class Masses>
-  void gradient(System& system, Masses masses, const State& q) {
-    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, f_[i], i);
-    system.force_gradient(q, std::as_const(masses ? x_ : f_), g_);
+  void gradient(System& system, Masses masses, const State& q, HeldForce& held) {
+    for (Index i = 0; masses && i < q.size(); ++i) x_[i] = over_mass(masses, held.f[i], i);
+    system.force_gradient(q, std::as_const(masses ? x_ : held.f), held.g);
   }
 
   template <class Masses>
@@ -241,17 +280,19 @@ class takahashi_imada {
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i];
+      p[i] += v * held.f[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
 
   template <class Masses>
-  void kick_drift(Masses masses, State& q, State& p, const Real v, const Real u, const Real t) {
+  void kick_drift(Masses masses, State& q, State& p, const HeldForce& held, const Real v,
+                  const Real u, const Real t) {
     for (Index i = 0; i < q.size(); ++i) {
-      p[i] += v * f_[i] + u * g_[i];
+      p[i] += v * held.f[i] + u * held.g[i];
       q[i] += t * over_mass(masses, p[i], i);
     }
   }
@@ -259,8 +300,7 @@ class takahashi_imada {
   takahashi_imada_coefficients<Real> c_;
   bool has_masses_ = false;
   State inverse_masses_{};
-  State f_{};
-  State g_{};
+  std::array<HeldForce, 1> held_{};
   State x_{};
 };
 

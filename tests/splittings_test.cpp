@@ -141,7 +141,8 @@ BOOST_FIXTURE_TEST_CASE(each_kind_shows_its_order_in_every_language, Sandbox) {
         return Vector(std::abs(Vector(found.data(), exact.size()) - exact)).sum();
       };
       const double shown = std::log2(error(8) / error(16));
-      BOOST_TEST(std::abs(shown - std::get<2>(row)) < 0.25, std::get<0>(row) << ": " << shown);
+      // An optimised method may show more, while its next error is the larger one.
+      BOOST_TEST(shown > std::get<2>(row) - 0.25, std::get<0>(row) << ": " << shown);
     }
     // A step has 2 slow kicks and 6 inner steps of 2 fast kicks, and every other kick has a
     // gradient. The first kick of a run is not shared.
@@ -170,7 +171,8 @@ BOOST_FIXTURE_TEST_CASE(loops_make_the_calls_of_the_written_out_product_once_eac
 BOOST_FIXTURE_TEST_CASE(a_long_power_is_no_longer_than_a_short_one, Sandbox) {
   write("nested.scheme", nested_scheme);
   const auto lines = [&](const char* count) {
-    return output(fmt::format("liestep emit nested.scheme --set m={} | grep -vc '^//'", count));
+    return output(
+        fmt::format("liestep emit nested.scheme --set m={} --lang python | grep -vc '^#'", count));
   };
   BOOST_TEST(lines("1000") == lines("3"));
 }

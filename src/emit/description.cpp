@@ -10,6 +10,7 @@
 #include "emit/syntax.hpp"
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
+#include "scheme/scheme_text.hpp"
 
 namespace liestep {
 namespace {
@@ -135,9 +136,9 @@ std::vector<std::string> what_is_run(const Scheme& scheme, const EmitOptions& op
           operators.size() == 2 ? operators[1] + " is a potential" : "the others are potentials");
     }
   }
-  text.push_back("Product: " + to_string(scheme.kernel()));
-  if (!scheme.processor().empty()) {
-    text.push_back("Processor: " + to_string(Scheme::of_steps(operators, scheme.processor())));
+  for (auto [key, factors] : product_texts(scheme, Notation::plain)) {
+    key[0] = static_cast<char>(key[0] - 'a' + 'A');
+    text.push_back(fmt::format("{}: {}", key, fmt::join(factors, " ")));
   }
   if (options.self_test && !options.potential) {
     std::vector<std::string> formulas;

@@ -144,17 +144,15 @@ class Scheduler {
   Schedule exponential(const Factor& exponent, const ex& size) {
     ++factors_;
     if (exponent.empty()) return {};
-    const char letter = exponent.begin()->first[0];
-    const std::string plain{letter};
-    const std::string gradient{letter, letter_of(0), letter};
-    if (exponent.size() != exponent.count(plain) + exponent.count(gradient)) {
+    const std::optional<Stage> stage = stage_of(exponent);
+    if (!stage) {
       throw input_error(fmt::format(
           "a stepper needs drifts T(t) and kicks V(v, u), one operator at a time, and factor {} "
           "is neither",
           factors_));
     }
-    const Action action = single_call(place_of(letter), coefficient_of(exponent, plain) * size,
-                                      coefficient_of(exponent, gradient) * GiNaC::pow(size, 3));
+    const Action action = single_call(place_of(stage->letter()), stage->weight * size,
+                                      stage->gradient * GiNaC::pow(size, 3));
     return is_idle(action.calls.begin()->second) ? Schedule() : Schedule{action};
   }
 

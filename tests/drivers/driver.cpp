@@ -112,6 +112,17 @@ void run_driven(int n, double h) {
   std::printf("shaken %d %.17g %.17g %.17g %.17g %.17g\n", n, q[0], q[1], p[0], p[1], t);
 }
 
+// Odeint hands the time over, and keeps it itself.
+bool odeint_passes_the_time() {
+  State q{1, 0.5};
+  State p{-0.25, 0.75};
+  auto state = std::pair(q, p);
+  double t = 0.25;
+  driven_odeint<State>().do_step(driven_system<State>(), state, t, 0.125);
+  driven<State>().advance(driven_system<State>(), q, p, t, 0.125, 1);
+  return state == std::pair(q, p);
+}
+
 int main() {
   for (const int n : {8, 16}) {
     run_body(n, 1.0 / n);
@@ -125,4 +136,5 @@ int main() {
     } catch (const std::domain_error&) {
     }
   }
+  return odeint_passes_the_time() ? 0 : 3;
 }
