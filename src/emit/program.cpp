@@ -53,7 +53,8 @@ StepProgram step_program(const Scheme& scheme, const Processor& derived) {
                 });
   if (used.size() < 2) throw input_error("a stepper needs a drift and a kick, or two other flows");
 
-  const std::vector<Step> processor = derived.order > 0 ? processor_steps(derived) : scheme.processor();
+  const std::vector<Step> processor =
+      derived.order > 0 ? processor_steps(derived) : scheme.processor();
   StepProgram program;
   const auto add = [&](Supplied supplied, const std::vector<Step>& around) {
     program[supplied] = routines_of(scheme, around, supplied);
