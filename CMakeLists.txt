@@ -82,6 +82,7 @@ function(liestep_embed function header glob)
     DEPENDS ${files} "${PROJECT_SOURCE_DIR}/${folder}" cmake/Embed.cmake VERBATIM)
 endfunction()
 liestep_embed(catalogue_files input/catalogue.hpp schemes/*.scheme)
+liestep_embed(rating_files check/ratings.hpp schemes/*.tsv)
 liestep_embed(template_files emit/template.hpp src/templates/*.in)
 liestep_embed(reserved_files emit/names.hpp src/emit/reserved/*.txt)
 
@@ -90,7 +91,7 @@ file(GLOB command_sources CONFIGURE_DEPENDS src/cli/*.cpp)
 list(REMOVE_ITEM library_sources ${command_sources})
 
 add_library(liestep_library STATIC ${library_sources} catalogue_files.cpp template_files.cpp
-  reserved_files.cpp)
+  rating_files.cpp reserved_files.cpp)
 add_library(liestep::liestep ALIAS liestep_library)
 liestep_internal(liestep_library)
 set_target_properties(liestep_library PROPERTIES OUTPUT_NAME liestep EXPORT_NAME liestep)

@@ -113,6 +113,9 @@ struct ListOptions {
   bool forward = false;
   bool gradient = false;
   bool no_gradient = false;
+  /// Only those that gain from a corrector, or have one. They are then chosen and ranked by their
+  /// order and efficiency after correction.
+  bool kernels = false;
 };
 /// The catalogue, by order and then by efficiency.
 Result<std::vector<CatalogueEntry>> list(const ListOptions& options = {});

@@ -64,7 +64,8 @@ enum class KeplerCurve { precession, energy };
 
 struct CatalogueEntry {
   Scheme scheme;
-  /// It has the orders in its own algebra and in rkn, and no stability limit.
+  /// It has the orders in its own algebra and in rkn, the cost, the error norm and the efficiency,
+  /// and those of a kernel after correction.
   CheckReport report;
 };
 

@@ -81,13 +81,13 @@ void add_cost(const Scheme& scheme, const Prices& prices, CheckReport& report) {
   if (report.forces) report.gradients = total(&OperatorCost::gradients);
 }
 
+}  // namespace
+
 std::optional<double> efficiency_of(const CheckReport& report, int order,
                                     std::optional<double> norm) {
   if (!norm || order == 0 || !report.work || !is_constant(*report.work)) return {};
   return 1 / (std::pow(to_double(*report.work), order) * *norm);
 }
-
-}  // namespace
 
 std::optional<bool> is_forward(const Scheme& scheme) {
   const std::vector<ex> weights = weights_of(scheme);
@@ -98,13 +98,19 @@ std::optional<bool> is_forward(const Scheme& scheme) {
   return symbols_of(weights).empty() ? std::optional(true) : std::nullopt;
 }
 
-CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree,
-                      const Prices& prices) {
+CheckReport properties_of(const Scheme& scheme, Algebra algebra, const Prices& prices) {
   CheckReport report;
   report.algebra = algebra;
-  const Order order = report.order[algebra] = judge.order(algebra, last_degree);
   report.symmetric = scheme.is_symmetric();
   report.forward = is_forward(scheme);
+  add_cost(scheme, prices, report);
+  return report;
+}
+
+CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int last_degree,
+                      const Prices& prices) {
+  CheckReport report = properties_of(scheme, algebra, prices);
+  const Order order = report.order[algebra] = judge.order(algebra, last_degree);
   if (!order.at_least) report.leading_errors = judge.errors(algebra, order.value + 1);
   if (!order.at_least && scheme.symbols().empty()) {
     double norm = 0;
@@ -113,7 +119,6 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
     }
     report.error_norm = norm;
   }
-  add_cost(scheme, prices, report);
   report.efficiency = efficiency_of(report, order.value, report.error_norm);
   return report;
 }

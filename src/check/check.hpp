@@ -5,6 +5,13 @@
 
 namespace liestep {
 
+/// What needs no judge: the symmetry, whether it is forward, and the cost.
+CheckReport properties_of(const Scheme& scheme, Algebra algebra, const Prices& prices = {});
+
+/// 1 / (work^order norm), with the report's work.
+std::optional<double> efficiency_of(const CheckReport& report, int order,
+                                    std::optional<double> norm);
+
 /// The report without the orders in other algebras, the stability limit and the diagnosis.
 CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra,
                       int last_degree = Judge::usual_degree, const Prices& prices = {});

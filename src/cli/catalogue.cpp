@@ -10,6 +10,7 @@ int run_list(const Arguments& arguments) {
   options.forward = arguments.has("--forward");
   options.gradient = arguments.has("--gradient");
   options.no_gradient = arguments.has("--no-gradient");
+  options.kernels = arguments.has("--kernels");
   return deliver(arguments, commands::list(options));
 }
 
@@ -27,9 +28,10 @@ Command list_command() {
            algebra_option(),
            {"--forward", "", "Only schemes with no negative step"},
            {"--gradient", "", "Only schemes with a force gradient"},
-           {"--no-gradient", "", "Only schemes without one"}},
+           {"--no-gradient", "", "Only schemes without one"},
+           {"--kernels", "", "Only kernels, by their order and efficiency after correction"}},
           {},
-          {"list --order 4 --forward --algebra rkn"},
+          {"list --order 4 --forward --algebra rkn", "list --kernels --order 6"},
           run_list};
 }
 

@@ -3,9 +3,10 @@
 
 #include <fmt/format.h>
 
-#include "check/check.hpp"
+#include "check/ratings.hpp"
 #include "commands/forms.hpp"
 #include "commands/input.hpp"
+#include "order/expansion.hpp"
 #include "report/reading.hpp"
 #include "scheme/composition.hpp"
 #include "scheme/scheme_text.hpp"
@@ -13,25 +14,35 @@
 namespace liestep::commands {
 namespace {
 
+// The order and the efficiency that the entry is chosen and ranked by.
+std::pair<int, double> standing(const CheckReport& report, const ListOptions& options) {
+  if (!options.kernels)
+    return {report.order.at(report.algebra).value, report.efficiency.value_or(0)};
+  return {report.effective_order.at(report.algebra).value,
+          report.kernel.value().efficiency.value_or(0)};
+}
+
+bool is_wanted(const CheckReport& report, const ListOptions& options) {
+  const bool has_gradient = std::ranges::any_of(
+      report.costs, [](const OperatorCost& cost) { return !cost.gradients.is_zero(); });
+  if (has_gradient ? options.no_gradient : options.gradient) return false;
+  if (options.forward && report.forward != true) return false;
+  if (options.kernels && !report.kernel) return false;
+  return !options.order || standing(report, options).first == *options.order;
+}
+
 std::vector<CatalogueEntry> chosen_entries(const ListOptions& options) {
   std::vector<CatalogueEntry> entries;
   for (const std::string& name : catalogue_names()) {
     const Scheme scheme = as_composition(find_scheme(name), options.algebra);
     if (!has_algebra(scheme, options.algebra)) continue;
-    if (options.forward && is_forward(scheme) != true) continue;
-    Judge judge(scheme);
-    if (options.order && judge.order(options.algebra, *options.order + 1).value != *options.order) {
-      continue;
-    }
-    CatalogueEntry entry{scheme, summarize(scheme, judge, options.algebra)};
-    entry.report.order[Algebra::rkn] = judge.order(Algebra::rkn);
-    const bool has_gradient = entry.report.gradients.value_or(0) > 0;
-    if (!(has_gradient ? options.no_gradient : options.gradient)) entries.push_back(entry);
+    CheckReport report = rating_of(name, scheme, options.algebra);
+    if (is_wanted(report, options)) entries.push_back({scheme, std::move(report)});
   }
-  // Efficiencies of different orders cannot be compared.
+  // Efficiencies of different orders, or for different numbers of operators, cannot be compared.
   std::ranges::stable_sort(entries, {}, [&](const CatalogueEntry& entry) {
-    return std::pair(entry.report.order.at(options.algebra).value,
-                     -entry.report.efficiency.value_or(0));
+    const auto [order, efficiency] = standing(entry.report, options);
+    return std::tuple(entry.scheme.operators().size(), order, -efficiency);
   });
   return entries;
 }
@@ -49,7 +60,9 @@ Result<std::vector<CatalogueEntry>> list(const ListOptions& options) {
   const std::vector<CatalogueEntry> entries = chosen_entries(options);
   Forms forms;
   forms.page = [=](Page& page) {
-    page.heading(fmt::format("The catalogue, by order and then by efficiency in the {} algebra",
+    page.heading(fmt::format("The {}, by order and then by efficiency {}in the {} algebra",
+                             options.kernels ? "kernels" : "catalogue",
+                             options.kernels ? "after correction, " : "",
                              to_string(options.algebra)));
     print(page, entries);
   };

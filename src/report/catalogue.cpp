@@ -3,17 +3,36 @@
 
 namespace liestep {
 
+namespace {
+
+Page::Row catalogue_row(const Page& page, const CatalogueEntry& entry) {
+  const auto& [scheme, report] = entry;
+  return {scheme.name,
+          describe(report.order.at(report.algebra)),
+          describe(report.order.at(Algebra::rkn)),
+          cell(report.forces),
+          cell(report.gradients),
+          report.forward == true ? "yes" : "",
+          scheme.symbols().empty() ? cell(page, report.error_norm) : "a family",
+          cell(page, report.efficiency),
+          report.kernel ? describe(report.effective_order.at(report.algebra)) : "",
+          report.kernel ? cell(page, report.kernel->efficiency) : ""};
+}
+
+}  // namespace
+
 void print(Page& page, const std::vector<CatalogueEntry>& entries) {
-  std::vector<Page::Row> rows{
-      {"name", "order", "in rkn", "forces", "gradients", "forward", "error norm", "efficiency"}};
-  for (const auto& [scheme, report] : entries) {
-    rows.push_back({scheme.name, describe(report.order.at(report.algebra)),
-                    describe(report.order.at(Algebra::rkn)), cell(report.forces),
-                    cell(report.gradients), report.forward == true ? "yes" : "",
-                    scheme.symbols().empty() ? cell(page, report.error_norm) : "a family",
-                    cell(page, report.efficiency)});
+  const Page::Row header{"name",    "order",      "in rkn",     "forces",           "gradients",
+                         "forward", "error norm", "efficiency", "corrected: order", "efficiency"};
+  std::vector<Page::Row> of_two{header};
+  std::vector<Page::Row> of_more{header};
+  for (const CatalogueEntry& entry : entries) {
+    (entry.scheme.operators().size() == 2 ? of_two : of_more).push_back(catalogue_row(page, entry));
   }
-  page.table(rows);
+  if (of_two.size() > 1 || entries.empty()) page.table(of_two);
+  if (of_more.size() == 1) return;
+  page.heading("With more than two operators");
+  page.table(of_more);
 }
 
 Json to_json(const std::vector<CatalogueEntry>& entries) {
@@ -26,7 +45,9 @@ Json to_json(const std::vector<CatalogueEntry>& entries) {
                         {"gradients", json_or_null(report.gradients)},
                         {"forward", json_or_null(report.forward)},
                         {"error_norm", json_number(report.error_norm)},
-                        {"efficiency", json_number(report.efficiency)}});
+                        {"efficiency", json_number(report.efficiency)},
+                        {"effective_order", report.effective_order.at(report.algebra).value},
+                        {"kernel", to_json(report.kernel)}});
   }
   return {{"schemes", list}};
 }
