@@ -119,7 +119,9 @@ BOOST_AUTO_TEST_CASE(every_suspect_gets_its_verdict) {
       BOOST_TEST(has(repairs(row[3], std::stoi(row[1])), causes.at(row[0])));
     }
     if (digits.contains(row[0])) BOOST_TEST(order.digits.value() == digits.at(row[0]));
-    if (row[0] == "flipped-exponent") BOOST_TEST(repairs(row[3], 4) == "");
+    if (row[0] == "flipped-exponent") {
+      BOOST_TEST(has(repairs(row[3], 4), "1/(2 - 2^(-1/3)) should be 1/(2 - 2^(1/3))"));
+    }
   }
 }
 

@@ -198,7 +198,7 @@ BOOST_AUTO_TEST_CASE(operators_and_steps_may_be_spelled_as_papers_do) {
     BOOST_TEST(to_string(Scheme(with_common_step(read_scheme(product)).factors())) ==
                "T(1/2) V(1) T(1/2)");
   }
-  BOOST_TEST(read_scheme("exp(hA) exp(hB)").notes.at(0) == "A is taken to be T, and B to be V.");
+  BOOST_TEST(to_string(read_scheme("exp(hA) exp(hB)")) == "A(1) B(1)");
   BOOST_TEST(exact_product("exp(h*A*T) exp(h*B*V)", "s.scheme") == "T(A) V(B)");
   BOOST_TEST(exact_product("e^{h(T+V)} to first order\nkick,drift\n1,1\n", "t.csv") == "V(1) T(1)");
 }

@@ -48,18 +48,6 @@ void add_notes(Judge& judge, CheckReport& report) {
   }
 }
 
-void add_note_on_steps(CheckReport& report) {
-  for (const auto& [algebra, steps] :
-       {std::pair{Algebra::symmetric, "symmetric step of order 2 in the place of S"},
-        {Algebra::adjoint, "method of order 1 in the place of M"}}) {
-    const auto found = report.order.find(algebra);
-    if (found == report.order.end() || found->second.value == 0 || !found->second.doubt.empty()) {
-      continue;
-    }
-    report.notes.push_back(fmt::format("Order {} holds for any {}.", found->second.value, steps));
-  }
-}
-
 // What check can do without gets a few seconds' work, and a note if that is not enough.
 void add_part(CheckReport& report, const char* name, const std::function<void()>& part) {
   if (completes_within(Judge::optional_work, part)) return;
@@ -95,7 +83,12 @@ std::optional<bool> is_forward(const Scheme& scheme) {
     return is_constant(w) && approximate(w, 128).sign() < 0;
   };
   if (std::ranges::any_of(weights, is_negative)) return false;
-  return symbols_of(weights).empty() ? std::optional(true) : std::nullopt;
+  GiNaC::exmap positive;  // a count is, and so is 1/m
+  for (const ex& count : count_symbols(scheme)) positive[count] = GiNaC::possymbol();
+  const auto is_settled = [&](const ex& w) {
+    return is_constant(w) || w.subs(positive).info(GiNaC::info_flags::positive);
+  };
+  return std::ranges::all_of(weights, is_settled) ? std::optional(true) : std::nullopt;
 }
 
 CheckReport properties_of(const Scheme& scheme, Algebra algebra, const Prices& prices) {
@@ -169,7 +162,6 @@ CheckReport check(const Scheme& written, const CheckOptions& options) {
   Judge judge(scheme);
   CheckReport report = summarize(scheme, judge, options.algebra, last_degree, options.prices);
   add_all_orders(judge, report, last_degree);
-  add_note_on_steps(report);
   add_notes(judge, report);
   add_part(report, "the stability limit",
            [&] { report.stability_limit = stability_limit(scheme); });

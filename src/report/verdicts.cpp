@@ -106,6 +106,14 @@ void print_orders(Page& page, const CheckReport& report) {
         {to_string(algebra), describe(order), describe(report.effective_order.at(algebra))});
   }
   page.table(rows);
+  for (const auto& [algebra, steps] :
+       {std::pair{Algebra::symmetric, "symmetric step of order 2 in the place of S"},
+        {Algebra::adjoint, "method of order 1 in the place of M"}}) {
+    const auto found = report.order.find(algebra);
+    if (found != report.order.end() && found->second.value > 0 && found->second.doubt.empty()) {
+      page.paragraph(fmt::format("Order {} holds for any {}.", found->second.value, steps));
+    }
+  }
 }
 
 void print(Page& page, const CheckReport& report, std::optional<int> expected) {
