@@ -140,8 +140,7 @@ void checks() {
          report.gradients == 0);
   expect(report.generalized_order.at(0) == 4 && report.leading_errors.at(0).degree == 5);
   expect(near(report.efficiency.value() * 81 * report.error_norm.value(), 1, 1e-9));
-  expect(report.stability_limit.has_value());
-  for (const std::string& note : report.notes) expect(!has(note, "mistyped"));
+  expect(report.stability_limit.has_value() && report.notes.empty());
   const Scheme fine = refine(rough, {25, 4, Algebra::free});
   expect(to_decimal(fine.factors().at(1).at("V"), 20) ==
          to_decimal(parse_formula("1/(2 - 2^(1/3))"), 20));
