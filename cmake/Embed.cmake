@@ -9,7 +9,7 @@ foreach(file IN LISTS files)
 endforeach()
 file(WRITE "${OUTPUT}" "#include \"${HEADER}\"
 
-const std::map<std::string_view, std::string_view>& liestep::${FUNCTION}() {
+const std::map<std::string_view, std::string_view>& liestep::detail::${FUNCTION}() {
   static const std::map<std::string_view, std::string_view> files{
 ${entries}  };
   return files;

@@ -4,6 +4,8 @@
 #include "math/canonical_order.hpp"
 #include "math/mention.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(field_test)
 
 std::vector<ex> formulas_of(const std::vector<std::string>& texts) {

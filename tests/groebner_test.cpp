@@ -3,6 +3,8 @@
 
 #include "dice.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(groebner_test)
 
 using Ideal = std::vector<Polynomial>;

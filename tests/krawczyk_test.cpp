@@ -3,6 +3,8 @@
 #include "numeric/newton.hpp"
 #include "recorded.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(krawczyk_test)
 
 constexpr long bits = 100;

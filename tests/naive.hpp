@@ -77,20 +77,47 @@ inline Words logarithm(const Words& product, size_t degree) {
   return sum;
 }
 
-inline Words product_of(const Scheme& scheme, size_t degree) {
+/// The steps at a size, one factor after the other, with each operator's name for its letter.
+inline Words product_of(const std::vector<Step>& steps, const std::vector<std::string>& names,
+                        const ex& outer, size_t degree) {
+  using Kind = Step::Kind;
   Words product{{"", 1}};
-  for (const Factor& factor : scheme.factors()) {
-    Words exponent;
-    for (const auto& [letters, value] : factor) {
-      Words nested{{letters.substr(letters.size() - 1), 1}};
-      for (size_t i = letters.size() - 1; i-- > 0;) {
-        nested = commutator({{letters.substr(i, 1), 1}}, nested);
-      }
-      exponent = add(exponent, nested, value);
+  for (const Step& step : steps) {
+    const ex size = outer * step.size;
+    Words once = product_of(step.steps, names, size, degree);
+    const auto flow = [&](const Words& x) {
+      once = multiply(once, exponential(x, degree), degree);
+    };
+    const ex share = step.kind == Kind::symmetric ? size / 2 : size;
+    if (step.kind == Kind::symmetric || step.kind == Kind::method) {
+      for (const std::string& name : names) flow({{name, share}});
     }
-    product = multiply(product, exponential(exponent, degree), degree);
+    if (step.kind == Kind::symmetric || step.kind == Kind::adjoint) {
+      for (size_t k = names.size(); k-- > 0;) flow({{names[k], share}});
+    }
+    Words exponent;
+    for (const auto& [letters, value] : step.exponent) {
+      Words nested{{names[place_of(letters.back())], 1}};
+      for (size_t i = letters.size() - 1; i-- > 0;) {
+        nested = commutator({{names[place_of(letters[i])], 1}}, nested);
+      }
+      exponent = add(exponent, nested, value * GiNaC::pow(size, letters.size()));
+    }
+    flow(exponent);
+    for (long count = GiNaC::ex_to<GiNaC::numeric>(step.count).to_long(); count > 0; count /= 2) {
+      if (count % 2 == 1) product = multiply(product, once, degree);
+      if (count > 1) once = multiply(once, once, degree);
+    }
   }
   return product;
+}
+
+/// The operators' names must be single letters.
+inline Words product_of(const Scheme& scheme, size_t degree) {
+  const Words before = product_of(scheme.processor(), scheme.operators(), 1, degree);
+  const Words after = exponential(add({}, logarithm(before, degree), -1), degree);
+  const Words kernel = product_of(scheme.steps(), scheme.operators(), 1, degree);
+  return multiply(multiply(before, kernel, degree), after, degree);
 }
 
 /// By GiNaC's own arithmetic, whose zero is certain though it might miss one.
@@ -101,18 +128,22 @@ inline bool same(const Words& a, const Words& b) {
 }
 
 /// A commutator as a Poisson bracket in two dimensions, by differentiating.
-inline ex poisson(const std::string& bracket, const ex& potential) {
+inline ex poisson(const std::string& bracket, const std::map<char, ex>& functions) {
   const auto d = [](const ex& f, const char* name) {
     return f.diff(GiNaC::ex_to<GiNaC::symbol>(symbol(name)));
   };
   std::istringstream in(bracket);
   return read_bracket(
-      in, [&](char c) { return c == 'T' ? parse_formula("(p1^2 + p2^2)/2") : potential; },
+      in, [&](char c) { return functions.at(c); },
       [&](const ex& f, const ex& g) {
         return (d(f, "q1") * d(g, "p1") - d(f, "p1") * d(g, "q1") + d(f, "q2") * d(g, "p2") -
                 d(f, "p2") * d(g, "q2"))
             .expand();
       });
+}
+
+inline ex poisson(const std::string& bracket, const ex& potential) {
+  return poisson(bracket, {{'T', parse_formula("(p1^2 + p2^2)/2")}, {'V', potential}});
 }
 
 /// A product of random factors. Coefficients are drawn from the formulas, times small rationals.

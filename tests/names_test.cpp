@@ -7,6 +7,8 @@
 #include "formula/spelling.hpp"
 #include "support.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(names_test)
 
 std::vector<std::string> words_of(const std::string& text) {

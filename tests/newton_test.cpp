@@ -8,6 +8,8 @@
 #include "numeric/residuals.hpp"
 #include "recorded.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(newton_test)
 
 // The same zero, with rows of very different sizes and one that repeats others only there.

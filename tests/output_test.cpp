@@ -7,6 +7,8 @@
 #include "cli/write_file.hpp"
 #include "support.hpp"
 
+using namespace liestep::cli;
+
 BOOST_AUTO_TEST_SUITE(output_test)
 
 struct Destination : Sandbox {

@@ -6,6 +6,8 @@
 #include "scheme/scheme_text.hpp"
 #include "support.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(pasted_test)
 
 struct Sample {

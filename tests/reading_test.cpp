@@ -2,6 +2,8 @@
 #include "naive.hpp"
 #include "scheme/scheme_text.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(reading_test)
 
 std::string product(const std::string& text, const ReadOptions& options = {}) {

@@ -2,6 +2,8 @@
 
 #include "numeric/function.hpp"
 
+using namespace liestep::detail;
+
 namespace liestep::testing {
 
 /// Formulas on a tape whose inputs are the symbols.

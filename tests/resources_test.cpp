@@ -6,6 +6,8 @@
 #include "base/parallel.hpp"
 #include "support.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(resources_test)
 
 // The files are as the kernel's manual of control groups describes them.

@@ -4,6 +4,8 @@
 #include "math/convert.hpp"
 #include "math/root_cache.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(roots_test)
 
 Univariate coefficients_in_x(const ex& polynomial) {

@@ -7,6 +7,8 @@
 
 #include "math/convert.hpp"
 
+using namespace liestep::detail;
+
 namespace liestep::testing {
 namespace {
 

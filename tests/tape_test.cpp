@@ -3,6 +3,8 @@
 #include "math/convert.hpp"
 #include "recorded.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(tape_test)
 
 // Every operation of a tape, on an argument between 1/4 and 3/4.

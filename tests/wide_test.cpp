@@ -5,6 +5,8 @@
 #include "lie/ratio_writer.hpp"
 #include "math/convert.hpp"
 
+using namespace liestep::detail;
+
 BOOST_AUTO_TEST_SUITE(wide_test)
 
 using GiNaC::numeric;

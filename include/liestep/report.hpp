@@ -7,6 +7,10 @@
 #include "liestep/files.hpp"
 #include "liestep/results.hpp"
 
+namespace liestep::detail {
+struct Forms;
+}
+
 namespace liestep::commands {
 
 /// The schemes that a command works on, and how to read them.
@@ -44,12 +48,10 @@ struct PlotOptions {
   KeplerCurve curve = KeplerCurve::precession;
 };
 
-struct Forms;
-
 /// A command's result in each of its forms, which are made when they are asked for.
 class Report {
  public:
-  explicit Report(std::shared_ptr<const Forms> forms) : forms_(std::move(forms)) {}
+  explicit Report(std::shared_ptr<const detail::Forms> forms) : forms_(std::move(forms)) {}
 
   /// Text, JSON, LaTeX and HTML, and then the command's own.
   std::vector<Format> formats() const;
@@ -71,7 +73,7 @@ class Report {
   bool passed() const;
 
  private:
-  std::shared_ptr<const Forms> forms_;
+  std::shared_ptr<const detail::Forms> forms_;
 };
 
 /// A Report with what was found as data. A change to `value` does not change the report.

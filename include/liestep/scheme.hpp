@@ -35,7 +35,10 @@ struct Step {
   static Step of(std::vector<Step> steps, const ex& size = 1, const ex& count = 1);
 };
 
+namespace detail {
 struct Rounding;
+}
+using detail::Rounding;
 
 class Scheme {
  public:

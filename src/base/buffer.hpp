@@ -6,7 +6,7 @@
 #include <new>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Leaves plain values unset and asks for huge pages, since page faults would otherwise take a
 /// large share of an expansion.
@@ -40,4 +40,4 @@ struct BufferAllocator {
 template <class T>
 using Buffer = std::vector<T, BufferAllocator<T>>;
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include <sstream>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Folder = std::filesystem::path;
@@ -86,4 +86,4 @@ const ControlGroupLimits& control_group_limits() {
   return limits;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

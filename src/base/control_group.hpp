@@ -4,7 +4,7 @@
 #include <limits>
 #include <string>
 
-namespace liestep {
+namespace liestep::detail {
 
 struct ControlGroupLimits {
   double bytes = std::numeric_limits<double>::infinity();
@@ -18,4 +18,4 @@ ControlGroupLimits read_control_group_limits(const std::string& root);
 /// Those of this system, read once.
 const ControlGroupLimits& control_group_limits();
 
-}  // namespace liestep
+}  // namespace liestep::detail

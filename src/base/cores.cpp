@@ -9,7 +9,7 @@
 
 #include "base/control_group.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 size_t available_cores() {
   double cores = std::thread::hardware_concurrency();
@@ -23,4 +23,4 @@ size_t available_cores() {
       std::max(1.0, std::min(cores, std::ceil(control_group_limits().cores))));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-namespace liestep::limits {
+namespace liestep::detail::limits {
 
 constexpr size_t file_bytes = 4 << 20;
 constexpr size_t stages = 10000;
@@ -31,4 +31,4 @@ constexpr long kepler_stages = 1'000'000'000;  // in all the steps of a run
 constexpr long starts = 100'000'000;
 constexpr int dimensions = 100;  // of a potential
 
-}  // namespace liestep::limits
+}  // namespace liestep::detail::limits

@@ -7,7 +7,7 @@
 
 #include "base/control_group.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 double available_memory() {
   double bytes =
@@ -22,4 +22,4 @@ double available_memory() {
   return bytes;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -2,8 +2,8 @@
 
 #include <flint/flint.h>
 
-namespace liestep {
+namespace liestep::detail {
 
 void release_thread() { flint_cleanup(); }
 
-}  // namespace liestep
+}  // namespace liestep::detail

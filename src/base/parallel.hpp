@@ -10,7 +10,7 @@
 
 #include "base/cores.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The number of threads for a request, in which 0 means one for each core that may be used.
 inline size_t thread_count(int requested) {
@@ -54,4 +54,4 @@ void parallel_for(size_t count, size_t threads, const Task& task) {
   if (failure) std::rethrow_exception(failure);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 
 #include "liestep/wording.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::atomic<Wording> present_wording = Wording::library;
@@ -46,8 +46,6 @@ std::string call_of(std::string_view command, std::string_view rest) {
 
 }  // namespace
 
-Wording set_wording(Wording wording) { return present_wording.exchange(wording); }
-
 std::string in_callers_words(std::string_view text) {
   if (present_wording == Wording::command) return std::string(text);
   constexpr std::string_view opening = "'liestep ";
@@ -75,5 +73,13 @@ std::string in_callers_words(std::string_view text) {
   }
   return result;
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+Wording set_wording(Wording wording) { return present_wording.exchange(wording); }
 
 }  // namespace liestep

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The text with each --flag and each 'liestep command' as the present Wording has them.
 std::string in_callers_words(std::string_view text);
@@ -20,4 +20,4 @@ std::string worded(fmt::format_string<Values...> text, Values&&... values) {
                       fmt::make_format_args(values...));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include "base/wording.hpp"
 #include "liestep/error.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr double usual_budget = 15 * second;
@@ -45,17 +45,6 @@ Meter& meter() {
 }
 
 }  // namespace
-
-Effort::Effort(double factor, Progress progress) : outer_factor_(meter().factor) {
-  if (!(factor > 0)) throw input_error("the effort must be positive");
-  meter().factor = factor;
-  outer_progress_ = std::exchange(meter().progress, std::move(progress));
-}
-
-Effort::~Effort() {
-  meter().factor = outer_factor_;
-  meter().progress = std::move(outer_progress_);
-}
 
 Task::Task(std::string name, std::string_view advice, double budgets) : outermost_(!is_metered()) {
   if (!outermost_) return;
@@ -105,6 +94,23 @@ bool completes_within(double units, const std::function<void()>& part) {
   } catch (const out_of_work&) {
     return false;
   }
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+Effort::Effort(double factor, Progress progress) : outer_factor_(meter().factor) {
+  if (!(factor > 0)) throw input_error("the effort must be positive");
+  meter().factor = factor;
+  outer_progress_ = std::exchange(meter().progress, std::move(progress));
+}
+
+Effort::~Effort() {
+  meter().factor = outer_factor_;
+  meter().progress = std::move(outer_progress_);
 }
 
 }  // namespace liestep

@@ -8,7 +8,7 @@
 
 #include "liestep/work.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The budget of one public call. A Task that begins within another shares that one's.
 class Task {
@@ -37,4 +37,4 @@ bool completes_within(double units, const std::function<void()>& part);
 
 constexpr double second = 1e9;
 
-}  // namespace liestep
+}  // namespace liestep::detail

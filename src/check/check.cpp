@@ -15,7 +15,7 @@
 #include "scheme/cost.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 void add_notes(Judge& judge, CheckReport& report) {
@@ -147,6 +147,12 @@ void add_all_orders(Judge& judge, CheckReport& report, int last_degree) {
     if (report.kernel) report.kernel->generalized_order = judge.effective_generalized_order();
   });
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 CheckReport check(const Scheme& written, const CheckOptions& options) {
   const Scheme scheme = as_composition(written, options.algebra);

@@ -3,7 +3,7 @@
 
 #include "order/judge.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What needs no judge: the symmetry, whether it is forward, and the cost.
 CheckReport properties_of(const Scheme& scheme, Algebra algebra, const Prices& prices = {});
@@ -26,4 +26,4 @@ void add_all_orders(Judge& judge, CheckReport& report, int last_degree = Judge::
 /// Whether no drift and no kick is negative; for complex ones, their real parts.
 std::optional<bool> is_forward(const Scheme& scheme);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -15,6 +15,9 @@
 #include "scheme/steps.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 std::vector<JudgedReading> ranked_readings(const std::vector<Reading>& readings, Algebra algebra) {

@@ -17,7 +17,7 @@
 #include <malloc.h>
 #endif
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 void* granted(void* memory) {
@@ -57,4 +57,4 @@ void install_allocators() {
   fit_arenas_to_address_space();
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

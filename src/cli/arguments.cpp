@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 std::vector<Option> operator+(std::vector<Option> a, const std::vector<Option>& b) {
   a.insert(a.end(), b.begin(), b.end());
@@ -122,4 +122,4 @@ commands::Input Arguments::input() const {
   return input;
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

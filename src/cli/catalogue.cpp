@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_list(const Arguments& arguments) {
@@ -42,4 +42,4 @@ Command show_command() {
           run_show};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_check(const Arguments& arguments) {
@@ -25,4 +25,4 @@ Command check_command() {
           run_check};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -7,7 +7,7 @@
 #include "liestep/commands.hpp"
 #include "liestep/option_value.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 struct Option {
   std::string name;   ///< with its dashes
@@ -97,4 +97,4 @@ std::string command_help(const Command& command);
 /// "man", "markdown" or "bash".
 std::string manual(const std::string& form);
 
-}  // namespace liestep
+}  // namespace liestep::cli

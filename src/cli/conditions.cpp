@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_conditions(const Arguments& arguments) {
@@ -25,4 +25,4 @@ Command conditions_command() {
           run_conditions};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

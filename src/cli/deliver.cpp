@@ -6,7 +6,7 @@
 
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 void write_result(const Arguments& arguments, const std::function<void(std::ostream&)>& write) {
@@ -58,4 +58,4 @@ void deliver_plot(const Arguments& arguments, const commands::Report& report) {
   write_file(arguments.text("--plot"), report.plot(options));
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

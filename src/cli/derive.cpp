@@ -2,7 +2,7 @@
 
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_derive(const Arguments& arguments) {
@@ -41,4 +41,4 @@ Command derive_command() {
       run_derive};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -8,7 +8,7 @@
 #include <system_error>
 #include <vector>
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 // Keeps the first failure for later, since threads that take turns to write must not be thrown out.
@@ -78,4 +78,4 @@ void confirm_written(int descriptor) {
   if (copy >= 0 && close(copy) != 0 && errno != EINTR) throw_errno();
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

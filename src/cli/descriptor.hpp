@@ -5,7 +5,7 @@
 #include <iosfwd>
 #include <string_view>
 
-namespace liestep {
+namespace liestep::cli {
 
 using Writing = std::function<void(std::ostream&)>;
 
@@ -31,4 +31,4 @@ void write_through(int descriptor, const Writing& write);
 /// A file system on a network may report a failed write only here.
 void confirm_written(int descriptor);
 
-}  // namespace liestep
+}  // namespace liestep::cli

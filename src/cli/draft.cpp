@@ -9,7 +9,7 @@
 
 #include "cli/signals.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 off_t size_of_file(int descriptor) {
@@ -99,4 +99,4 @@ void Draft::copy_over(int target) const {
   if (ftruncate(target, after) != 0) throw_errno();
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -6,7 +6,7 @@
 
 #include "cli/descriptor.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 /// A new file that disappears unless it is published. There may be one at a time.
 /// Every failure is thrown as a std::system_error.
@@ -36,4 +36,4 @@ class Draft {
   Descriptor file_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::cli

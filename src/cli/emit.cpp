@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_emit(const Arguments& arguments) {
@@ -50,4 +50,4 @@ Command emit_command() {
           run_emit};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_expand(const Arguments& arguments) {
@@ -32,4 +32,4 @@ Command expand_command() {
           run_expand};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

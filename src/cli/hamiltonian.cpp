@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_hamiltonian(const Arguments& arguments) {
@@ -31,4 +31,4 @@ Command hamiltonian_command() {
           run_hamiltonian};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -6,7 +6,7 @@
 
 #include "cli/command.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 constexpr const char* about =
@@ -135,4 +135,4 @@ std::string manual(const std::string& form) {
   throw input_error("manual writes man, markdown or bash");
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 std::vector<Orbit> orbits_of(const Arguments& arguments) {
@@ -57,4 +57,4 @@ Command kepler_command() {
       run_kepler};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

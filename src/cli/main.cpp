@@ -6,7 +6,7 @@
 #include "cli/output.hpp"
 #include "liestep/wording.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 const std::vector<Command>& all_commands() {
   static const std::vector<Command> all{
@@ -67,21 +67,22 @@ void prepare_process() {
 #endif
 
 }  // namespace
-}  // namespace liestep
+
+}  // namespace liestep::cli
 
 int main(int count, char** words) {
-  liestep::prepare_process();
+  liestep::cli::prepare_process();
   liestep::set_wording(liestep::Wording::command);
   try {
-    return liestep::dispatch({words + 1, words + count});
+    return liestep::cli::dispatch({words + 1, words + count});
   } catch (const liestep::error& problem) {
-    return liestep::fail(problem.what());
+    return liestep::cli::fail(problem.what());
   } catch (const std::bad_alloc&) {
-    liestep::exit_for_lack_of_memory();
+    liestep::cli::exit_for_lack_of_memory();
   } catch (const GiNaC::pole_error&) {
-    return liestep::fail("a formula divides by zero");
+    return liestep::cli::fail("a formula divides by zero");
   } catch (const std::exception& problem) {
-    return liestep::fail(
+    return liestep::cli::fail(
         fmt::format("a fault in liestep itself stopped this command: {}", problem.what()));
   }
 }

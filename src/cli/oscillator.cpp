@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_oscillator(const Arguments& arguments) {
@@ -37,4 +37,4 @@ Command oscillator_command() {
           run_oscillator};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

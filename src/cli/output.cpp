@@ -6,7 +6,7 @@
 #include <chrono>
 #include <filesystem>
 
-namespace liestep {
+namespace liestep::cli {
 
 std::string write_into(const std::string& folder, const TextFile& file) {
   std::error_code problem;
@@ -31,4 +31,4 @@ Progress terminal_progress() {
   };
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -5,7 +5,7 @@
 #include "cli/signals.hpp"
 #include "cli/write_file.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 /// Creates the folder if it is missing. Returns the file's path.
 std::string write_into(const std::string& folder, const TextFile& file);
@@ -24,4 +24,4 @@ void deliver_plot(const Arguments& arguments, const commands::Report& report);
 /// Shows a line on a terminal once a run has taken a while.
 Progress terminal_progress();
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -8,7 +8,7 @@
 
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 std::string shell_quoted(const std::string& word) {
@@ -116,4 +116,4 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
   return arguments;
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

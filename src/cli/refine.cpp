@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_refine(const Arguments& arguments) {
@@ -26,4 +26,4 @@ Command refine_command() {
       run_refine};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

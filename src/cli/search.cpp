@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 Option out_option() { return {"--out", "DIR", "Write each scheme there as a .scheme file"}; }
@@ -78,4 +78,4 @@ Command merge_command() {
           run_merge};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

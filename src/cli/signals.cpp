@@ -9,7 +9,7 @@
 #include <string_view>
 #include <tuple>
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 // All that a signal handler reads.
@@ -113,4 +113,4 @@ SignalsHeld::SignalsHeld() {
 
 SignalsHeld::~SignalsHeld() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -5,7 +5,7 @@
 #include <csignal>
 #include <functional>
 
-namespace liestep {
+namespace liestep::cli {
 
 /// Ctrl-C then ends the program with status 130. Any other signal ends it as it would have.
 void handle_signals();
@@ -33,4 +33,4 @@ class SignalsHeld {
   sigset_t before_{};
 };
 
-}  // namespace liestep
+}  // namespace liestep::cli

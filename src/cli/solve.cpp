@@ -1,6 +1,6 @@
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_solve(const Arguments& arguments) {
@@ -36,4 +36,4 @@ Command solve_command() {
       run_solve};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

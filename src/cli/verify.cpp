@@ -2,7 +2,7 @@
 
 #include "cli/output.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 int run_verify(const Arguments& arguments) {
@@ -39,4 +39,4 @@ Command verify_command() {
           run_verify};
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -15,7 +15,7 @@
 #include <sys/xattr.h>
 #endif
 
-namespace liestep {
+namespace liestep::cli {
 namespace {
 
 namespace fs = std::filesystem;
@@ -121,4 +121,4 @@ void write_file(const std::string& path, const std::string& text) {
   write_file(path, [&](std::ostream& out) { out << text; });
 }
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -4,7 +4,7 @@
 
 #include "cli/descriptor.hpp"
 
-namespace liestep {
+namespace liestep::cli {
 
 /// A file is written whole or left as it was, and keeps its links, owner and permissions.
 /// A device, a FIFO, or a descriptor such as /dev/stdout is written through as it stands.
@@ -12,4 +12,4 @@ namespace liestep {
 void write_file(const std::string& path, const Writing& write);
 void write_file(const std::string& path, const std::string& text);
 
-}  // namespace liestep
+}  // namespace liestep::cli

@@ -12,6 +12,9 @@
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 // The order and the efficiency that the entry is chosen and ranked by.

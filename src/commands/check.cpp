@@ -7,6 +7,9 @@
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 Forms claims_forms(const std::vector<Claim>& claims) {

@@ -9,6 +9,9 @@
 #include "scheme/steps.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 constexpr int highest_goal = 8;

@@ -22,6 +22,8 @@ GiNaC::exmap set_in_potentials(ReadOptions& read, EmitOptions& options) {
 
 }  // namespace
 
+using namespace detail;
+
 Result<Emitted> emit(const Input& input, const CodeOptions& options) {
   Input rest = input;
   EmitOptions wishes = static_cast<const EmitOptions&>(options);

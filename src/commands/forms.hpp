@@ -5,7 +5,12 @@
 #include "report/plot.hpp"
 #include "report/sections.hpp"
 
-namespace liestep::commands {
+namespace liestep::detail {
+
+using commands::Format;
+using commands::PlotOptions;
+using commands::Report;
+using commands::Result;
 
 struct Forms {
   /// The schemes as they were read. How that went stands before the page, and in the JSON.
@@ -30,4 +35,4 @@ Result<Value> result_of(Value value, Forms forms) {
 std::string safe_file_name(const std::string& name);
 TextFile scheme_file(const Scheme& scheme);
 
-}  // namespace liestep::commands
+}  // namespace liestep::detail

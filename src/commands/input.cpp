@@ -10,7 +10,7 @@
 #include "math/symbols.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep::commands {
+namespace liestep::detail {
 namespace {
 
 const Input::Operand& only_operand(const Input& input) {
@@ -129,4 +129,4 @@ GiNaC::exmap take_settings(ReadOptions& options, std::optional<ex>& potential) {
   return constants;
 }
 
-}  // namespace liestep::commands
+}  // namespace liestep::detail

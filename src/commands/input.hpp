@@ -3,7 +3,9 @@
 
 #include "liestep/report.hpp"
 
-namespace liestep::commands {
+namespace liestep::detail {
+
+using commands::Input;
 
 /// Whether no option is given.
 bool is_plain(const ReadOptions& options);
@@ -23,4 +25,4 @@ GiNaC::exmap take_settings(ReadOptions& options, const std::vector<ex>& symbols)
 /// The same for the symbols of a potential, which then gets the numbers.
 GiNaC::exmap take_settings(ReadOptions& options, std::optional<ex>& potential);
 
-}  // namespace liestep::commands
+}  // namespace liestep::detail

@@ -8,6 +8,9 @@
 #include "scheme/scheme_text.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 Abscissa abscissa_of(const OrbitsOptions& options) {

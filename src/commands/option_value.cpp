@@ -13,6 +13,8 @@
 
 namespace liestep::commands {
 
+using namespace detail;
+
 int OptionValue::integer() const {
   int value = 0;
   const auto [end, problem] = std::from_chars(text.data(), text.data() + text.size(), value);
@@ -117,7 +119,7 @@ size_t OptionValue::choice(const std::vector<std::string>& choices) const {
 }
 
 std::string OptionValue::suggestion(const std::vector<std::string>& choices) const {
-  return liestep::suggestion(text, choices);
+  return detail::suggestion(text, choices);
 }
 
 }  // namespace liestep::commands

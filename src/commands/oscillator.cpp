@@ -6,6 +6,9 @@
 #include "models/stability.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 Scheme narrowed(const Scheme& family, const OscillatorOptions& options) {

@@ -10,7 +10,7 @@
 #include "report/reading.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep::commands {
+namespace liestep::detail {
 namespace {
 
 constexpr std::array format_names{"text",  "json",        "latex",    "html",  "csv",
@@ -33,6 +33,24 @@ std::string page_text(const Forms& forms, Format format) {
 }
 
 }  // namespace
+
+std::string safe_file_name(const std::string& name) {
+  constexpr size_t longest = 100;
+  std::string safe = name.substr(name.size() - std::min(name.size(), longest));
+  std::ranges::replace_if(
+      safe, [](char c) { return !is_name_character(c) && c != '.' && c != '-'; }, '_');
+  return safe;
+}
+
+TextFile scheme_file(const Scheme& scheme) {
+  return {safe_file_name(scheme.name + ".scheme"), scheme_file_text(scheme)};
+}
+
+}  // namespace liestep::detail
+
+namespace liestep::commands {
+
+using namespace detail;
 
 std::string format_name(Format format) { return format_names.at(static_cast<size_t>(format)); }
 
@@ -99,17 +117,5 @@ std::vector<TextFile> Report::files() const {
 }
 
 bool Report::passed() const { return forms_->passed; }
-
-std::string safe_file_name(const std::string& name) {
-  constexpr size_t longest = 100;
-  std::string safe = name.substr(name.size() - std::min(name.size(), longest));
-  std::ranges::replace_if(
-      safe, [](char c) { return !is_name_character(c) && c != '.' && c != '-'; }, '_');
-  return safe;
-}
-
-TextFile scheme_file(const Scheme& scheme) {
-  return {safe_file_name(scheme.name + ".scheme"), scheme_file_text(scheme)};
-}
 
 }  // namespace liestep::commands

@@ -9,6 +9,9 @@
 #include "scheme/cost.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 Forms search_forms(const SearchRecord& record) {

@@ -10,6 +10,8 @@
 
 namespace liestep::commands {
 
+using namespace detail;
+
 Result<LieSeries> expand(const Input& input, const SeriesOptions& options) {
   const Scheme scheme = as_composition(scheme_of(input), options.algebra);
   const LieSeries series = liestep::expand(scheme, options.degree, options);

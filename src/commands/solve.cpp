@@ -7,6 +7,8 @@
 
 namespace liestep::commands {
 
+using namespace detail;
+
 Result<Solutions> solve(const Input& input, const SolveOptions& options) {
   const Scheme scheme = as_composition(scheme_of(input), options.algebra);
   const Solutions found = liestep::solve(scheme, options);

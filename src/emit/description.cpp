@@ -12,7 +12,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string counted(const ex& count, const std::string& noun) {
@@ -266,4 +266,4 @@ Description describe(const Scheme& scheme, const StepProgram& program, const Emi
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "emit/program.hpp"
 #include "liestep/emit.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Description {
   /// Safe inside a line comment.
@@ -19,4 +19,4 @@ struct Description {
 Description describe(const Scheme& scheme, const StepProgram& program, const EmitOptions& options,
                      const std::vector<ex>& potentials, int corrected_order);
 
-}  // namespace liestep
+}  // namespace liestep::detail

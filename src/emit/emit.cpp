@@ -12,6 +12,9 @@
 #include "formula/parser.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // What the options ask for must have a meaning for the scheme.

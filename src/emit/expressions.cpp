@@ -4,7 +4,7 @@
 #include "emit/syntax.hpp"
 #include "math/algebraic.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Operation = Tape::Operation;
@@ -126,4 +126,4 @@ Expressions::Expressions(const Tape& tape, const std::vector<Node>& outputs,
   temporaries = std::move(writer.temporaries);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

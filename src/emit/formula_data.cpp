@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "models/index_form.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Data = TemplateData;
@@ -180,4 +180,4 @@ Data potential_data(const Scheme& scheme, const std::vector<ex>& potentials,
   return data;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "emit/routine_data.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Sets the tables, their parameters, and the statements that fill them.
 void add_coefficients(const Scheme& scheme, const WeightTables& tables, Syntax& syntax,
@@ -14,4 +14,4 @@ void add_coefficients(const Scheme& scheme, const WeightTables& tables, Syntax& 
 TemplateData potential_data(const Scheme& scheme, const std::vector<ex>& potentials,
                             const EmitOptions& options, Syntax& syntax);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "base/wording.hpp"
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool is_listed(std::string_view list, const std::string& name) {
@@ -104,4 +104,4 @@ std::vector<std::string> operator_identifiers(const std::vector<std::string>& op
   return names;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

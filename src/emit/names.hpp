@@ -6,7 +6,7 @@
 
 #include "liestep/emit.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The text of each file in src/emit/reserved/, by name. The build writes this function.
 const std::map<std::string_view, std::string_view>& reserved_files();
@@ -19,4 +19,4 @@ std::string choose_name(const Scheme& scheme, const EmitOptions& options,
 /// The operators' names as the ends of identifiers: letters and digits that differ in any case.
 std::vector<std::string> operator_identifiers(const std::vector<std::string>& operators);
 
-}  // namespace liestep
+}  // namespace liestep::detail

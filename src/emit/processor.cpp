@@ -13,7 +13,7 @@
 #include "order/correction.hpp"
 #include "order/judge.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::vector<double> smallest_zero(Function<double>& function) {
@@ -82,4 +82,4 @@ Processor derive_processor(const Scheme& scheme, int digits) {
   return processor;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::vector<Step> processor_steps(const Processor& processor) {
@@ -67,4 +67,4 @@ StepProgram step_program(const Scheme& scheme, const Processor& derived) {
   return program;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

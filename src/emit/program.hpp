@@ -4,7 +4,7 @@
 #include "emit/schedule.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The preprocessor is V(kicks[0]) T(drifts[0]) V(kicks[1]) ..., and the postprocessor its inverse.
 struct Processor {
@@ -35,4 +35,4 @@ using StepProgram = std::map<Supplied, Routines>;
 /// A derived processor has no part in the compositions, whose steps have no drifts and kicks.
 StepProgram step_program(const Scheme& scheme, const Processor& derived);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "emit/names.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 size_t place_in(std::vector<ex>& table, const ex& value) {
@@ -317,4 +317,4 @@ WeightTables add_routines(const Scheme& scheme, const StepProgram& program,
   return tables;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "emit/syntax.hpp"
 #include "emit/template.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The arrays that the code fills once and reads as it steps.
 struct WeightTables {
@@ -22,4 +22,4 @@ WeightTables add_routines(const Scheme& scheme, const StepProgram& program,
 /// What follows a name in the code to say which potential it belongs to; nothing if there is one.
 std::vector<std::string> potential_suffixes(const Scheme& scheme);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Weights = Action::Weights;
@@ -215,4 +215,4 @@ void for_each_call(const Schedule& schedule, const CallVisitor& visit, const ex&
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,7 +13,7 @@
 
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What the user supplies. The callables of a form are numbered from 0.
 enum class Supplied {
@@ -78,4 +78,4 @@ void for_each_call(const Schedule& schedule, const CallVisitor& visit, const ex&
 /// Every language's default integer can count so far, and one further.
 constexpr long longest_loop = 1'000'000'000;
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include "math/symbols.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string positional(const Number& number) {
@@ -185,4 +185,4 @@ std::vector<std::string> comment_lines(std::string_view text, size_t hanging_ind
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "liestep/emit.hpp"
 #include "numeric/tape.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Syntax {
  public:
@@ -54,4 +54,4 @@ struct Expressions {
   std::vector<std::string> values;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

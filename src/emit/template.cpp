@@ -5,7 +5,7 @@
 
 #include "liestep/error.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::string render_template(std::string_view name, TemplateData data) {
   // The library would drop the blank line after a silent one, so it sees a byte that UTF-8 lacks.
@@ -35,4 +35,4 @@ std::string render_template(std::string_view name, TemplateData data) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include <map>
 #include <string_view>
 
-namespace liestep {
+namespace liestep::detail {
 
 using TemplateData = kainjow::mustache::data;
 
@@ -16,4 +16,4 @@ const std::map<std::string_view, std::string_view>& template_files();
 /// each after a line "--- name".
 std::string render_template(std::string_view name, TemplateData data);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "formula/source.hpp"
 #include "math/algebraic.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string meaning_of_stem(const std::string& stem) {
@@ -110,4 +110,4 @@ bool is_precision_suffix(std::string_view suffix) {
   return is_one_of(suffix, {"f", "F", "l", "L", "Q", "f0", "q0", "Q0", "f32", "f64", "f128"});
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// np, math, std and the like, which may stand before a function.
 bool is_library_name(std::string_view name);
@@ -24,4 +24,4 @@ ex mathematica_root(const ex& polynomial, const ex& index);
 bool is_imaginary_suffix(std::string_view suffix);
 bool is_precision_suffix(std::string_view suffix);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "math/convert.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Rational power_of_ten(long exponent) {
@@ -71,12 +71,6 @@ std::string to_decimal(const Ball& number, int digits, Notation notation) {
   return spell_complex(number.to_exact(), digits, notation);
 }
 
-std::string to_decimal(const ex& number, int digits, Notation notation) {
-  check_digits(digits);
-  if (number.info(GiNaC::info_flags::crational)) return spell_complex(number, digits, notation);
-  return to_decimal(approximate(number, bits_for_digits(digits) + 64), digits, notation);
-}
-
 std::string to_rounded_string(const ex& formula, int digits, Notation notation) {
   if (is_constant(formula)) return to_decimal(formula, digits, notation);
   std::vector<std::pair<ex, ex>> terms{{simplify(formula).expand(), 1}};
@@ -97,6 +91,18 @@ std::string to_rounded_string(const ex& formula, int digits, Notation notation) 
                                 notation));
   }
   return join_terms(texts, notation);
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+std::string to_decimal(const ex& number, int digits, Notation notation) {
+  check_digits(digits);
+  if (number.info(GiNaC::info_flags::crational)) return spell_complex(number, digits, notation);
+  return to_decimal(approximate(number, bits_for_digits(digits) + 64), digits, notation);
 }
 
 }  // namespace liestep

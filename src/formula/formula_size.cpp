@@ -7,7 +7,7 @@
 #include "base/limits.hpp"
 #include "math/radicals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::is_a;
@@ -156,4 +156,4 @@ void check_size(const ex& formula, const numeric& power) {
   Estimate().check(formula, std::abs(power.to_double()));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

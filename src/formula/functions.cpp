@@ -11,7 +11,7 @@
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::numeric;
@@ -128,4 +128,4 @@ ex checked_power(const ex& base, const ex& exponent) {
   return principal_power(base, power);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

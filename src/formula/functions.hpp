@@ -5,7 +5,7 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// In lower case, or as Mathematica spells it.
 bool is_builtin_function(const std::string& name);
@@ -20,4 +20,4 @@ int odd_root_sign(const ex& radicand);
 /// base^exponent for a rational exponent.
 ex checked_power(const ex& base, const ex& exponent);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include <array>
 #include <string_view>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The letters from U+03B1 on. Final sigma and omicron, which LaTeX lacks, are empty.
 constexpr std::array<std::string_view, 25> greek_letters{
@@ -20,4 +20,4 @@ inline bool is_greek(std::string_view name) {
          (std::ranges::count(greek_letters, name) != 0 || std::ranges::count(capitals, name) != 0);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

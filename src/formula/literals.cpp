@@ -5,7 +5,7 @@
 #include "formula/scanner.hpp"
 #include "math/convert.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 size_t digit_run(std::string_view text) {
@@ -129,4 +129,4 @@ std::string_view Scanner::attached() const {
   return rest().substr(0, length);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

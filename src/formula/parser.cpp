@@ -11,7 +11,7 @@
 #include "formula/formula_size.hpp"
 #include "formula/functions.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::numeric;
@@ -422,6 +422,12 @@ ex parse_as_written(std::string_view text, const std::string& origin) {
   vocabulary.multiplies_out = false;
   return parse_formula(source, source.all(), vocabulary);
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 ex parse_formula(std::string_view text) {
   const Source source(text, "");

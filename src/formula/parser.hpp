@@ -3,7 +3,9 @@
 
 #include "formula/scanner.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
+using liestep::parse_formula;
 
 /// What names mean. By default every name is a symbol. A method may throw input_error, and the
 /// parser adds the place.
@@ -86,4 +88,4 @@ ex parse_as_written(std::string_view text, const std::string& origin);
 /// The whole span as one formula.
 ex parse_formula(const Source& source, Span span, Vocabulary& vocabulary);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "base/limits.hpp"
 #include "formula/greek.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using std::string_view_literals::operator""sv;
@@ -244,4 +244,4 @@ std::string Scanner::name(const std::function<bool(const std::string&)>& is_know
   return index.empty() ? stem : stem + "_" + index;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "formula/source.hpp"
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Number {
   GiNaC::numeric value;
@@ -98,4 +98,4 @@ class Scanner {
   Span taken_;  // a subscript ahead that has been read, as in t^2_0
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 
 #include "base/limits.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 namespace utf = boost::locale::utf;
@@ -225,4 +225,4 @@ std::string suggestion(std::string_view name, const std::vector<std::string>& na
   return nearest == nullptr ? "" : "; did you mean " + *nearest + "?";
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 
 #include "liestep/error.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// An input_error whose message shows its place already.
 struct located_error : input_error {
@@ -102,4 +102,4 @@ inline bool is_space(char c) { return c == ' ' || c == '\t' || c == '\n'; }
 inline bool is_name_character(char c) { return is_letter(c) || is_digit(c) || c == '_'; }
 inline bool is_continuation_byte(char c) { return (static_cast<unsigned char>(c) & 0xC0) == 0x80; }
 
-}  // namespace liestep
+}  // namespace liestep::detail

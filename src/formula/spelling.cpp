@@ -12,7 +12,7 @@
 #include "math/symbols.hpp"
 #include "math/tower.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::numeric;
@@ -316,12 +316,18 @@ std::string to_string(const Fraction& formula, Notation notation, Form form) {
   return Printer(formula.field(), notation).print(formula, form);
 }
 
-std::string to_string(const ex& formula, Notation notation) {
-  return to_string(to_fraction(formula), notation);
-}
-
 std::string to_expanded_string(const ex& formula, Notation notation) {
   return to_string(to_fraction(formula), notation, Form::expanded);
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+std::string to_string(const ex& formula, Notation notation) {
+  return to_string(to_fraction(formula), notation);
 }
 
 }  // namespace liestep

@@ -5,7 +5,10 @@
 #include "math/ball.hpp"
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
+using liestep::to_decimal;
+using liestep::to_string;
 
 /// A factored form where that is cheap and the content pulled out otherwise, or a sum of terms.
 enum class Form { factored, expanded };
@@ -29,4 +32,4 @@ std::string scaled_text(const std::string& coefficient, const std::string& facto
                         Notation notation);
 std::string power_text(const std::string& base, long exponent, Notation notation);
 
-}  // namespace liestep
+}  // namespace liestep::detail

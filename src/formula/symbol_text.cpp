@@ -5,7 +5,7 @@
 #include "formula/greek.hpp"
 #include "formula/spelling.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string escaped_for_math(const std::string& text) {
@@ -68,4 +68,4 @@ std::string symbol_text(const std::string& name, Notation notation) {
   return name;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

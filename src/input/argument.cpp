@@ -11,6 +11,9 @@
 #include "liestep/files.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 struct Named {

@@ -10,7 +10,7 @@
 #include "input/operator_columns.hpp"
 #include "input/variables.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Lists = std::vector<const List*>;
@@ -340,4 +340,4 @@ std::vector<Step> stages_of(const Arrangement& arrangement, Operators& operators
   return stages;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "input/builder.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Arrangement {
   /// In the order in which they act. One list that is both drift and kick holds them in turn.
@@ -23,4 +23,4 @@ std::vector<Arrangement> arrangements_of(const Sheet& sheet, const std::string& 
 std::vector<Step> stages_of(const Arrangement& arrangement, Operators& operators,
                             SchemeBuilder& builder);
 
-}  // namespace liestep
+}  // namespace liestep::detail

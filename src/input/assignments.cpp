@@ -4,7 +4,7 @@
 
 #include <utility>
 
-namespace liestep {
+namespace liestep::detail {
 
 std::vector<Target> Assigner::targets(Run run, bool declares) {
   const size_t colons = values_.find(run, {"::"});
@@ -154,4 +154,4 @@ void Assigner::spoil(const std::vector<Target>& found, size_t mark) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

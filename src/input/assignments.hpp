@@ -3,7 +3,7 @@
 
 #include "input/values.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Target {
   std::string name;
@@ -48,4 +48,4 @@ class Assigner {
   Dialect dialect_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

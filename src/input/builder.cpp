@@ -14,7 +14,7 @@
 #include "math/symbols.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 bool is_reserved(const std::string& name) {
   return is_one_of(name, {"h", "T", "V", "I", "pi", "Pi"}) || is_builtin_function(name);
@@ -252,4 +252,4 @@ Scheme SchemeBuilder::build(const std::vector<std::string>& operators,
   return scheme;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

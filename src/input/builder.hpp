@@ -8,7 +8,7 @@
 #include "input/sheet.hpp"
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// h, T, pi, sqrt and so on.
 bool is_reserved(const std::string& name);
@@ -73,4 +73,4 @@ class SchemeBuilder : public Vocabulary {
   const Cell* open_cell_ = nullptr;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

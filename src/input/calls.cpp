@@ -9,7 +9,7 @@
 #include "formula/functions.hpp"
 #include "input/values.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool names_container(const std::string& lower) {
@@ -265,4 +265,4 @@ Value ValueReader::call(size_t name, size_t open) {
   refuse(name, fmt::format("liestep runs no code, so it cannot work out {}(...)", token.text));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

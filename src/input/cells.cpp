@@ -7,7 +7,7 @@
 #include "formula/greek.hpp"
 #include "formula/scanner.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The places of the characters that stand outside quotes and brackets.
@@ -214,4 +214,4 @@ size_t add_cell(Sheet& sheet, Span cell) {
   return sheet.add_formula(cell);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

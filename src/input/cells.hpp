@@ -3,7 +3,7 @@
 
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Tab, semicolon, bar or comma, whichever the line has outside quotes; else ' ' for aligned
 /// columns.
@@ -28,4 +28,4 @@ size_t add_cell(Sheet& sheet, Span cell);
 /// What is wrong with 0.123(4) or 0.123-4, which as formulas would be a product and a difference.
 std::optional<Unusable> unclear_number(const Source& source, Span span);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "formula/functions.hpp"
 #include "input/assignments.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr long coefficient_digits = 6;  // a decimal of so many is hardly a step size or a mass
@@ -431,4 +431,4 @@ CodeFindings read_code(Sheet& sheet, const std::vector<Span>& spans) {
   return CodeReader(sheet, spans).read();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct CodeFindings {
   /// The places of statements that are only numbers and known constants, as a table's rows are.
@@ -18,4 +18,4 @@ struct CodeFindings {
 /// since the text may yet turn out to be no code.
 CodeFindings read_code(Sheet& sheet, const std::vector<Span>& spans);
 
-}  // namespace liestep
+}  // namespace liestep::detail

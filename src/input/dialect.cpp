@@ -3,7 +3,7 @@
 
 #include "input/tokens.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool begins_with_any(std::string_view line, std::initializer_list<std::string_view> starts) {
@@ -102,4 +102,4 @@ Dialect dialect_of(const Source& source) {
   return static_cast<Dialect>(std::ranges::max_element(votes) - votes.begin());
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

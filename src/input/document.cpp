@@ -10,7 +10,7 @@
 #include "input/table.hpp"
 #include "input/tokens.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool starts_with_number(std::string_view text) {
@@ -334,4 +334,4 @@ Document read_document(const Source& source, const std::string& columns,
   return read_any(paper ? spelled_out(source) : source, columns, operators, kind);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

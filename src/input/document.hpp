@@ -5,7 +5,7 @@
 #include "input/scheme_file.hpp"
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Document {
   /// The lists, or beside a product the constants that code gives.
@@ -18,4 +18,4 @@ struct Document {
 Document read_document(const Source& source, const std::string& columns,
                        const std::vector<std::string>& operators, TextKind kind);
 
-}  // namespace liestep
+}  // namespace liestep::detail

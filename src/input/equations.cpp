@@ -10,7 +10,7 @@
 #include "input/table.hpp"
 #include "input/variables.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class EquationReader {
@@ -358,4 +358,4 @@ std::vector<Span> read_equations(Sheet& sheet, const std::vector<Span>& lines,
   return others;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "lie/commutator.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 ExponentVocabulary::ExponentVocabulary(Vocabulary& outer, Operators& operators)
     : outer_(outer), operators_(operators) {
@@ -115,4 +115,4 @@ Factor ExponentVocabulary::without_step(Factor factor) const {
   return factor;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "input/operators.hpp"
 #include "liestep/lie.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class ExponentVocabulary : public Vocabulary {
  public:
@@ -41,4 +41,4 @@ class ExponentVocabulary : public Vocabulary {
   std::map<std::string, ex> operands_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,6 +12,9 @@
 #include "base/limits.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 std::string bytes_of(std::istream& in, const std::string& path) {

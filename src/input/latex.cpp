@@ -2,7 +2,7 @@
 #include "input/paper.hpp"
 #include "input/product.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr size_t nowhere = std::string_view::npos;
@@ -321,4 +321,4 @@ std::optional<Span> find_printed_product(const Source& source) {
   return product;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "input/values.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool ends_value(const Token& token) {
@@ -176,4 +176,4 @@ Value ValueReader::list(size_t open) {
   return result.items.size() == 1 && result.items[0].is_list ? result.items[0] : result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

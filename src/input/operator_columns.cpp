@@ -7,7 +7,7 @@
 #include "input/cells.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Words = std::vector<std::string>;
@@ -148,4 +148,4 @@ std::vector<Step> flows_of(const Arrangement& arrangement, Operators& operators,
   return stages;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

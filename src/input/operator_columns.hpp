@@ -4,7 +4,7 @@
 
 #include "input/arrangements.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What a header's cells or the words of --columns are, if they name operators and are not the
 /// usual drift, kick and gradient; empty if not. `operators` are those that the user has named.
@@ -16,4 +16,4 @@ std::optional<Arrangement> arrange_flows(const Sheet& sheet, const std::string& 
 std::vector<Step> flows_of(const Arrangement& arrangement, Operators& operators,
                            SchemeBuilder& builder);
 
-}  // namespace liestep
+}  // namespace liestep::detail

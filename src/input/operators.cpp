@@ -8,7 +8,7 @@
 #include "liestep/lie.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 bool looks_like_operator(std::string_view name) {
   if (name.empty() || name[0] < 'A' || name[0] > 'Z' || name == "I") return false;
@@ -61,4 +61,4 @@ std::optional<char> Operators::letter(const std::string& name) {
   return {};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

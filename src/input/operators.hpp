@@ -5,7 +5,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A capital, perhaps with digits or a subscript. I is the imaginary unit.
 bool looks_like_operator(std::string_view name);
@@ -32,4 +32,4 @@ class Operators {
   bool open_ = false;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

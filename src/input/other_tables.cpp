@@ -6,7 +6,7 @@
 #include "input/table.hpp"
 #include "input/variables.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 struct Row {
@@ -434,4 +434,4 @@ bool read_other_table(Sheet& sheet, const std::vector<Span>& lines, const std::s
   return OtherTable(sheet, columns).read(lines);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

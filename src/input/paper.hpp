@@ -3,7 +3,7 @@
 
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The name of the LaTeX command whose backslash is at i.
 std::string_view command_at(std::string_view text, size_t i);
@@ -30,4 +30,4 @@ std::vector<Span> read_equations(Sheet& sheet, const std::vector<Span>& lines,
 /// the punctuation. Throws input_error if more of a product stands beside it.
 std::optional<Span> find_printed_product(const Source& source);
 
-}  // namespace liestep
+}  // namespace liestep::detail

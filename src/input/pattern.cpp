@@ -9,7 +9,7 @@
 #include "base/limits.hpp"
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Names = std::vector<std::string>;
@@ -132,4 +132,4 @@ std::optional<std::string> pattern_product(std::string_view text, const Names& o
   return {};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Whether the text has only the letters A, B and C.
 bool is_plain_pattern(std::string_view text);
@@ -17,4 +17,4 @@ bool is_pattern(std::string_view text);
 std::optional<std::string> pattern_product(std::string_view text,
                                            const std::vector<std::string>& operators = {});
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,7 +13,7 @@
 #include "input/exponents.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The name of a step may have hyphens, as forest-ruth has.
@@ -252,4 +252,4 @@ bool starts_product(std::string_view text) {
          ((looks_like_operator(name) || catalogue_files().contains(name)) && rest.starts_with('('));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

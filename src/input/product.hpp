@@ -6,7 +6,7 @@
 #include "input/scheme_file.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What the names in a file's products mean.
 class ProductContext {
@@ -49,4 +49,4 @@ bool accept_exponential(Scanner& in);
 /// Whether the text begins with a factor.
 bool starts_product(std::string_view text);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "input/catalogue.hpp"
 #include "input/product.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // A catalogue scheme keeps its definitions to itself. Its symbols and decimals become the user's.
@@ -130,4 +130,4 @@ std::vector<std::string> find_operators(
   return in_usual_order(found.names());
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

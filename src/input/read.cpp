@@ -19,7 +19,7 @@
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr double sums_tolerance = 1e-3;  // for a table of four digits
@@ -337,4 +337,4 @@ Readings readings_of(const Source& source, const ReadOptions& options, TextKind 
   return Interpreter(source, options, kind).read(wanted);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

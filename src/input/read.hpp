@@ -3,7 +3,7 @@
 #include "formula/source.hpp"
 #include "liestep/readings.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A text is a whole file's, or a pattern or a product that was given in the place of a name.
 enum class TextKind { file, argument };
@@ -16,4 +16,4 @@ std::vector<std::string> operators_of(const ReadOptions& options);
 Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
                      Wanted wanted);
 
-}  // namespace liestep
+}  // namespace liestep::detail

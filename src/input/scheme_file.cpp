@@ -9,7 +9,7 @@
 #include "input/pattern.hpp"
 #include "input/product.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class Splitter {
@@ -159,4 +159,4 @@ bool continues(std::string_view so_far, std::string_view next) {
 
 SchemeFile split_scheme_file(const Source& source) { return Splitter(source).split(); }
 
-}  // namespace liestep
+}  // namespace liestep::detail

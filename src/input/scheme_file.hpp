@@ -6,7 +6,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct SchemeFile {
   std::map<std::string, std::string> keys;  // name, description, source
@@ -35,4 +35,4 @@ bool continues(std::string_view so_far, std::string_view next);
 
 SchemeFile split_scheme_file(const Source& source);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "base/limits.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 void Sheet::spend(size_t entries, size_t offset) {
   constexpr size_t most = 100 * limits::stages;
@@ -114,4 +114,4 @@ std::string fault_in(const Columns& columns) {
   return "a table has one drift and one kick column and perhaps a gradient, or one of weights";
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Why a part of the text cannot be used. It becomes an error only if that part is needed.
 struct Unusable {
@@ -105,4 +105,4 @@ inline bool is_meaningful(Column column) { return column < Column::ignored; }
 /// What is wrong with a set of columns, or nothing.
 std::string fault_in(const Columns& columns);
 
-}  // namespace liestep
+}  // namespace liestep::detail

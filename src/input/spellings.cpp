@@ -6,7 +6,7 @@
 #include "formula/scanner.hpp"
 #include "input/paper.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Texts = std::initializer_list<std::string_view>;
@@ -259,4 +259,4 @@ Source spelled_out(const Source& source) {
   return {Speller(source).run(), source.origin()};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr std::array mirror_names{"none", "centre", "all", "outward", "inward"};
@@ -137,4 +137,4 @@ std::pair<double, double> defects(const Steps& stages, size_t operators, Mirror 
                           centred ? stages.back() : Step());
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

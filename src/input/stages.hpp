@@ -4,7 +4,9 @@
 #include "formula/parser.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
+using liestep::to_string;
 
 enum class Mirror { none, centre, all, outward, inward };
 
@@ -27,4 +29,4 @@ Steps alternated(Steps stages);
 /// A symbol counts as 1, so that a step or a family's parameter does no harm.
 std::pair<double, double> defects(const Steps& stages, size_t operators, Mirror mirror);
 
-}  // namespace liestep
+}  // namespace liestep::detail

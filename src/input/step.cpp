@@ -14,7 +14,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Steps divided_by_step(Steps steps, const ex& step, const Alphabet& alphabet) {
@@ -85,26 +85,6 @@ Scheme with_imaginary_unit(const Scheme& scheme) {
   return step && step->has(symbol("i")) ? scheme.with({{symbol("i"), GiNaC::I}}) : scheme;
 }
 
-Scheme with_common_step(const Scheme& scheme) {
-  Scheme written = with_imaginary_unit(scheme);
-  const std::optional<ex> step = common_step(written);
-  if (!step) return scheme;
-  const std::string sums =
-      fmt::format("e_{} and e_{}", scheme.operators()[0], scheme.operators()[1]);
-  try {
-    written = with_step(written, *step);
-    written.notes.push_back(
-        fmt::format("The step is taken to be {}, the common factor of {}, and is called h here.",
-                    to_string(*step), sums));
-  } catch (const input_error& problem) {
-    written = scheme;
-    written.notes.push_back(
-        fmt::format("{} have the factor {}, but it is not taken as the step: {}.", sums,
-                    to_string(*step), problem.what()));
-  }
-  return written;
-}
-
 std::vector<std::string> names_changed_by_step(const Scheme& written, const Scheme& stepped) {
   std::vector<std::string> names;
   for (const ex& each : written.symbols()) {
@@ -142,6 +122,32 @@ Scheme with_named_step(const Scheme& scheme, const std::string& step) {
   Scheme result = source.at(0, [&] { return with_step(scheme, formula); });
   result.notes.push_back(fmt::format("The step {} is called h here.", to_string(formula)));
   return result;
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+Scheme with_common_step(const Scheme& scheme) {
+  Scheme written = with_imaginary_unit(scheme);
+  const std::optional<ex> step = common_step(written);
+  if (!step) return scheme;
+  const std::string sums =
+      fmt::format("e_{} and e_{}", scheme.operators()[0], scheme.operators()[1]);
+  try {
+    written = with_step(written, *step);
+    written.notes.push_back(
+        fmt::format("The step is taken to be {}, the common factor of {}, and is called h here.",
+                    to_string(*step), sums));
+  } catch (const input_error& problem) {
+    written = scheme;
+    written.notes.push_back(
+        fmt::format("{} have the factor {}, but it is not taken as the step: {}.", sums,
+                    to_string(*step), problem.what()));
+  }
+  return written;
 }
 
 }  // namespace liestep

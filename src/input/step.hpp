@@ -2,7 +2,7 @@
 
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The scheme with I for i, if i is a factor of its step, as in exp(-i dt T).
 Scheme with_imaginary_unit(const Scheme& scheme);
@@ -15,4 +15,4 @@ Scheme with_named_step(const Scheme& scheme, const std::string& step);
 /// mentions one, the scheme is to stay as it was written.
 std::vector<std::string> names_changed_by_step(const Scheme& written, const Scheme& stepped);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "input/cells.hpp"
 #include "input/operator_columns.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Columns columns_of(std::string_view line) {
@@ -358,4 +358,4 @@ void read_table(Sheet& sheet, const std::vector<Span>& lines, const std::string&
   TableReader(sheet).read(lines, columns);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "base/wording.hpp"
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 inline std::string columns_are_not_named() {
   return worded(
@@ -31,4 +31,4 @@ bool has_operator_header(const Sheet& sheet, const std::vector<Span>& lines,
 /// names do not say what they are. Returns false, and fills in nothing, if it is none of these.
 bool read_other_table(Sheet& sheet, const std::vector<Span>& lines, const std::string& columns);
 
-}  // namespace liestep
+}  // namespace liestep::detail

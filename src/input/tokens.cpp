@@ -7,7 +7,7 @@
 #include "formula/greek.hpp"
 #include "formula/scanner.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class Lexer {
@@ -379,4 +379,4 @@ std::vector<Token> tokens_of(Source& source, const std::vector<Span>& spans, Dia
   return lexer.finish();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

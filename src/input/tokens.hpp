@@ -4,7 +4,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 enum class Dialect { unknown, c, fortran, python, julia };
 
@@ -43,4 +43,4 @@ struct Token {
 /// ";" if it may belong to a block that was not pasted whole, and "unclosed" if not.
 std::vector<Token> tokens_of(Source& source, const std::vector<Span>& spans, Dialect dialect);
 
-}  // namespace liestep
+}  // namespace liestep::detail

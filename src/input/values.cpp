@@ -6,7 +6,7 @@
 
 #include "formula/aliases.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool is_arithmetic(const Token& token) {
@@ -288,4 +288,4 @@ Value ValueReader::subscripted(Value list, size_t open) {
   return entries_of("this list", held, inside(open));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

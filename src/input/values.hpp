@@ -6,7 +6,7 @@
 #include "input/tokens.hpp"
 #include "input/variables.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Tokens from `begin` up to `end`.
 struct Run {
@@ -104,4 +104,4 @@ class ValueReader {
   bool has_complex_ = false;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 
 #include "base/limits.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr size_t widest_row = 3;  // a drift, a kick and a gradient
@@ -367,4 +367,4 @@ void Variables::finish() {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

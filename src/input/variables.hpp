@@ -5,7 +5,7 @@
 
 #include "input/sheet.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A cell, or a list of values.
 struct Value {
@@ -75,4 +75,4 @@ class Variables {
 /// What a list's name says that it is.
 Column role_of_list(const std::string& name);
 
-}  // namespace liestep
+}  // namespace liestep::detail

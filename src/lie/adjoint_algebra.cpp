@@ -4,7 +4,7 @@
 #include "lie/algebras.hpp"
 #include "lie/free_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class AdjointAlgebra final : public FreeAlgebra {
@@ -37,4 +37,4 @@ AlgebraPointer make_adjoint_algebra(const std::vector<std::string>& /*operators*
   return std::make_shared<AdjointAlgebra>(Alphabet(names, weights));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

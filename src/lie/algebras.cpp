@@ -7,7 +7,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using AlgebraKey = std::pair<Algebra, std::vector<std::string>>;
@@ -39,6 +39,12 @@ AlgebraPointer graded_algebra(Algebra algebra, const std::vector<std::string>& o
   }
   return recent.front().second;
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 void release_algebras() { recent_algebras().clear(); }
 

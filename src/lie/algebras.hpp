@@ -5,7 +5,7 @@
 
 #include "lie/graded_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 AlgebraPointer make_free_algebra(const std::vector<std::string>& operators);
 AlgebraPointer make_rkn_algebra(const std::vector<std::string>& operators);
@@ -31,4 +31,4 @@ inline constexpr std::array algebra_kinds{
 AlgebraPointer graded_algebra(Algebra algebra,
                               const std::vector<std::string>& operators = {"T", "V"});
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "base/limits.hpp"
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr std::string_view all_letters = "TVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -46,21 +46,6 @@ class LyndonWalk {
 };
 
 }  // namespace
-
-char letter_of(size_t place) {
-  if (place >= all_letters.size()) {
-    throw limit_error(fmt::format("a scheme may have {} operators at most", all_letters.size()));
-  }
-  return all_letters[place];
-}
-
-size_t place_of(char letter) {
-  const size_t place = all_letters.find(letter);
-  if (place == std::string_view::npos) {
-    throw input_error(fmt::format("'{}' is no operator's letter", letter));
-  }
-  return place;
-}
 
 Alphabet::Alphabet(std::vector<std::string> names, std::vector<int> weights)
     : names_(std::move(names)), weights_(std::move(weights)) {
@@ -141,6 +126,27 @@ std::string content_of(std::string word) {
 
 int count_of_others(std::string_view word) {
   return static_cast<int>(std::ssize(word) - std::ranges::count(word, 'T'));
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+char letter_of(size_t place) {
+  if (place >= all_letters.size()) {
+    throw limit_error(fmt::format("a scheme may have {} operators at most", all_letters.size()));
+  }
+  return all_letters[place];
+}
+
+size_t place_of(char letter) {
+  const size_t place = all_letters.find(letter);
+  if (place == std::string_view::npos) {
+    throw input_error(fmt::format("'{}' is no operator's letter", letter));
+  }
+  return place;
 }
 
 }  // namespace liestep

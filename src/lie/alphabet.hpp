@@ -7,7 +7,7 @@
 
 #include "liestep/lie.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Alphabet {
  public:
@@ -49,4 +49,4 @@ std::string content_of(std::string word);
 /// How many of a word's letters are not the first generator's: its power of eps in T + eps V.
 int count_of_others(std::string_view word);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -1,6 +1,6 @@
 #include "lie/chosen_words.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 Subwords::Subwords(const std::vector<std::string>& chosen) : place{{"", 0}} {
   for (std::vector<std::string> pending = chosen; !pending.empty();) {
@@ -22,4 +22,4 @@ Subwords::Subwords(const std::vector<std::string>& chosen) : place{{"", 0}} {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

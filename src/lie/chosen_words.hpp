@@ -12,7 +12,7 @@
 
 #include "lie/graded_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// An exponential, or if it has a count, a power of a product of such parts.
 template <class Scalar>
@@ -163,4 +163,4 @@ std::vector<Scalar> logarithm_of_words(const ProductOf<Scalar>& product,
   return series.logarithm(series.product(product));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 
 #include "base/limits.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Combination without_zeros(Combination sum) {
@@ -71,4 +71,4 @@ Combination commute(const std::string& a, const std::string& b) {
   return without_zeros(std::move(result));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

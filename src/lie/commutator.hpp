@@ -4,7 +4,7 @@
 #include <map>
 #include <string>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Words, or commutators, with their coefficients.
 using Combination = std::map<std::string, long>;
@@ -23,4 +23,4 @@ long coefficient_in_commutator(std::string_view word, std::string_view commutato
 /// [a, b] of two commutators, as standard commutators.
 Combination commute(const std::string& a, const std::string& b);
 
-}  // namespace liestep
+}  // namespace liestep::detail

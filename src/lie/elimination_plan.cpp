@@ -22,7 +22,7 @@
 
 #include "lie/word.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Letters = std::vector<ChildClass::Letter>;
@@ -204,4 +204,4 @@ void EliminationPlans::build(const EliminationPlan& parent, const ChildClass& ch
   route.sources = RouteBuilder(parent, *route.plan, letters).sources(anchored_);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

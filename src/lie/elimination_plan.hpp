@@ -11,7 +11,7 @@
 #include <mutex>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 
 struct EliminationPlan;
 
@@ -67,4 +67,4 @@ class EliminationPlans {
   std::map<std::vector<int>, std::unique_ptr<EliminationPlan>> plans_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

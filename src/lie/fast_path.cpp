@@ -4,7 +4,7 @@
 
 #include "base/work.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The engine's values for the Lyndon words, by length and then in dictionary order.
@@ -87,4 +87,4 @@ double estimate_bytes(const IntegerProduct& product, Basis basis) {
   return bytes;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

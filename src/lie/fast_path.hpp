@@ -5,7 +5,7 @@
 #include "lie/series_data.hpp"
 #include "lie/word_logarithm.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The coordinates of the degrees from `first` to `last` in the algebra's own basis. The lower
 /// degrees are left empty.
@@ -19,4 +19,4 @@ size_t fixed_width_bytes(long bits);
 /// About how many bytes the work takes.
 double estimate_bytes(const IntegerProduct& product, Basis basis);
 
-}  // namespace liestep
+}  // namespace liestep::detail

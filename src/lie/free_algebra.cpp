@@ -4,7 +4,7 @@
 
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::map<std::string, std::vector<size_t>> places_by_content(
     const std::vector<std::string>& words) {
@@ -77,4 +77,4 @@ GradedBasis FreeAlgebra::build(int degree) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "lie/graded_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class FreeAlgebra : public GradedAlgebra {
  public:
@@ -37,4 +37,4 @@ std::vector<BasisElement> choose_commutators(const std::vector<std::string>& lyn
                                              const std::vector<size_t>& places,
                                              const std::vector<std::string>& commutators);
 
-}  // namespace liestep
+}  // namespace liestep::detail

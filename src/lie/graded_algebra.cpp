@@ -5,7 +5,7 @@
 #include "base/limits.hpp"
 #include "base/wording.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 SparseVector to_sparse(const std::map<size_t, Rational>& entries) {
   SparseVector result;
@@ -85,4 +85,4 @@ const SparseVector& GradedAlgebra::bracket(int m, size_t i, int n, size_t j) {
   return brackets_[key] = to_sparse(sum);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

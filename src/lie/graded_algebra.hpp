@@ -13,7 +13,7 @@
 #include "lie/commutator.hpp"
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Pairs of a place and a weight.
 using SparseVector = std::vector<std::pair<size_t, Rational>>;
@@ -92,4 +92,4 @@ class GradedAlgebra {
 
 using AlgebraPointer = std::shared_ptr<GradedAlgebra>;
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "lie/lazard.hpp"
 #include "lie/ratio_writer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 template <class CoefficientRing>
@@ -109,4 +109,4 @@ SeriesPointer expand_in_hall_set(const IntegerProduct& product, int degree, Basi
                                 : expand_in<ClassicalHallSet>(product, degree, std::move(options));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "lie/free_algebra.hpp"
 #include "lie/series_data.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class GeneralHallSeries final : public LieSeries::Data {
@@ -109,4 +109,4 @@ SeriesPointer hall_series_of_words(const Alphabet& alphabet, Basis basis,
   return std::make_shared<GeneralHallSeries>(alphabet, basis, lyndon_values);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -1,6 +1,6 @@
 #include "lie/hall_set.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::string HallSet::bracket(size_t index) const {
   if (index < 2) return index == 0 ? "T" : "V";
@@ -58,4 +58,4 @@ ClassicalHallSet::ClassicalHallSet(int degree)
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "lie/word.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Elements are numbered by rising degree, from T = 0 and V = 1.
 class HallSet {
@@ -88,4 +88,4 @@ class ClassicalHallSet final : public HallSet {
   std::vector<std::vector<uint32_t>> offsets_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "lie/quotient_algebra.hpp"
 #include "lie/sl2.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class HarmonicAlgebra final : public QuotientAlgebra {
@@ -31,4 +31,4 @@ AlgebraPointer make_harmonic_algebra(const std::vector<std::string>& operators) 
   return std::make_shared<HarmonicAlgebra>(graded_algebra(Algebra::free, operators));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

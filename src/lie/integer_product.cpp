@@ -5,7 +5,7 @@
 
 #include "lie/commutator.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Integer binomial(size_t n, size_t k) {
@@ -136,4 +136,4 @@ std::vector<std::vector<double>> IntegerProduct::estimate_terms() const {
   return terms;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

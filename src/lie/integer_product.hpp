@@ -5,7 +5,7 @@
 #include "liestep/lie.hpp"
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The product after T -> scale_t T and V -> scale_v V, which makes every exponent integral.
 /// The engine stores n! times the coefficient of a word of n letters, and `log_scale` times that in
@@ -39,4 +39,4 @@ struct IntegerProduct {
   std::vector<std::vector<double>> estimate_terms() const;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

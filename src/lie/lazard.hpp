@@ -13,7 +13,7 @@
 #include "lie/elimination_plan.hpp"
 #include "lie/word_logarithm.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// One thread's share of the work.
 template <class Value, class Set>
@@ -138,4 +138,4 @@ bool eliminate_all(const IntegerProduct& product, WordClasses<Value>& words, con
   return fits;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

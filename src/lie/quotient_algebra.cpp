@@ -2,7 +2,7 @@
 
 #include "lie/free_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 Matrix matrix_of(const std::vector<Combination>& columns) {
   std::map<std::string_view, size_t> rows;
@@ -54,4 +54,4 @@ GradedBasis QuotientAlgebra::build(int degree) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

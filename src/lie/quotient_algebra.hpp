@@ -5,7 +5,7 @@
 #include "lie/graded_algebra.hpp"
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class QuotientAlgebra : public GradedAlgebra {
  public:
@@ -25,4 +25,4 @@ class QuotientAlgebra : public GradedAlgebra {
 /// A column for each combination, and a row for each thing in them.
 Matrix matrix_of(const std::vector<Combination>& columns);
 
-}  // namespace liestep
+}  // namespace liestep::detail

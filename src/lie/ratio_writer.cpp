@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 void append_decimal(std::span<ulong> limbs, std::string& text) {
@@ -91,4 +91,4 @@ void RatioWriter::append(std::span<const ulong> numerator, std::string& text) co
   text += ratio.numerator().str() + '/' + ratio.denominator().str();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Writes many fractions with one denominator in lowest terms. The denominators of a Lie series
 /// are made of small primes, so trying those is several times faster than a gcd.
@@ -34,4 +34,4 @@ class RatioWriter {
   Integer rest_;  // has no small prime
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

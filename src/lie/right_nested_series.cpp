@@ -2,7 +2,7 @@
 #include "base/wording.hpp"
 #include "lie/series_data.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // One of the two spellings of [T,[V,[T,V]]].
@@ -54,4 +54,4 @@ SeriesPointer right_nested_series(GradedAlgebra& algebra, const LieVector<Fracti
   return std::make_shared<RightNestedSeries>(algebra, coordinates);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "lie/wide.hpp"
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 template <size_t Limbs>
 struct WideRing {
@@ -62,4 +62,4 @@ bool add_overflows(Value& sum, const Value& term) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

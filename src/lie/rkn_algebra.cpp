@@ -3,7 +3,7 @@
 #include "lie/quotient_algebra.hpp"
 #include "lie/rkn_tree.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class RknAlgebra final : public QuotientAlgebra {
@@ -24,4 +24,4 @@ AlgebraPointer make_rkn_algebra(const std::vector<std::string>& operators) {
   return std::make_shared<RknAlgebra>(graded_algebra(Algebra::free, operators));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

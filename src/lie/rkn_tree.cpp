@@ -4,7 +4,7 @@
 
 #include "liestep/lie.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string rooted_name(const RknTree& tree, int root, int from) {
@@ -72,4 +72,4 @@ Combination PoissonTrees::by_name(const std::string& letters) {
   return sum;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,7 +12,7 @@
 
 #include "lie/commutator.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct RknTree {
   std::vector<int> momenta;  // at each vertex
@@ -44,4 +44,4 @@ class PoissonTrees {
   std::map<std::string, Sum> known_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

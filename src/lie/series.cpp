@@ -10,6 +10,8 @@
 
 namespace liestep {
 
+using namespace detail;
+
 void LieSeries::Data::append_coefficient(size_t index, std::string& text) const {
   const Fraction value = coefficient(index);
   if (value.is_rational()) {

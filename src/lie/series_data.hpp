@@ -4,9 +4,7 @@
 #include "lie/graded_algebra.hpp"
 #include "math/field.hpp"
 
-namespace liestep {
-
-struct LieSeries::Data {
+struct liestep::LieSeries::Data {
   virtual ~Data() = default;
   virtual size_t size() const = 0;
   virtual int degree(size_t index) const = 0;
@@ -15,17 +13,19 @@ struct LieSeries::Data {
   virtual std::string bracket_of_letters(size_t index) const = 0;
   /// As HallSet::factors. Throws input_error for an element that is no single bracket.
   virtual std::pair<size_t, size_t> factors(size_t index) const = 0;
-  virtual Fraction coefficient(size_t index) const = 0;
+  virtual detail::Fraction coefficient(size_t index) const = 0;
   /// Appends "n/d", or a formula. Threads may call it if there is more than one.
   virtual void append_coefficient(size_t index, std::string& text) const;
 
   std::string name(size_t index) const { return "e_" + alphabet.word_text(letters(index)); }
   std::string bracket(size_t index) const { return alphabet.with_names(bracket_of_letters(index)); }
 
-  Alphabet alphabet;
+  detail::Alphabet alphabet;
   /// How many threads may write the table.
   size_t threads = 1;
 };
+
+namespace liestep::detail {
 
 using SeriesPointer = std::shared_ptr<LieSeries::Data>;
 
@@ -38,4 +38,4 @@ SeriesPointer right_nested_series(GradedAlgebra& algebra, const LieVector<Fracti
 SeriesPointer hall_series_of_words(const Alphabet& alphabet, Basis basis,
                                    const LieVector<Fraction>& lyndon_values);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include <array>
 #include <string_view>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The matrix [[diagonal, -kick], [drift, -diagonal]], which is the flow of the Hamiltonian
 /// drift p^2/2 + kick q^2/2 + diagonal q p.
@@ -23,4 +23,4 @@ inline Sl2 harmonic_commutator(std::string_view letters) {
   return {0, -2 * inner.diagonal, -inner.drift};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "lie/algebras.hpp"
 #include "lie/free_algebra.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class SymmetricAlgebra final : public FreeAlgebra {
@@ -31,4 +31,4 @@ AlgebraPointer make_symmetric_algebra(const std::vector<std::string>& /*operator
   return std::make_shared<SymmetricAlgebra>(Alphabet(names, weights));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "lie/quotient_algebra.hpp"
 #include "lie/rkn_tree.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // [T,[V,[T,V]]] and [V,[T,[T,V]]] are the same element.
@@ -69,4 +69,4 @@ AlgebraPointer make_free_algebra(const std::vector<std::string>& operators) {
   return std::make_shared<FreeAlgebra>(alphabet);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Arithmetic modulo 2^(64 Limbs). Intermediate values may wrap; a result is right whenever its
 /// true value fits, which the caller must prove or check.
@@ -84,4 +84,4 @@ struct Wide {
   Double pair(size_t i) const { return Double{limb[i + 1]} << 64 | limb[i]; }
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -2,7 +2,7 @@
 
 #include <array>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr auto pascal = [] {
@@ -41,4 +41,4 @@ uint64_t rank_in_class(Word word) {
   return rank;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

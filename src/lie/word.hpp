@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// T is 0 and V is 1. The first letter is the highest bit, so words of one length sort as numbers.
 struct Word {
@@ -49,4 +49,4 @@ void for_each_lyndon_word(int degree, const Visit& visit) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -14,7 +14,7 @@
 #include "lie/rings.hpp"
 #include "liestep/work.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Values for the words that begin with T, by length and number of V's, in dictionary order.
 template <class Value>
@@ -230,4 +230,4 @@ class WordLogarithm {
   std::vector<bool> needed_;  // the prefixes of Lyndon words, by Word::number
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -11,7 +11,7 @@
 #include "math/symbols.hpp"
 #include "math/tower.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::numeric;
@@ -220,4 +220,4 @@ ex rational_between(const ex& low, const ex& high) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

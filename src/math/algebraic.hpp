@@ -5,7 +5,7 @@
 
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Whether the formula is built from rationals, I, radicals and roots alone.
 bool is_algebraic_number(const ex& formula);
@@ -41,4 +41,4 @@ std::vector<ex> denominators_of(const std::vector<ex>& formulas);
 /// A short rational strictly between two real numbers.
 ex rational_between(const ex& low, const ex& high);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,7 +12,7 @@
 #include "math/mention.hpp"
 #include "math/radicals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 using GiNaC::ex_to;
 using GiNaC::is_a;
@@ -177,4 +177,4 @@ void check_digits(int digits) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "liestep/formula.hpp"
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// An operation works at the larger precision, in bits, of its operands.
 class Ball {
@@ -103,4 +103,4 @@ long doubled(long precision);
 /// Throws limit_error unless a user may ask for this many digits.
 void check_digits(int digits);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 
 #include "math/ball.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The owner of one of Arb's matrices.
 class BallMatrix {
@@ -31,4 +31,4 @@ class BallMatrix {
   acb_mat_struct value_{};
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::vector<Polynomial::Term> ordered_terms(const Field& field, const Polynomial& polynomial) {
   std::vector<Polynomial::Term> terms = polynomial.terms();
@@ -119,4 +119,4 @@ std::weak_ordering operator<=>(const Structure& a, const Structure& b) {
                                                 b.parts_->begin(), b.parts_->end());
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Falling degree in the symbols, then rising in the algebraic generators: t0^2 - 3 + sqrt(2).
 std::vector<Polynomial::Term> ordered_terms(const Field& field, const Polynomial& polynomial);
@@ -47,4 +47,4 @@ class Structure {
   std::shared_ptr<const std::vector<Structure>> parts_;  // null for an integer
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include <cmath>
 #include <sstream>
 
-namespace liestep {
+namespace liestep::detail {
 
 using GiNaC::numeric;
 
@@ -43,4 +43,4 @@ numeric exactly(double value) {
   return numeric(mantissa) * numeric(2).power(exponent - 53);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

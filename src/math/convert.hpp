@@ -4,7 +4,7 @@
 #include "liestep/formula.hpp"
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 GiNaC::numeric to_numeric(const Integer& value);
 GiNaC::numeric to_numeric(const Rational& value);
@@ -14,4 +14,4 @@ Rational to_rational(const ex& value);
 /// The exact value of a finite double.
 GiNaC::numeric exactly(double value);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "math/convert.hpp"
 #include "math/tower.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::ex_to;
@@ -88,7 +88,7 @@ Remainder Field::reduce(Polynomial polynomial) const {
     // A relation is still zero while the tower below it is being built.
     if (relation.is_zero() || result.remainder.degree(g) < relation.degree(g)) continue;
     Remainder step = relation.leading_coefficient(g).is_constant()
-                         ? liestep::reduce(result.remainder, {relation})
+                         ? detail::reduce(result.remainder, {relation})
                          : pseudo_remainder(result.remainder, relation, g);
     result = {std::move(step.remainder), result.multiplier * step.multiplier};
   }
@@ -141,6 +141,12 @@ ex Fraction::to_formula() const {
   const auto [above, below] = lowest_terms(*this);
   return field_.to_formula(above, below.content()) / field_.to_formula(below.primitive());
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 ex simplify(const ex& formula) {
   if (formula.info(GiNaC::info_flags::crational) || is_a<GiNaC::symbol>(formula)) return formula;

@@ -11,7 +11,7 @@
 #include "math/polynomial.hpp"
 #include "math/roots.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Fraction;
 struct Tower;
@@ -118,4 +118,4 @@ Bezout bezout(const Field& field, const Polynomial& a, const Polynomial& b, int 
 /// The least polynomial over the rationals that an algebraic number satisfies.
 Univariate minimal_polynomial(const Fraction& number);
 
-}  // namespace liestep
+}  // namespace liestep::detail

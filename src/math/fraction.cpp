@@ -9,7 +9,7 @@
 #include "math/field.hpp"
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Coefficients = std::vector<Fraction>;
@@ -210,4 +210,4 @@ Univariate minimal_polynomial(const Fraction& number) {
   return primitive_multiple(coefficients);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 long degree_of(const Monomial& monomial) {
@@ -137,4 +137,4 @@ void complete_basis(std::vector<Polynomial>& basis, Budget& budget, long highest
   basis = work.basis();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

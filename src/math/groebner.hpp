@@ -6,7 +6,7 @@
 
 #include "math/polynomial.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Work is counted, not timed, so that a result does not depend on the machine. A unit is about one
 /// operation on one machine word of a polynomial.
@@ -33,4 +33,4 @@ void complete_basis(std::vector<Polynomial>& basis, Budget& budget, long highest
 
 bool divides(const Monomial& a, const Monomial& b);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -2,7 +2,7 @@
 
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 unsigned group_serial() {
@@ -29,4 +29,4 @@ bool is_group(const ex& formula) {
          GiNaC::ex_to<GiNaC::function>(formula).get_serial() == group_serial();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,11 +3,11 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The same value. A Field takes it for one variable and it prints in brackets, until it becomes a
 /// number or a single term.
 ex grouped(const ex& formula);
 bool is_group(const ex& formula);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 
 #include "math/flint.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Integer {
  public:
@@ -124,4 +124,4 @@ class Rational {
   fmpq value_{0, 1};
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

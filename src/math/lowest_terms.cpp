@@ -6,7 +6,7 @@
 #include "math/field.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool is_number_generator(const Field& field, int g) {
@@ -191,4 +191,4 @@ Ratio lowest_terms(const Fraction& value) {
   return without_conjugate_radicals(field, numbers ? without_conjugate_numbers(value) : ratio);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

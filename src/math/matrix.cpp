@@ -1,6 +1,6 @@
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 Matrix::Matrix(size_t rows, size_t columns) {
   fmpq_mat_init(&value_, static_cast<slong>(rows), static_cast<slong>(columns));
@@ -47,4 +47,4 @@ Matrix operator*(const Matrix& a, const Matrix& b) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A dense matrix of rationals.
 class Matrix {
@@ -37,4 +37,4 @@ class Matrix {
   fmpq_mat_struct value_{};
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string as_operand(const std::string& text) {
@@ -68,4 +68,4 @@ std::string mention(const ex& formula) {
          as_operand(mention_sum(value.field(), below));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "base/work.hpp"
 #include "liestep/error.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // FLINT reports failure when exponents outgrow a machine word.
@@ -287,4 +287,4 @@ Remainder reduce(const Polynomial& dividend, const std::vector<Polynomial>& divi
   return {std::move(remainder), Polynomial(ring, scale)};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "math/integer.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The number of variables and the order of monomials. Variable 0 is the most significant.
 class Ring {
@@ -114,4 +114,4 @@ Remainder pseudo_remainder(const Polynomial& dividend, const Polynomial& divisor
 /// Division by several polynomials in the ring's monomial order. The multiplier is an integer.
 Remainder reduce(const Polynomial& dividend, const std::vector<Polynomial>& divisors);
 
-}  // namespace liestep
+}  // namespace liestep::detail

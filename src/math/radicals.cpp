@@ -9,7 +9,7 @@
 #include "math/matrix.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::is_a;
@@ -147,4 +147,4 @@ ex with_positive_radicands(const ex& formula) {
   return formula.subs(rewritten, GiNaC::subs_options::no_pattern);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// base^exponent. Every power whose exponent may not be an integer is made here.
 ex principal_power(const ex& base, const ex& exponent);
@@ -27,4 +27,4 @@ ex conjugate_of(const ex& formula);
 /// sqrt(x) sqrt(y), so radicals are written in as few as will do.
 ex with_positive_radicands(const ex& formula);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "math/roots.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class RootCache {
  public:
@@ -22,4 +22,4 @@ class RootCache {
   std::map<Univariate, std::vector<Ball>> known_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "math/convert.hpp"
 #include "math/root_cache.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class FlintUnivariate {
@@ -252,4 +252,4 @@ size_t identify_root(const Univariate& irreducible, const ex& number) {
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 
 #include "math/ball.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Coefficients from the constant term up.
 using Univariate = std::vector<Integer>;
@@ -44,4 +44,4 @@ Ball enclose_root(const ex& root, long precision);
 /// Which root a number is, given that it is one.
 size_t identify_root(const Univariate& irreducible, const ex& number);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "math/algebraic.hpp"
 #include "math/radicals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 void collect_symbols(const ex& formula, GiNaC::exset& found) {
@@ -15,14 +15,6 @@ void collect_symbols(const ex& formula, GiNaC::exset& found) {
 }
 
 }  // namespace
-
-ex symbol(std::string_view name) {
-  static std::map<std::string, ex, std::less<>> known;
-  auto found = known.find(name);
-  // Real, or GiNaC would turn abs(x)^2 into x conjugate(x).
-  if (found == known.end()) found = known.emplace(name, GiNaC::realsymbol(std::string(name))).first;
-  return found->second;
-}
 
 std::string name_of(const ex& symbol) { return GiNaC::ex_to<GiNaC::symbol>(symbol).get_name(); }
 
@@ -48,8 +40,6 @@ std::vector<ex> symbols_of(const std::vector<ex>& formulas) {
   std::ranges::sort(symbols, natural_less, name_of);
   return symbols;
 }
-
-std::vector<ex> symbols_of(const ex& formula) { return symbols_of(std::vector{formula}); }
 
 bool is_constant(const ex& formula) {
   return !GiNaC::is_a<GiNaC::symbol>(formula) &&
@@ -80,5 +70,21 @@ ex substitute(const ex& formula, const GiNaC::exmap& values) {
     throw input_error("a function is taken at its pole");
   }
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+ex symbol(std::string_view name) {
+  static std::map<std::string, ex, std::less<>> known;
+  auto found = known.find(name);
+  // Real, or GiNaC would turn abs(x)^2 into x conjugate(x).
+  if (found == known.end()) found = known.emplace(name, GiNaC::realsymbol(std::string(name))).first;
+  return found->second;
+}
+
+std::vector<ex> symbols_of(const ex& formula) { return symbols_of(std::vector{formula}); }
 
 }  // namespace liestep

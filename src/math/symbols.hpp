@@ -5,7 +5,9 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
+using liestep::symbols_of;
 
 std::string name_of(const ex& symbol);
 std::vector<std::string> names_of(const std::vector<ex>& symbols);
@@ -18,4 +20,4 @@ bool is_constant(const ex& formula);
 /// Substitution for symbols. Throws input_error where it divides by zero.
 ex substitute(const ex& formula, const GiNaC::exmap& values);
 
-}  // namespace liestep
+}  // namespace liestep::detail

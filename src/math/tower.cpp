@@ -11,7 +11,7 @@
 #include "math/grouping.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::ex_to;
@@ -306,4 +306,4 @@ std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas) {
   return tower;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "math/field.hpp"
 #include "math/radicals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Tower {
   template <class Value>
@@ -28,4 +28,4 @@ struct Tower {
 
 std::shared_ptr<const Tower> build_tower(const std::vector<ex>& formulas);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,7 +12,7 @@
 #include "models/index_form.hpp"
 #include "order/expansion.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 void check_potentials(const Scheme& scheme, const std::vector<ex>& potentials) {
   const std::vector<std::string>& operators = scheme.operators();
@@ -23,6 +23,12 @@ void check_potentials(const Scheme& scheme, const std::vector<ex>& potentials) {
                   fmt::join(operators.begin() + 1, operators.end(), ", "),
                   potentials.size() == 1 ? "1 is" : fmt::format("{} are", potentials.size())));
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 ModifiedHamiltonian modified_hamiltonian(const Scheme& scheme, int degree,
                                          const std::optional<ex>& potential, Algebra algebra) {

@@ -10,7 +10,7 @@
 #include "liestep/lie.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr std::string_view index_letters = "ijklmnrsuvwxyzabcdefg";
@@ -252,4 +252,4 @@ const ex& ExplicitBrackets::operator()(const std::string& letters) {
   return known_[letters] = simplify(sum);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "lie/rkn_tree.hpp"
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// T is p_i p_i/2. One potential is the symbol V, and several have their operators' names.
 class IndexNotation {
@@ -51,4 +51,4 @@ void check_potentials(const Scheme& scheme, const std::vector<ex>& potentials);
 /// q1 to qN, where qN is the last that the potential has; or q alone.
 std::vector<ex> positions_of(const ex& potential);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,6 +13,9 @@
 #include "scheme/factors.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // Operations are in place, since the loop must not allocate.

@@ -9,6 +9,9 @@
 #include "order/judge.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 std::vector<ex> to_formulas(const Series<Fraction>& series) {

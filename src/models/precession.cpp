@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "order/judge.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The brackets depend only on u = 1/|q|, s = q.p and w = p^2.
@@ -80,25 +80,6 @@ void check_orbit(const Orbit& orbit) {
   }
 }
 
-Orbit Orbit::with_eccentricity(const ex& eccentricity) {
-  if (is_constant(eccentricity) && (!is_real_number(eccentricity) || sign_of(eccentricity) < 0 ||
-                                    sign_of(1 - eccentricity) <= 0)) {
-    throw input_error("the eccentricity must be at least 0, and below 1");
-  }
-  return {{10, 0}, {0, principal_sqrt(10 - 10 * eccentricity) / 10}};
-}
-
-ex Orbit::eccentricity() const {
-  check_orbit(*this);
-  ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
-  if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
-      !is_constant(at_far_point)) {
-    return at_far_point;
-  }
-  return simplify(principal_sqrt(
-      simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
-}
-
 std::vector<ex> precession_weights(int order, const Orbit& orbit) {
   if (order < 1) {
     throw input_error("the precession needs a scheme whose drifts and kicks each add up to 1");
@@ -118,6 +99,31 @@ std::vector<ex> precession_weights(int order, const Orbit& orbit) {
     weights.push_back(simplify(sense * invariants.precession(element.letters).subs(values)));
   }
   return weights;
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+Orbit Orbit::with_eccentricity(const ex& eccentricity) {
+  if (is_constant(eccentricity) && (!is_real_number(eccentricity) || sign_of(eccentricity) < 0 ||
+                                    sign_of(1 - eccentricity) <= 0)) {
+    throw input_error("the eccentricity must be at least 0, and below 1");
+  }
+  return {{10, 0}, {0, principal_sqrt(10 - 10 * eccentricity) / 10}};
+}
+
+ex Orbit::eccentricity() const {
+  check_orbit(*this);
+  ex at_far_point = simplify(1 - q[0] * p[1] * p[1]);
+  if (q[1].is_zero() && p[0].is_zero() && is_constant(q[0]) && sign_of(q[0]) > 0 &&
+      !is_constant(at_far_point)) {
+    return at_far_point;
+  }
+  return simplify(principal_sqrt(
+      simplify(1 + 2 * orbit_energy(*this) * GiNaC::pow(angular_momentum(*this), 2))));
 }
 
 ex precession_limit(const Scheme& scheme, const Orbit& orbit) {

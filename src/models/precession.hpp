@@ -2,7 +2,7 @@
 
 #include "liestep/kepler.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Throws input_error if the orbit is known to be no ellipse.
 void check_orbit(const Orbit& orbit);
@@ -11,4 +11,4 @@ ex orbit_energy(const Orbit& orbit);
 /// What each rkn coefficient of degree order + 1 adds to the precession limit.
 std::vector<ex> precession_weights(int order, const Orbit& orbit);
 
-}  // namespace liestep
+}  // namespace liestep::detail

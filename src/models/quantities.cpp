@@ -12,7 +12,7 @@
 #include "models/transfer.hpp"
 #include "order/judge.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::vector<ex> parameters_of(const ex& value) {
   std::vector<ex> symbols = symbols_of(simplify(value));
@@ -262,6 +262,12 @@ Node Quantities::traced(Expansion<Node>& expansion, const ex& formula) {
   }
   return expansion(formula);
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 ex quantity(const Scheme& scheme, std::string_view formula, Algebra algebra) {
   const Task task("working out the formula", "give symbols values with --set");

@@ -5,7 +5,7 @@
 #include "formula/parser.hpp"
 #include "order/expansion.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The symbols that a quantity's value depends on, but for the oscillator's start q0 and p0.
 std::vector<ex> parameters_of(const ex& value);
@@ -78,4 +78,4 @@ class Quantities : public Vocabulary {
   std::optional<Expansion<Fraction>> oscillator_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -27,7 +27,7 @@
 #include "order/traced_decimals.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr long working_bits = 320;
@@ -211,6 +211,27 @@ std::optional<ex> exact_limit(const std::vector<Stage>& stages, const ex& numeri
 
 }  // namespace
 
+void add_notes_on_gaps(const StabilityLimit& limit, std::vector<std::string>& notes) {
+  if (limit.within_rounding) {
+    notes.emplace_back(
+        "The stability limit is at a gap so narrow that the digits given cannot tell whether the "
+        "exact scheme has it; the scheme as written does.");
+  }
+  if (limit.rounding_gaps.empty()) return;
+  const bool one = limit.rounding_gaps.size() == 1;
+  notes.push_back(fmt::format(
+      "As written the scheme is also unstable in {} at omega*h = {:.6g}. A scheme within the "
+      "rounding of the decimals has no such gap, so the stability limit passes over {}.",
+      one ? "a narrow gap" : "narrow gaps", fmt::join(limit.rounding_gaps, ", "),
+      one ? "it" : "them"));
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
 std::optional<StabilityLimit> stability_limit(const Scheme& whole) {
   const Scheme scheme = whole.kernel();  // a processor leaves the trace as it is
   if (scheme.operators().size() != 2 ||
@@ -235,21 +256,6 @@ std::optional<StabilityLimit> stability_limit(const Scheme& whole) {
   if (!limit || limit->exact || has_rounded_decimals(scheme)) return limit;
   if (const auto exact = exact_limit(*stages, limit->value)) return StabilityLimit{*exact, true};
   return limit;
-}
-
-void add_notes_on_gaps(const StabilityLimit& limit, std::vector<std::string>& notes) {
-  if (limit.within_rounding) {
-    notes.emplace_back(
-        "The stability limit is at a gap so narrow that the digits given cannot tell whether the "
-        "exact scheme has it; the scheme as written does.");
-  }
-  if (limit.rounding_gaps.empty()) return;
-  const bool one = limit.rounding_gaps.size() == 1;
-  notes.push_back(fmt::format(
-      "As written the scheme is also unstable in {} at omega*h = {:.6g}. A scheme within the "
-      "rounding of the decimals has no such gap, so the stability limit passes over {}.",
-      one ? "a narrow gap" : "narrow gaps", fmt::join(limit.rounding_gaps, ", "),
-      one ? "it" : "them"));
 }
 
 }  // namespace liestep

@@ -2,9 +2,9 @@
 
 #include "liestep/analysis.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Appends what is to be said of gaps of instability that rounding may have opened.
 void add_notes_on_gaps(const StabilityLimit& limit, std::vector<std::string>& notes);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "models/transfer_matrix.hpp"
 #include "order/expansion.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Coefficients from h^0 on. All the series of one computation have the same length.
 template <class Scalar>
@@ -140,4 +140,4 @@ Series<Scalar> energy_error(const QuadraticHamiltonian<Scalar>& hamiltonian, con
   return energy;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-namespace liestep {
+namespace liestep::detail {
 
 template <class Scalar>
 Scalar times(const Scalar& a, const Scalar& b) {
@@ -44,4 +44,4 @@ struct TransferMatrix {
   std::array<Entry, 3> traceless_part() const { return {qp, pq, qq - pp}; }
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 
 #include "base/work.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Eigen::Index;
@@ -70,4 +70,4 @@ VectorXd bounded_step(const MatrixXd& a, const VectorXd& b, double damping, cons
   return x;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "base/work.hpp"
 #include "math/algebraic.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 template <class Real>
 struct Function<Real>::Sweep {
@@ -313,4 +313,4 @@ std::vector<Ball> to_balls(const std::vector<double>& numbers, long precision) {
   return balls;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "numeric/tape.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Real is double or Ball. If the tape has a complex constant, each output is two rows: its real
 /// part and its imaginary part. It holds no GiNaC object, so each thread can have a copy.
@@ -48,4 +48,4 @@ Ball output_value(const std::vector<Ball>& rows, size_t output, size_t rows_per_
 std::vector<double> to_doubles(const std::vector<Ball>& balls);
 std::vector<Ball> to_balls(const std::vector<double>& numbers, long precision);
 
-}  // namespace liestep
+}  // namespace liestep::detail

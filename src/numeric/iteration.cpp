@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 enum class Proposal { good, none, only_round_off };
@@ -60,4 +60,4 @@ bool Iteration::run(Linearization& function) const {
   return false;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

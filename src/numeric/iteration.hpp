@@ -13,7 +13,7 @@
 #include <cmath>
 #include <optional>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// factor * distance^power, within the bounds that the arithmetic can bear.
 struct Damping {
@@ -53,4 +53,4 @@ struct Iteration {
   bool run(Linearization& function) const;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

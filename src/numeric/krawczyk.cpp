@@ -4,7 +4,7 @@
 #include "math/ball_matrix.hpp"
 #include "numeric/newton.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 std::optional<std::vector<Ball>> enclose_zero(Function<Ball>& function,
                                               const std::vector<Ball>& point, long bits) {
@@ -42,4 +42,4 @@ std::optional<std::vector<Ball>> enclose_zero(Function<Ball>& function,
   return box;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -14,7 +14,7 @@
 #include "math/symbols.hpp"
 #include "numeric/tape.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::is_a;
@@ -169,4 +169,4 @@ Node Tape::operator()(const ex& formula) {
                               : add_shape(*this, zero(), shape_of(formula));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 
 #include "base/parallel.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 Arrivals Multistart::run(const Attempt& attempt) const {
   const auto count = static_cast<size_t>((starts - shard + shards) / shards);
@@ -38,4 +38,4 @@ Arrivals Multistart::run(const Attempt& attempt) const {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

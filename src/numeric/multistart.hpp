@@ -9,7 +9,7 @@
 
 #include "liestep/work.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Where a start led.
 struct Arrival {
@@ -46,4 +46,4 @@ struct Multistart {
   std::function<bool()> interrupted;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

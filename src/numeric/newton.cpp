@@ -7,7 +7,7 @@
 #include "numeric/iteration.hpp"
 #include "numeric/random.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Dense = Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor>;
@@ -154,4 +154,4 @@ std::vector<Node> independent_outputs(Tape& tape, const std::vector<Node>& outpu
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

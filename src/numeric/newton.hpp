@@ -6,7 +6,7 @@
 
 #include "numeric/function.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Moves the point to a zero nearby, to about 13 digits, by damped steps of least length.
 /// If it finds none it returns false, and the point may be anywhere.
@@ -33,4 +33,4 @@ std::optional<std::vector<Ball>> polish(Tape& tape, const std::vector<Node>& out
 std::optional<std::vector<Ball>> enclose_zero(Function<Ball>& function,
                                               const std::vector<Ball>& point, long bits);
 
-}  // namespace liestep
+}  // namespace liestep::detail

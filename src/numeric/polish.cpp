@@ -7,7 +7,7 @@
 #include "numeric/iteration.hpp"
 #include "numeric/newton.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // About -log2 of the largest midpoint.
@@ -114,4 +114,4 @@ std::optional<std::vector<Ball>> polish(Tape& tape, const std::vector<Node>& out
   return point;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <random>
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The same numbers with every standard library, which the standard's distributions do not give.
 class Random {
@@ -21,4 +21,4 @@ class Random {
   std::mt19937_64 engine_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

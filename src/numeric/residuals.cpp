@@ -6,7 +6,7 @@
 #include "numeric/bounded_step.hpp"
 #include "numeric/iteration.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool is_smaller(const Ball& a, const Ball& b) { return (a - b).midpoint().sign() < 0; }
@@ -165,4 +165,4 @@ bool Residuals::vanish_within(const Radii& radii) {
   return Iteration{.most_steps = 100, .patience = 4}.run(box);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 
 #include "numeric/function.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// How far each input may move.
 using Radii = std::vector<Ball>;
@@ -48,4 +48,4 @@ class Residuals {
   Linear at_centre_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "math/convert.hpp"
 #include "math/radicals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 void Node::add_product(Node a, Node b) { *this = tape->multiply_add(a, b, *this); }
 Node& Node::operator+=(Node b) { return *this = *this + b; }
@@ -187,4 +187,4 @@ std::vector<bool> Tape::ancestors(const std::vector<Node>& outputs) const {
   return used;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 
 #include "math/field.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Tape;
 
@@ -115,4 +115,4 @@ class Tape {
   std::map<ex, Node, GiNaC::ex_is_less> formulas_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

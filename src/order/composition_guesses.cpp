@@ -16,7 +16,7 @@
 #include "math/symbols.hpp"
 #include "order/repairs.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr double weights_tolerance = 1e-5;
@@ -182,4 +182,4 @@ std::vector<Guess> exponent_guesses(const Steps& steps, const GiNaC::exmap& valu
   return guesses;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -11,6 +11,9 @@
 #include "order/correction.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // The conditions kept so far. Leaving one out is always sound; a small budget only keeps more.

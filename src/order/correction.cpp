@@ -8,7 +8,7 @@
 #include "base/limits.hpp"
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Rows that turn R into the coordinates of C, and rows that must take R to zero. Each of those
@@ -183,4 +183,4 @@ template std::vector<Fraction> conditions_of_power(const LieVector<Fraction>&, G
 template std::vector<Node> conditions_of_power(const LieVector<Node>&, GradedAlgebra&, const Node&,
                                                int);
 
-}  // namespace liestep
+}  // namespace liestep::detail

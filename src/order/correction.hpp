@@ -8,7 +8,7 @@
 
 #include "order/expansion.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 template <class Scalar>
 struct Correction {
@@ -34,4 +34,4 @@ std::vector<Scalar> conditions_of_power(const LieVector<Scalar>& series, GradedA
 double norm_after_correction(GradedAlgebra& algebra, int degree,
                              const std::vector<std::complex<double>>& conditions);
 
-}  // namespace liestep
+}  // namespace liestep::detail

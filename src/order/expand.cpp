@@ -13,7 +13,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 WordOptions word_options(const IntegerProduct& product, int degree, const ExpandOptions& options) {
@@ -74,6 +74,12 @@ LieVector<Fraction> fast_coordinates(const Scheme& scheme, const Field& field,
   const IntegerProduct product(scheme.factors(), scheme.is_symmetric(), last, field);
   return fast_coordinates(product, algebra, first, last, word_options(product, last, options));
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 LieSeries expand(const Scheme& scheme, int degree, const ExpandOptions& options) {
   if (degree < 1 || degree > limits::degree) {

@@ -8,7 +8,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 BasicStep basic_step(Step::Kind kind) {
@@ -264,4 +264,4 @@ std::vector<Scalar> Expansion<Scalar>::lyndon_class(int degree, int power) {
 template class Expansion<Fraction>;
 template class Expansion<Node>;
 
-}  // namespace liestep
+}  // namespace liestep::detail

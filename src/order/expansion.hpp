@@ -8,7 +8,7 @@
 #include "liestep/expand.hpp"
 #include "numeric/tape.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The algebra for a scheme's operators. Throws input_error if it has no meaning for the scheme.
 AlgebraPointer algebra_of(const Scheme& scheme, Algebra algebra);
@@ -93,4 +93,4 @@ LieVector<Fraction> fast_coordinates(const Scheme& scheme, const Field& field,
                                      GradedAlgebra& algebra, int first, int last,
                                      const ExpandOptions& options = {});
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,7 +13,7 @@
 #include "order/correction.hpp"
 #include "scheme/composition.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // A table may be off by this much whatever it prints, and still has its order to 6 digits: many
@@ -358,6 +358,12 @@ size_t Judge::first_failure(Algebra algebra, int degree) {
   return (std::ranges::max_element(distances) - distances.begin()) %
          (distances.size() / traced().samples());
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 Order order_of(const Scheme& scheme, Algebra algebra) {
   const Task task("finding the order", "give symbols values with --set");

@@ -8,7 +8,7 @@
 #include "liestep/check.hpp"
 #include "order/traced_decimals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Judge {
  public:
@@ -90,4 +90,4 @@ class Judge {
   std::map<std::tuple<bool, Algebra, int>, Order> orders_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,7 +13,7 @@
 #include "order/judge.hpp"
 #include "scheme/composition.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // A number that was typed once, in a step or in it and its mirror image.
@@ -388,4 +388,4 @@ void find_repairs(const Scheme& scheme, Algebra algebra, int order, std::vector<
   Repairer(judged, algebra, order, repairs).find();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "liestep/check.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// Appends the faults that would each explain why the scheme misses this order, as they are found.
 void find_repairs(const Scheme& scheme, Algebra algebra, int order, std::vector<Repair>& repairs);
@@ -22,4 +22,4 @@ std::vector<Guess> adjoint_guesses(const Steps& steps);
 /// their weights. `values` are those of the decimals' symbols.
 std::vector<Guess> exponent_guesses(const Steps& steps, const GiNaC::exmap& values);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "numeric/random.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 TracedDecimals::TracedDecimals(const Scheme& scheme) {
   const auto& decimals = scheme.rounding->decimals;
@@ -98,4 +98,4 @@ Radii TracedDecimals::with_doubtful(Radii radii) const {
   return radii;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

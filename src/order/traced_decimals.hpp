@@ -5,7 +5,7 @@
 #include "order/expansion.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class TracedDecimals {
  public:
@@ -60,4 +60,4 @@ class TracedDecimals {
   int lost_digits_ = 0;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

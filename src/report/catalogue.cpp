@@ -1,7 +1,7 @@
 // The catalogue as a ranking.
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 namespace {
 
@@ -52,4 +52,4 @@ Json to_json(const std::vector<CatalogueEntry>& entries) {
   return {{"schemes", list}};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Singular starts with hundreds of names, but none that is a letter, Latin or Greek,
@@ -178,4 +178,4 @@ std::string export_conditions(const Conditions& conditions, const std::string& s
                             fmt::join(variables, ", "), fmt::join(polynomials, ",\n  "));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr int shown_digits = 12;
@@ -186,4 +186,4 @@ Json to_json(const std::vector<Derivation>& derivations) {
   return {{"schemes", list}};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// An optional part: what keeps it from being made is told in its place.
 template <class Action>
@@ -21,4 +21,4 @@ void attempt(std::vector<std::string>& omissions, const std::string& part, const
 void print(Page& page, const std::vector<Derivation>& derivations);
 Json to_json(const std::vector<Derivation>& derivations);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "report/plot.hpp"
 #include "report/subprocess.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The ranges of x and y that the points in view cover; none if there are no such points.
@@ -132,4 +132,4 @@ std::string to_svg(const Plot& plot) {
   return svg;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

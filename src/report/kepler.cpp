@@ -10,7 +10,7 @@
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // A spreadsheet would run a cell that begins like a formula.
@@ -160,4 +160,4 @@ Plot kepler_plot(const std::vector<KeplerResult>& results, Abscissa abscissa, Ke
   return plot;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

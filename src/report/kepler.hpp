@@ -4,7 +4,7 @@
 #include "report/plot.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A curve goes along one orbit, or has a point for each.
 enum class Abscissa { time, eccentricity };
@@ -17,4 +17,4 @@ Json to_json(const std::vector<KeplerResult>& results);
 std::string to_csv(const std::vector<KeplerResult>& results, Abscissa abscissa);
 Plot kepler_plot(const std::vector<KeplerResult>& results, Abscissa abscissa, KeplerCurve curve);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -2,7 +2,7 @@
 
 #include "formula/source.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string with_long_roots_as_powers(std::string_view formula) {
@@ -62,4 +62,4 @@ std::vector<std::string> in_short_parts(std::string_view formula) {
   return parts;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 void print_series(Page& page, const Text& left, const std::vector<ex>& series, long extra_omega) {
@@ -118,4 +118,4 @@ Json to_json(const OscillatorStudy& study, int digits) {
   return json;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

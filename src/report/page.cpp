@@ -8,7 +8,8 @@
 #include "math/roots.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
 bool has_long_number(const ex& formula) {
   constexpr long readable_bits = 80;
   if (!GiNaC::is_a<GiNaC::numeric>(formula)) {
@@ -108,4 +109,4 @@ std::string Page::str() const {
   return kind_ == Kind::latex ? write_latex(blocks) : write_text(blocks);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

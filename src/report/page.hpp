@@ -7,7 +7,7 @@
 
 #include "liestep/formula.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Text {
   struct Piece {
@@ -104,4 +104,4 @@ std::string write_html(const std::vector<Page::Block>& blocks, bool typeset);
 bool can_typeset();
 std::string escape_xml(std::string_view text);
 
-}  // namespace liestep
+}  // namespace liestep::detail

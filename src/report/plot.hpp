@@ -8,7 +8,7 @@
 #include "liestep/analysis.hpp"
 #include "liestep/kepler.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 using Range = std::pair<double, double>;
 
@@ -45,4 +45,4 @@ Plot frequency_plot(const std::vector<Scheme>& schemes);
 /// The largest energy error in a Kepler period against the work for it.
 Plot work_precision_plot(const std::vector<Scheme>& schemes, const Orbit& orbit);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include "scheme/cost.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 Range interesting_range(const Scheme& scheme, const SpecialPoints& points) {
   const auto forward = forward_range(scheme);
@@ -119,4 +119,4 @@ Plot work_precision_plot(const std::vector<Scheme>& schemes, const Orbit& orbit)
   return plot;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-namespace liestep {
+namespace liestep::detail {
 
 void print_reading(Page& page, const Scheme& scheme) {
   if (scheme.pasted) {
@@ -59,4 +59,4 @@ Json to_json(const std::vector<JudgedReading>& readings) {
   return list;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -4,7 +4,7 @@
 #include "liestep/readings.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The product, if the scheme was pasted, and its notes.
 void print_reading(Page& page, const Scheme& scheme);
@@ -14,4 +14,4 @@ void print(Page& page, const std::vector<JudgedReading>& readings);
 void add_reading(Json& result, const std::vector<Scheme>& schemes);
 Json to_json(const std::vector<JudgedReading>& readings);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "formula/source.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Format 2 has the key "file" beside a scheme that one line does not describe. A result that has no
@@ -198,4 +198,4 @@ std::vector<Scheme> named_solutions(const SearchRecord& record) {
   return schemes;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

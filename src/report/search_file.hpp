@@ -3,7 +3,7 @@
 
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 // NOLINTNEXTLINE(bugprone-exception-escape): freeing JSON may allocate
 struct SearchRecord {
@@ -24,4 +24,4 @@ SearchRecord parse_search(const TextFile& stored);
 /// The solutions with names, and with the request as their source.
 std::vector<Scheme> named_solutions(const SearchRecord& record);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,7 +7,7 @@
 #include "liestep/verify.hpp"
 #include "report/page.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 using Json = nlohmann::ordered_json;
 
@@ -71,4 +71,4 @@ Json to_json(const std::vector<CatalogueEntry>& entries);
 void print(Page& page, const std::vector<Claim>& claims);
 Json to_json(const std::vector<Claim>& claims);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,7 +12,7 @@
 #include "report/sections.hpp"
 #include "scheme/scheme_text.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Text bracket_text(const Page& page, std::string bracket) {
@@ -177,4 +177,4 @@ Json to_json(const ModifiedHamiltonian& hamiltonian) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,14 +7,14 @@
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 const char* kind_name(SpecialPoint::Kind kind) {
   return std::array{"zero", "pole", "minimum", "maximum"}[static_cast<size_t>(kind)];
 }
 
-Text describe(const Page& page, const Obstacle& obstacle) {
+Text explain(const Page& page, const Obstacle& obstacle) {
   const Text formula = Page::math(to_expanded_string(obstacle.formula, page.notation()));
   const bool one = obstacle.formula.is_equal(1);
   switch (obstacle.kind) {
@@ -142,7 +142,7 @@ void print(Page& page, const Solutions& solutions, int digits) {
       page.paragraph("More may exist where " + page.formula(obstacle.formula) + Page::math(" = 0") +
                      ".");
     } else if (count == 0 || obstacle.kind != Obstacle::Kind::no_real_root) {
-      page.paragraph(describe(page, obstacle));
+      page.paragraph(explain(page, obstacle));
     }
   }
   if (!solutions.complete) {
@@ -197,7 +197,7 @@ Json to_json(const Scheme& scheme, const Solutions& solutions, int digits) {
   const Page plain(Page::Kind::text);
   for (const Obstacle& obstacle : solutions.obstacles) {
     std::string sentence;
-    for (const Text::Piece& piece : describe(plain, obstacle).pieces) sentence += piece.text;
+    for (const Text::Piece& piece : explain(plain, obstacle).pieces) sentence += piece.text;
     result["reasons"].push_back(sentence);
   }
   return result;
@@ -263,4 +263,4 @@ Json to_json(const SpecialPoints& points, int digits) {
           {"points", list}};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include <memory>
 #include <system_error>
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::string all_of_file(FILE* file) {
@@ -55,4 +55,4 @@ Finished run_program(std::vector<std::string> words, const std::string& input) {
           all_of_file(streams[1].get()), all_of_file(streams[2].get())};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

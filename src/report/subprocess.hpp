@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Finished {
   /// Empty after success, or else such as "exited with 1".
@@ -16,4 +16,4 @@ struct Finished {
 /// Throws std::system_error if it cannot be started.
 Finished run_program(std::vector<std::string> words, const std::string& input);
 
-}  // namespace liestep
+}  // namespace liestep::detail

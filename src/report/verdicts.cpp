@@ -7,7 +7,7 @@
 #include "math/symbols.hpp"
 #include "report/sections.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 const char* verdict_of(const Claim& claim) {
@@ -295,4 +295,4 @@ Json to_json(const std::vector<Claim>& claims) {
   return {{"claims", list}};
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

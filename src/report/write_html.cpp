@@ -11,7 +11,7 @@
 #include "report/long_formula.hpp"
 #include "report/page.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Type = Page::Block::Type;
@@ -143,4 +143,4 @@ std::string write_html(const std::vector<Page::Block>& blocks, bool typeset) {
   return render_template("page.html", data);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

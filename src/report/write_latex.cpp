@@ -7,7 +7,7 @@
 #include "report/long_formula.hpp"
 #include "report/page.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Type = Page::Block::Type;
@@ -205,4 +205,4 @@ std::string write_latex(const std::vector<Page::Block>& blocks) {
   return in_short_lines(result + "\\end{document}\n");
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

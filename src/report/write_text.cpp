@@ -4,7 +4,7 @@
 #include "formula/source.hpp"
 #include "report/page.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Type = Page::Block::Type;
@@ -90,4 +90,4 @@ std::string write_text(const std::vector<Page::Block>& blocks) {
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

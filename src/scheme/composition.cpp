@@ -11,7 +11,7 @@
 #include "scheme/rounding.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 Steps guess_composition(const Steps& steps, const std::vector<std::string>& operators,
@@ -88,4 +88,4 @@ Scheme as_composition(const Scheme& scheme, Algebra algebra) {
   return composed;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The algebra of compositions that is the smallest for the steps as they were written, if any.
 std::optional<Algebra> composition_algebra(const Scheme& scheme);
@@ -12,4 +12,4 @@ std::optional<Algebra> composition_algebra(const Scheme& scheme);
 /// a composition, to the rounding of its decimals, a note says so. Otherwise it is unchanged.
 Scheme as_composition(const Scheme& scheme, Algebra algebra);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,7 +13,7 @@
 #include "math/symbols.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Each stage in turn goes round to the end, and is joined there if it can be.
@@ -125,4 +125,4 @@ ex work_of(const std::vector<OperatorCost>& costs, const Prices& prices) {
   return work.expand();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -3,7 +3,7 @@
 
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Cost {
   int forces = 0;
@@ -21,4 +21,4 @@ std::vector<OperatorCost> costs_of(const Scheme& scheme, Algebra algebra);
 ex work_of(const std::vector<OperatorCost>& costs, const Prices& prices = {});
 void check_prices(const Scheme& scheme, const Prices& prices);
 
-}  // namespace liestep
+}  // namespace liestep::detail

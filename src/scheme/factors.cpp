@@ -10,7 +10,8 @@
 #include "math/symbols.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
+
 ex coefficient_of(const Factor& factor, const std::string& letters) {
   const auto found = factor.find(letters);
   return found == factor.end() ? ex(0) : found->second;
@@ -109,4 +110,4 @@ void require_numbers(const Scheme& scheme, std::string_view purpose) {
       worded("{} needs numbers; give {} a value with --set", purpose, fmt::join(names, ", ")));
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The coefficient of a commutator in a factor, or zero.
 ex coefficient_of(const Factor& factor, const std::string& letters);
@@ -50,4 +50,4 @@ void require_two_operators(const Scheme& scheme, std::string_view purpose);
 /// Throws input_error, which says that `purpose` needs numbers, if the scheme has symbols.
 void require_numbers(const Scheme& scheme, std::string_view purpose);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class DecimalRecorder : public Vocabulary {
@@ -170,4 +170,4 @@ Scheme rounded_scheme(const Scheme& family, const BallValues& values, int digits
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

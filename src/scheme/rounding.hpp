@@ -5,7 +5,7 @@
 #include "math/ball.hpp"
 #include "scheme/factors.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A scheme as a function of the decimals that were written in it. Equal decimals are one variable,
 /// so a change to them keeps the scheme's symmetry and its exact entries.
@@ -68,4 +68,4 @@ Number round_decimal(const GiNaC::numeric& value, int digits);
 /// be right to some more decimal places than that.
 Scheme rounded_scheme(const Scheme& family, const BallValues& values, int digits);
 
-}  // namespace liestep
+}  // namespace liestep::detail

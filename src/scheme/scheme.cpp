@@ -15,6 +15,9 @@
 #include "scheme/steps.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 void check_letters(const std::string& letters, size_t operators) {

@@ -13,7 +13,7 @@
 #include "scheme/rounding.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // A real or complex number as a decimal of at least so many places, if it ends after a few more.
@@ -179,11 +179,6 @@ std::vector<ProductText> product_texts(const Scheme& scheme, Notation notation) 
   return products;
 }
 
-std::string to_string(const Scheme& scheme, Notation notation) {
-  const char* gap = notation == Notation::latex ? "\\,\\allowbreak " : " ";
-  return fmt::format("{}", fmt::join(factor_texts(scheme, notation), gap));
-}
-
 std::string scheme_file_text(const Scheme& scheme) {
   std::string text;
   for (const std::string& note : scheme.notes) text += "# " + note + "\n";
@@ -210,6 +205,17 @@ std::string title_of(const Scheme& scheme) {
              ? product
              : product.substr(0, product.rfind(") ", 66) < 66 ? product.rfind(") ", 66) + 1 : 66) +
                    " ...";
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+std::string to_string(const Scheme& scheme, Notation notation) {
+  const char* gap = notation == Notation::latex ? "\\,\\allowbreak " : " ";
+  return fmt::format("{}", fmt::join(factor_texts(scheme, notation), gap));
 }
 
 }  // namespace liestep

@@ -3,7 +3,7 @@
 #include "lie/alphabet.hpp"
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The factors of the whole product, or its steps if it prints those. Decimals stay decimals, with
 /// the digits that they were given.
@@ -26,4 +26,4 @@ std::string scheme_file_text(const Scheme& scheme);
 /// The scheme's name, or else its product, shortened.
 std::string title_of(const Scheme& scheme);
 
-}  // namespace liestep
+}  // namespace liestep::detail

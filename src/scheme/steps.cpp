@@ -6,7 +6,7 @@
 #include "math/symbols.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using Kind = Step::Kind;
@@ -58,26 +58,6 @@ bool has_only(const Steps& steps, std::initializer_list<Kind> kinds) {
 }
 
 }  // namespace
-
-Step Step::of(Factor exponent) {
-  Step step;
-  step.exponent = std::move(exponent);
-  return step;
-}
-
-Step Step::of(Kind kind, const ex& size) {
-  Step step;
-  step.kind = kind;
-  step.size = size;
-  return step;
-}
-
-Step Step::of(std::vector<Step> steps, const ex& size, const ex& count) {
-  Step step = of(Kind::product, size);
-  step.steps = std::move(steps);
-  step.count = count;
-  return step;
-}
 
 Steps steps_of(const std::vector<Factor>& factors) {
   Steps steps;
@@ -226,6 +206,32 @@ Scheme with_changed_steps(const Scheme& scheme, const std::function<Steps(const 
     result.rounding = rounding;
   }
   return result;
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
+Step Step::of(Factor exponent) {
+  Step step;
+  step.exponent = std::move(exponent);
+  return step;
+}
+
+Step Step::of(Kind kind, const ex& size) {
+  Step step;
+  step.kind = kind;
+  step.size = size;
+  return step;
+}
+
+Step Step::of(std::vector<Step> steps, const ex& size, const ex& count) {
+  Step step = of(Kind::product, size);
+  step.steps = std::move(steps);
+  step.count = count;
+  return step;
 }
 
 }  // namespace liestep

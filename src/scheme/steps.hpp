@@ -5,7 +5,7 @@
 
 #include "liestep/scheme.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 using Steps = std::vector<Step>;
 
@@ -59,4 +59,4 @@ double written_length(const Steps& product);
 /// decimals likewise.
 Scheme with_changed_steps(const Scheme& scheme, const std::function<Steps(const Steps&)>& change);
 
-}  // namespace liestep
+}  // namespace liestep::detail

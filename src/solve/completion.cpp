@@ -7,7 +7,7 @@
 #include "math/radicals.hpp"
 #include "math/symbols.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::exmap;
@@ -263,4 +263,4 @@ Findings complete_in_balls(const BranchInContext& context, BallValues point, lon
   return findings;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

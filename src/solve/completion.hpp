@@ -4,7 +4,7 @@
 #include "math/ball.hpp"
 #include "solve/elimination.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What a part of the equations gave.
 struct Findings {
@@ -43,4 +43,4 @@ Findings complete_exactly(const BranchInContext& context, const Candidate& candi
 /// The same from balls of so many bits, for a branch in which they fix all the unknowns.
 Findings complete_in_balls(const BranchInContext& context, BallValues point, long bits);
 
-}  // namespace liestep
+}  // namespace liestep::detail

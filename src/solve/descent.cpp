@@ -10,7 +10,7 @@
 #include "numeric/newton.hpp"
 #include "numeric/random.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 constexpr double slack = 1e-9;  // of an inequality
@@ -240,4 +240,4 @@ std::vector<size_t> Descent::active(const std::vector<double>& point) {
   return places;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -6,7 +6,7 @@
 #include "numeric/function.hpp"
 #include "solve/problem.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 class Descent {
  public:
@@ -52,4 +52,4 @@ class Descent {
   double scale_ = 1;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -8,7 +8,7 @@
 #include "math/tower.hpp"
 #include "solve/points.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 class Eliminator {
@@ -320,4 +320,4 @@ Elimination eliminate(const Field& field, const std::vector<int>& unknowns, Bran
   return std::move(eliminator.result);
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

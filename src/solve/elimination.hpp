@@ -8,7 +8,7 @@
 #include "math/groebner.hpp"
 #include "solve/equations.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Branch {
   /// Once finished: none, or a Gröbner basis with finitely many zeros in `isolated`.
@@ -46,4 +46,4 @@ Discriminant discriminant_of(const Field& field, const Polynomial& quadratic, in
 /// Whether it is a real quadratic whose roots are complex wherever they differ.
 bool has_conjugate_roots(const Field& field, const Polynomial& polynomial, int variable);
 
-}  // namespace liestep
+}  // namespace liestep::detail

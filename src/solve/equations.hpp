@@ -5,7 +5,7 @@
 
 #include "liestep/solve.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Equations {
   std::vector<ex> equations;
@@ -40,4 +40,4 @@ std::variant<Solutions, OutOfBudget, Impasse> solve_exactly(const Equations& sys
 /// By Newton's method from many starts. The equations may have no symbol but the unknowns.
 Solutions solve_numerically(const Equations& system, const SolveOptions& options);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -19,7 +19,7 @@
 #include "solve/equations.hpp"
 #include "solve/isolated.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Steps 1 to 3. Nothing if the equations are not algebraic.
@@ -105,4 +105,4 @@ std::variant<Solutions, OutOfBudget, Impasse> solve_exactly(const Equations& sys
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -13,6 +13,9 @@
 #include "scheme/factors.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // With radicals of the variable, also the roots of their conjugates.

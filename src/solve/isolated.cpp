@@ -9,7 +9,7 @@
 #include "math/symbols.hpp"
 #include "solve/points.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Above this degree a minimal polynomial says less than a decimal does.
@@ -161,4 +161,4 @@ Findings solve_from_isolated(const BranchInContext& context, Budget& budget) {
   return IsolatedLayer(context, budget).solve();
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

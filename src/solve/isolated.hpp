@@ -3,9 +3,9 @@
 
 #include "solve/completion.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The solutions of a branch that has isolated variables. Throws Budget::Exhausted or Impasse.
 Findings solve_from_isolated(const BranchInContext& context, Budget& budget);
 
-}  // namespace liestep
+}  // namespace liestep::detail

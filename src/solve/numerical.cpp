@@ -9,7 +9,7 @@
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::vector<std::vector<double>> distinct_zeros(Function<double>& function,
@@ -124,4 +124,4 @@ Solutions solve_numerically(const Equations& system, const SolveOptions& options
   return result;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

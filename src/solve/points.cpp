@@ -6,7 +6,7 @@
 
 #include "math/matrix.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // The polynomials modulo an ideal: a vector space on the monomials that no leading term divides.
@@ -130,4 +130,4 @@ Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variab
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

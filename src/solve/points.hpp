@@ -4,7 +4,7 @@
 #include "math/groebner.hpp"
 #include "math/roots.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// For a Gröbner basis in just these variables.
 bool has_finitely_many_zeros(const std::vector<Polynomial>& basis,
@@ -21,4 +21,4 @@ struct Points {
 Points find_points(std::vector<Polynomial> basis, const std::vector<int>& variables,
                    Budget& budget);
 
-}  // namespace liestep
+}  // namespace liestep::detail

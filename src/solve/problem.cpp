@@ -12,7 +12,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 // Adds max(a, b, ...), which may only be the whole objective.
@@ -157,4 +157,4 @@ Problem::Problem(const Scheme& scheme, const SearchOptions& options)
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

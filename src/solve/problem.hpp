@@ -4,7 +4,7 @@
 #include "liestep/solve.hpp"
 #include "solve/unknowns.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 struct Problem {
   enum class Objective { norm, largest };
@@ -22,4 +22,4 @@ struct Problem {
   Objective objective = Objective::norm;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,6 +10,9 @@
 #include "scheme/composition.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // All that check finds to hold, so that no order of any kind is lost.

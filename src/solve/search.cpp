@@ -14,6 +14,9 @@
 #include "solve/descent.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 // Calls take on the best of each cluster, best first, until it has accepted enough.

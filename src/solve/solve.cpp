@@ -18,7 +18,7 @@
 #include "solve/equations.hpp"
 #include "solve/unknowns.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 std::vector<Condition> conditions_for(const Scheme& scheme, const SolveOptions& options) {
@@ -150,6 +150,48 @@ Solutions solve_by_either_method(const Equations& system, const SolveOptions& op
 
 }  // namespace
 
+Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
+                           const SolveOptions& options) {
+  Equations system;
+  for (const Condition& condition : conditions) {
+    system.equations.push_back(condition.degree == 0 ? condition.name : condition.expression);
+  }
+  const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
+  for (const Condition& condition : conditions) {
+    if (is_constant(condition.expression) && hides_zero(condition.expression)) {
+      throw limit_error(fmt::format("cannot prove that {} is zero, as it seems to be",
+                                    to_string(condition.expression)));
+    }
+    if (is_constant(condition.expression)) {
+      Solutions none;
+      none.unknowns = unknowns;
+      none.obstacles.push_back({Obstacle::Kind::contradiction, condition.name});
+      return none;
+    }
+  }
+  // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
+  system.unknowns.assign(unknowns.rbegin(), unknowns.rend());
+  std::ranges::stable_sort(system.unknowns, {}, [&](const ex& x) { return role_of(scheme, x); });
+  system.sizes = usual_sizes(scheme, system.unknowns);
+  system.domain = coefficients_of(scheme);
+
+  Solutions result = solve_by_either_method(system, options);
+  result.unknowns = unknowns;
+  for (Solution& solution : result.solutions) solution.free = symbols_of(solution.free);
+  put_in_order(result);
+  if (options.forward) keep_forward(scheme, result, options);
+  if (result.complete && result.solutions.empty() && result.obstacles.empty()) {
+    result.obstacles.push_back({Obstacle::Kind::contradiction, 1});
+  }
+  return result;
+}
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
+
 Scheme member_of(const Scheme& scheme, const Solution& solution, int digits) {
   // Each value's own minimal polynomial would make a field of huge degree.
   const auto is_unwieldy = [](const auto& entry) {
@@ -192,42 +234,6 @@ const Solution& only_solution(const Solutions& found) {
   throw input_error(worded(
       "the equations must single out one exact solution, but have {}{}; 'liestep solve' shows them",
       found.complete ? "" : "at least ", found.solutions.size()));
-}
-
-Solutions solve_conditions(const Scheme& scheme, const std::vector<Condition>& conditions,
-                           const SolveOptions& options) {
-  Equations system;
-  for (const Condition& condition : conditions) {
-    system.equations.push_back(condition.degree == 0 ? condition.name : condition.expression);
-  }
-  const std::vector<ex> unknowns = unknowns_for(scheme, system.equations, options);
-  for (const Condition& condition : conditions) {
-    if (is_constant(condition.expression) && hides_zero(condition.expression)) {
-      throw limit_error(fmt::format("cannot prove that {} is zero, as it seems to be",
-                                    to_string(condition.expression)));
-    }
-    if (is_constant(condition.expression)) {
-      Solutions none;
-      none.unknowns = unknowns;
-      none.obstacles.push_back({Obstacle::Kind::contradiction, condition.name});
-      return none;
-    }
-  }
-  // Gradient weights are solved for in the kicks, and those in the drifts, from the inside out.
-  system.unknowns.assign(unknowns.rbegin(), unknowns.rend());
-  std::ranges::stable_sort(system.unknowns, {}, [&](const ex& x) { return role_of(scheme, x); });
-  system.sizes = usual_sizes(scheme, system.unknowns);
-  system.domain = coefficients_of(scheme);
-
-  Solutions result = solve_by_either_method(system, options);
-  result.unknowns = unknowns;
-  for (Solution& solution : result.solutions) solution.free = symbols_of(solution.free);
-  put_in_order(result);
-  if (options.forward) keep_forward(scheme, result, options);
-  if (result.complete && result.solutions.empty() && result.obstacles.empty()) {
-    result.obstacles.push_back({Obstacle::Kind::contradiction, 1});
-  }
-  return result;
 }
 
 }  // namespace liestep

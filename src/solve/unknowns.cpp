@@ -9,7 +9,7 @@
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 int role_of(const Scheme& scheme, const ex& symbol) {
   int role = 0;
@@ -69,4 +69,4 @@ bool are_close(const std::vector<double>& a, const std::vector<double>& b, doubl
       a, b, [&](double x, double y) { return std::abs(x - y) <= tolerance * (1 + std::abs(x)); });
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

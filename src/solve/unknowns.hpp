@@ -4,7 +4,7 @@
 #include "liestep/scheme.hpp"
 #include "numeric/tape.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// 0 for a symbol that stands only in gradient weights, 1 if also in kicks, 2 if in drifts.
 int role_of(const Scheme& scheme, const ex& symbol);
@@ -31,4 +31,4 @@ class Unknowns {
 /// Whether two points agree to within a tolerance in every place.
 bool are_close(const std::vector<double>& a, const std::vector<double>& b, double tolerance);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -12,7 +12,7 @@
 #include "solve/equations.hpp"
 #include "verify/decimals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 bool accept_equals(Scanner& in) {
@@ -220,6 +220,12 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
   }
   return claim;
 }
+
+}  // namespace liestep::detail
+
+namespace liestep {
+
+using namespace detail;
 
 Claim verify(const Scheme& scheme, std::string_view claim, Algebra algebra) {
   const Source source(claim, worded("--claim"));

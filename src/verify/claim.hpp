@@ -5,7 +5,7 @@
 #include "liestep/verify.hpp"
 #include "verify/vocabulary.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 constexpr std::array equals_signs{"==", "=", "≈", "\\approx", "\\simeq"};
 
@@ -17,4 +17,4 @@ Claim decide_claim(const Source& source, Span span, ClaimVocabulary& vocabulary)
 /// Reads "A = B, C = D", perhaps followed by "for x, y", and solves it.
 Solutions solve_listed(const Source& source, Span span, ClaimVocabulary& vocabulary);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -7,6 +7,9 @@
 #include "verify/claim.hpp"
 
 namespace liestep {
+
+using namespace detail;
+
 namespace {
 
 bool has_equals_sign(std::string_view text) {

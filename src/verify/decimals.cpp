@@ -12,7 +12,7 @@
 #include "numeric/random.hpp"
 #include "numeric/residuals.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 using GiNaC::numeric;
@@ -269,4 +269,4 @@ void judge_decimals(const DecimalClaim& written, const Rounding& rounding, Claim
   }
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -5,7 +5,7 @@
 #include "liestep/verify.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// The symbols of a formula that do not stand for decimals.
 std::vector<ex> ordinary_symbols(const ex& formula);
@@ -22,4 +22,4 @@ struct DecimalClaim {
 /// For a claim that is false if its decimals are exact: sets the verdict, the digits and the note.
 void judge_decimals(const DecimalClaim& written, const Rounding& rounding, Claim& claim);
 
-}  // namespace liestep
+}  // namespace liestep::detail

@@ -10,7 +10,7 @@
 #include "math/convert.hpp"
 #include "order/judge.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 const std::vector<std::string>& function_names() {
@@ -207,4 +207,4 @@ ex ClaimVocabulary::call(const std::string& name, const std::vector<ex>& written
   return substitute(formula, {{as_symbol(arguments[1], name), arguments[2]}});
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

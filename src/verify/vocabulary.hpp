@@ -7,7 +7,7 @@
 #include "scheme/composition.hpp"
 #include "scheme/rounding.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// A claim speaks of a point that does not exist, or of an order that is not decided. It then
 /// fails, but is not unreadable.
@@ -60,4 +60,4 @@ class ClaimVocabulary : public Quantities {
   Algebra algebra_;
 };
 
-}  // namespace liestep
+}  // namespace liestep::detail
