@@ -78,16 +78,18 @@ BOOST_AUTO_TEST_CASE(capitals_are_operators_unless_the_product_reads_in_t_and_v)
 
 BOOST_AUTO_TEST_CASE(a_faulty_step_is_refused_at_its_place) {
   for (const auto& [text, message] :
-       {std::pair{"S(1)^(1/2)", "1:5: a count must be a whole number, not 1/2"},
-        {"(A(1) B(1)", "1:1: this bracket is never closed"},
+       {std::pair{"S(1)^(1/2)", "column 5: a count must be a whole number, not 1/2"},
+        {"(A(1) B(1)", "column 1: this bracket is never closed"},
         {"A(1, 2) B(1)", "A takes one coefficient"},
         {"A(B) B(1)", "B is an operator"},
         {"S2(1/2) S2(1/2)", "S2 would be the only operator"},
         {"product: forest-rut(1)", "did you mean forest-ruth?"},
         {"step a: b(1)\nstep b: a(1)\nproduct: a(1)", "is defined in terms of itself"},
         {"step a: T(1\nproduct: S(1)", "never closed"},
-        {"step a: S(1)\nstep a: S(2)\nproduct: a(1)", "2:1: the step a is defined twice"},
-        {"operators: A, B\nproduct: A(1) C(1)", "2:15: a factor is expected here: A(x), B(x)"},
+        {"step a: S(1)\nstep a: S(2)\nproduct: a(1)",
+         "line 2, column 1: the step a is defined twice"},
+        {"operators: A, B\nproduct: A(1) C(1)",
+         "line 2, column 15: a factor is expected here: A(x), B(x)"},
         {"operators: A, B, C\nproduct: chin-4c(1)", "chin-4c is a scheme in T, V"},
         {"operators: A, A\nproduct: S(1)", "A is named twice"},
         {"A,B,C\n1/2,,1\n1/2,1,0\n", "cell 2 is empty"}}) {
@@ -191,7 +193,7 @@ BOOST_AUTO_TEST_CASE(a_processor_is_judged_with_its_kernel_and_charged_once) {
 
 BOOST_AUTO_TEST_CASE(the_norm_after_correction_is_the_least_over_all_correctors) {
   const Scheme scheme = text_scheme(
-      "processor: exp([T,V]/24 + a*[T,[T,[T,V]]] + b*[T,[V,[T,V]]] + c*[V,[V,[T,V]]])\n"
+      "processor: exp(-[T,V]/24 + a*[T,[T,[T,V]]] + b*[T,[V,[T,V]]] + c*[V,[V,[T,V]]])\n"
       "product: T(1/2) V(1, 1/24) T(1/2)");
   BOOST_TEST_REQUIRE(order_of(scheme).value == 4);
   ex square;
@@ -240,9 +242,9 @@ BOOST_AUTO_TEST_CASE(the_repairs_know_the_faults_of_compositions) {
           "1/(4 - 4^(1/5)) should be 1/(4 - 4^(1/3))"));
   BOOST_TEST(has(repairs_of(text_scheme("A(1/2) B(1/2) C(1) B(1/3) A(1/2)"), 2),
                  "the weight of B in stage 4 is mistyped: it is 1/3, and should be 1/2"));
-  BOOST_TEST(has(
-      repairs_of(text_scheme("processor: exp(-[T,V]/24)\nproduct: T(1/2) V(1, 1/24) T(1/2)"), 4),
-      "take its inverse"));
+  BOOST_TEST(
+      has(repairs_of(text_scheme("processor: exp([T,V]/24)\nproduct: T(1/2) V(1, 1/24) T(1/2)"), 4),
+          "take its inverse"));
 }
 
 BOOST_AUTO_TEST_CASE(every_command_takes_steps_or_says_why_not) {

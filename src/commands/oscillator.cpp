@@ -4,6 +4,7 @@
 #include "math/symbols.hpp"
 #include "models/quantities.hpp"
 #include "models/stability.hpp"
+#include "scheme/factors.hpp"
 
 namespace liestep::commands {
 
@@ -21,6 +22,7 @@ Scheme narrowed(const Scheme& family, const OscillatorOptions& options) {
 
 OscillatorStudy study_of(const Scheme& scheme, const OscillatorOptions& options,
                          const GiNaC::exmap& start) {
+  require_two_operators(scheme, "the oscillator");
   OscillatorStudy study{scheme, {}, {}, {}, {}, {}};
   for (const std::string& text : options.quantities) {
     StudiedQuantity each{text, substitute(quantity(scheme, text), start), {}};

@@ -65,6 +65,10 @@ std::optional<Arrangement> arrange_as(const Layout& layout, const Words& words,
   for (const List& list : layout) {
     if (!list.helper) listed.push_back(&list);
   }
+  if (listed.size() < words.size()) {  // a list of ones and zeros looks like a helper
+    listed.clear();
+    for (const List& list : layout) listed.push_back(&list);
+  }
   Words names;
   for (const List* list : listed) names.push_back(list->name);
   if (names == words || (std::ranges::count(lists, nullptr) != 0 && roles == words)) lists = listed;

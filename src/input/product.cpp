@@ -175,8 +175,10 @@ class ProductReader {
     known.insert(known.end(), {"S", "exp"});
     for (const auto& entry : context_.file.steps) known.push_back(entry.first);
     for (const auto& entry : catalogue_files()) known.emplace_back(entry.first);
-    in_.source().fail(offset, fmt::format("a factor is expected here: {}, S(w) or exp(...){}",
-                                          flows, name.empty() ? "" : suggestion(name, known)));
+    in_.source().fail(
+        offset,
+        fmt::format("a factor is expected here: {}, S(w) or exp(...){}", flows,
+                    name.empty() || looks_like_operator(name) ? "" : suggestion(name, known)));
   }
 
   // V(0,5) may be V(0.5).
@@ -236,8 +238,11 @@ bool accept_exponential(Scanner& in) {
 }
 
 bool starts_product(std::string_view text) {
-  const size_t opening = std::min(text.find_first_not_of("( "), text.size());
-  if (opening > 0) return starts_product(text.substr(opening));
+  for (size_t before = 0; std::exchange(before, text.size()) != text.size();) {
+    for (const std::string_view opening : {"(", " ", "\\left(", "\\left[", "\\bigl(", "\\Bigl("}) {
+      if (text.starts_with(opening)) text.remove_prefix(opening.size());
+    }
+  }
   for (const std::string_view name :
        {"T", "V", "S", "exp", "Exp", "\\exp", "e^", "\\mathrm{e}^", "{\\rm e}^"}) {
     const size_t next = text.find_first_not_of(' ', name.size());
