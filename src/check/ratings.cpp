@@ -6,7 +6,7 @@
 
 #include "check/check.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 namespace {
 
 struct Rating {
@@ -93,4 +93,4 @@ std::string derive_ratings() {
   return table;
 }
 
-}  // namespace liestep
+}  // namespace liestep::detail

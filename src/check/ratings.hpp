@@ -7,7 +7,7 @@
 
 #include "liestep/check.hpp"
 
-namespace liestep {
+namespace liestep::detail {
 
 /// What ranks a scheme in one algebra: its order, cost, error norm and efficiency, and the same
 /// after correction; and its order in rkn. `name` is the catalogue's. A family, or a scheme or an
@@ -20,4 +20,4 @@ std::string derive_ratings();
 /// The text of that file, as "ratings". The build writes this function.
 const std::map<std::string_view, std::string_view>& rating_files();
 
-}  // namespace liestep
+}  // namespace liestep::detail
