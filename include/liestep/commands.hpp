@@ -6,6 +6,7 @@
 #pragma once
 
 #include "liestep/report.hpp"
+#include "liestep/tune.hpp"
 #include "liestep/verify.hpp"
 
 namespace liestep::commands {
@@ -85,6 +86,15 @@ struct OrbitsOptions {
 /// Each scheme on each orbit. Its plot and its CSV go along the orbit if there is one, and else
 /// against the eccentricity.
 Result<std::vector<KeplerResult>> kepler(const Input& input, const OrbitsOptions& options = {});
+
+/// With no operand, as in `{}`, it ranks the whole catalogue. The input's `set` also reaches the
+/// potential. Also as CSV; its plot is of work and precision, and its file holds the starts.
+Result<Comparison> compare(const Input& input, const Dynamics& dynamics,
+                           const CompareOptions& options);
+
+/// The operands, if any, are the families to fit. Its files are the scheme, its stepper and the
+/// starts that it was judged on.
+Result<Tuning> tune(const Input& input, const Dynamics& dynamics, const TuneOptions& options);
 
 struct VerifyOptions {
   std::vector<std::string> claims;

@@ -17,6 +17,8 @@ struct OptionValue {
   /// Not multiplied out, for one that is only to be evaluated or written as code.
   ex formula_as_written() const;
   std::vector<ex> formulas(char separator) const;
+  /// Real numbers of any sign, with commas between them.
+  std::vector<double> numbers() const;
   /// LOW:HIGH.
   std::pair<double, double> range() const;
   /// "V1=10,V2=1".

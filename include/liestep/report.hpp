@@ -25,7 +25,7 @@ struct Input {
   Input(std::initializer_list<Operand> several) : operands(several) {}
   explicit Input(std::vector<Operand> several) : operands(std::move(several)) {}
 
-  /// Only derive and kepler take more than one.
+  /// Only derive, kepler, compare and tune take more than one.
   std::vector<Operand> operands;
   /// Among several schemes, each `set` goes to those that have its symbol. It also reaches the
   /// symbols of a potential, and the oscillator's q0 and p0.
@@ -63,8 +63,8 @@ class Report {
   /// was read.
   std::vector<std::string> remarks(Format format) const;
 
-  /// An SVG picture, of oscillator or kepler. It runs gnuplot. Throws input_error if there is
-  /// nothing to draw.
+  /// An SVG picture, of oscillator, kepler or compare. It runs gnuplot. Throws input_error if there
+  /// is nothing to draw.
   std::string plot(const PlotOptions& options = {}) const;
   /// The steppers of derive, or the schemes of solve, search and merge. No name leads out of a
   /// folder. It is for the caller to save them.

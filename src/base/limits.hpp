@@ -29,6 +29,10 @@ constexpr int oscillator_power = 100;
 constexpr long kepler_steps = 10'000'000;
 constexpr long kepler_stages = 1'000'000'000;  // in all the steps of a run
 constexpr long starts = 100'000'000;
-constexpr int dimensions = 100;  // of a potential
+constexpr int dimensions = 100;        // of a potential
+constexpr long run_work = 10'000'000;  // forces, in a run of compare or tune
+constexpr int samples = 100'000;       // starts or pairs of matrices, of those
+constexpr int matrix_rows = 64;
+constexpr int tuned_step = 128;  // forces
 
 }  // namespace liestep::detail::limits

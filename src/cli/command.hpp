@@ -21,7 +21,7 @@ class Arguments;
 struct Command {
   std::string name;
   std::string summary;
-  /// "SCHEME", "SCHEME..." for one or more, or empty.
+  /// "SCHEME", "SCHEME..." for one or more, "[SCHEME...]" for any number, or empty.
   std::string operands;
   std::vector<Option> options;
   /// Beyond text, json and latex.
@@ -45,6 +45,8 @@ Command solve_command();
 Command hamiltonian_command();
 Command oscillator_command();
 Command kepler_command();
+Command compare_command();
+Command tune_command();
 Command verify_command();
 Command check_command();
 Command refine_command();

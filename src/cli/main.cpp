@@ -10,10 +10,11 @@ namespace liestep::cli {
 
 const std::vector<Command>& all_commands() {
   static const std::vector<Command> all{
-      derive_command(), expand_command(), conditions_command(),  solve_command(),
-      search_command(), merge_command(),  hamiltonian_command(), oscillator_command(),
-      kepler_command(), verify_command(), check_command(),       refine_command(),
-      emit_command(),   list_command(),   show_command()};
+      derive_command(), expand_command(),  conditions_command(),  solve_command(),
+      search_command(), merge_command(),   hamiltonian_command(), oscillator_command(),
+      kepler_command(), compare_command(), tune_command(),        verify_command(),
+      check_command(),  refine_command(),  emit_command(),        list_command(),
+      show_command()};
   return all;
 }
 

@@ -103,11 +103,13 @@ std::optional<Arguments> parse_arguments(const Command& command, std::vector<std
     if (word != "--") arguments.operands.push_back(word);
   }
   const size_t count = arguments.operands.size();
-  if (count == 0 && !command.operands.empty()) {
+  if (count == 0 && !command.operands.empty() && !command.operands.starts_with("[")) {
     throw input_error(fmt::format("{} needs {}, as in: liestep {}", command.name, command.operands,
                                   command.examples[0]));
   }
-  const size_t most = command.operands.ends_with("...") ? count : command.operands.empty() ? 0 : 1;
+  const size_t most = command.operands.find("...") != std::string::npos ? count
+                      : command.operands.empty()                        ? 0
+                                                                        : 1;
   if (count > most) {
     throw input_error(fmt::format("unexpected argument '{}'; a product needs quotes around it",
                                   arguments.operands[most]));

@@ -54,6 +54,18 @@ std::vector<ex> OptionValue::formulas(char separator) const {
   return result;
 }
 
+std::vector<double> OptionValue::numbers() const {
+  std::vector<double> result;
+  for (const ex& value : formulas(',')) {
+    if (!is_constant(value) || !is_real_number(value)) {
+      throw input_error(
+          fmt::format("{} needs real numbers, and {} is none", name, to_string(value)));
+    }
+    result.push_back(to_double(value));
+  }
+  return result;
+}
+
 std::pair<double, double> OptionValue::range() const {
   const std::vector<ex> ends = formulas(':');
   if (ends.size() != 2 || !symbols_of(ends).empty() || !(to_double(ends[0]) < to_double(ends[1]))) {

@@ -2,24 +2,16 @@
 
 #include <fmt/format.h>
 
-#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <set>
 #include <span>
 
 #include "math/ball.hpp"
 #include "math/symbols.hpp"
+#include "report/csv.hpp"
 
 namespace liestep::detail {
 namespace {
-
-// A spreadsheet would run a cell that begins like a formula.
-std::string csv_cell(const std::string& text) {
-  const bool active =
-      !text.empty() && std::string_view("=+-@\t\r").find(text[0]) != std::string_view::npos;
-  if (!active && text.find_first_of(",\"\n;") == std::string::npos) return text;
-  return (active ? "\"'" : "\"") + boost::replace_all_copy(text, "\"", "\"\"") + "\"";
-}
 
 double angle_of(const KeplerRun& run) {
   return run.curve.back().precession * std::pow(run.step, run.order);
