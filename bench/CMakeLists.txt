@@ -3,6 +3,10 @@ add_executable(bench_steppers steppers.cpp)
 target_link_libraries(bench_steppers PRIVATE sb3a Boost::headers)
 liestep_warnings(bench_steppers)
 
+add_executable(bench_tuning tuning.cpp)
+target_link_libraries(bench_tuning PRIVATE liestep::liestep)
+liestep_warnings(bench_tuning)
+
 # What the libraries alone take to load.
 add_executable(bench_empty empty.cpp)
 target_link_options(bench_empty PRIVATE LINKER:--no-as-needed)

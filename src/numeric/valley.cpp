@@ -63,6 +63,7 @@ BentStep bent_step(const Valley& valley, const Place& from, const MatrixXd& slop
   for (int corrections = 0;; ++corrections) {
     Place trial{from.point, {}};
     for (size_t i = 0; i < trial.point.size(); ++i) trial.point[i] += valley.units[i] * step[i];
+    if (!valley.settle(trial.point)) break;
     trial.residuals = as_column(valley.residuals(trial.point));
     trial.squares = trial.residuals.squaredNorm();
     if (trial.squares < result.best.squares)
@@ -94,7 +95,10 @@ double Valley::descend(Vector& point, double& damping) const {
     for (double rise = 2; damping < 1; rise *= 2) {
       solve.set_damping(damping * steepest);
       const BentStep step = bent_step(*this, here, scaled, solve);
-      damping *= step.quality > 0.5 ? 0.5 : step.quality > 0.1 ? 1 : rise;
+      damping *= step.quality > 0.8   ? 0.35
+                 : step.quality > 0.5 ? 0.6
+                 : step.quality > 0.1 ? 1
+                                      : rise;
       damping = std::max(damping, least_damping);
       if (step.quality == 0) continue;
       idle = step.best.squares > (1 - 1e-5) * here.squares ? idle + 1 : 0;

@@ -18,6 +18,8 @@ struct Valley {
   std::function<Vector(const Vector& point)> residuals;
   /// Column by column.
   std::function<Vector(const Vector& point)> slopes;
+  /// Takes a point near that of the last slopes back to where points may be. False if it cannot.
+  std::function<bool(Vector& point)> settle;
   /// For each input, a change that counts as 1 in the length of a step.
   Vector units;
   /// Asked before each step, with the norm of the residuals.

@@ -143,7 +143,7 @@ class MatrixTestbed final : public Testbed {
 
   double cost(const Flows& kernel, long steps) const override {
     const double products = static_cast<double>(kernel.size()) + 2 * std::log2(steps + 1) + 4;
-    return products * (100 + 30 * size_ + 1.2 * size_ * size_ * size_);
+    return products * (150 + 60 * size_ + 2.0 * size_ * size_ * size_);
   }
 
  private:

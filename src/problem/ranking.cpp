@@ -181,6 +181,19 @@ Conduct conduct_of(const Sampler& sampler, const Referee& referee, const Perform
         worded("Even the best error is over a tenth of the state's size, so the ranking says "
                "little; give more --work or a shorter --time."));
   }
+  if (best.status == Performance::Status::ranked && conduct.samples >= most_lanes) {
+    const auto i = static_cast<size_t>(referee.measure);
+    const auto squares = referee.squared_errors(entrant_of(best.scheme).stepping, best.steps);
+    const double worst = std::ranges::max(squares, {}, [&](const ErrorPair& e) { return e[i]; })[i];
+    const double share =
+        worst / std::pow(mean_errors(squares)[i], 2) / static_cast<double>(squares.size());
+    if (share > 0.5) {
+      conduct.notes.push_back(worded(
+          "One sample makes {:.0f}% of the squared error of {}, so another --seed may give other "
+          "figures.",
+          100 * share, best.name));
+    }
+  }
   return conduct;
 }
 

@@ -102,8 +102,7 @@ Sampler::Sampler(const Dynamics& dynamics, const RunOptions& options, Purpose pu
   conduct_.time = dynamics_.time.value();
   conduct_.measure = options.measure;
   if (conduct_.matrices) {
-    // Each run ends in a power and two decompositions, which cost more than its stages.
-    const double cost = 4 * others(Use::judging, 1)->cost(reference_scheme_, usual_work);
+    const double cost = others(Use::judging, 1)->cost(reference_scheme_, usual_work);
     judging_ = others(Use::judging, samples_for(cost));
   } else {
     prepare_orbits(purpose);

@@ -78,6 +78,13 @@ std::vector<size_t> columns_named(const Source& source, const std::vector<Span>&
   return columns;
 }
 
+// A spreadsheet's error, such as #DIV/0!, is a cell and no comment.
+Span before_comment(const Source& source, Span line) {
+  const bool error =
+      has_part(source.view(line), {"#DIV/0", "#N/A", "#NAME", "#NULL", "#NUM", "#REF", "#VALUE"});
+  return error ? line : Span{line.begin, std::max(line.begin, source.without_comment(line).end)};
+}
+
 struct StartsTable {
   std::vector<Span> header;
   std::vector<std::vector<Span>> rows;
@@ -88,7 +95,8 @@ StartsTable table_of_starts(const Source& source) {
   const auto is_name = [&](Span cell) { return coordinate_named(source.view(cell)).has_value(); };
   StartsTable table;
   for (const Span whole : source.lines()) {
-    const Span line = {whole.begin, std::max(whole.begin, source.without_comment(whole).end)};
+    if (source.view(whole).starts_with("```")) continue;
+    const Span line = before_comment(source, whole);
     std::vector<Span> cells = start_cells(source, line);
     if (cells.empty() && table.rows.empty()) {  // NumPy writes the header as a comment
       const size_t begin = source.view(whole).find_first_not_of("# ");
@@ -100,12 +108,12 @@ StartsTable table_of_starts(const Source& source) {
     if (cells.empty()) continue;
     const std::string_view first = source.view(source.trimmed(line));
     const auto numbers = static_cast<size_t>(std::ranges::count_if(cells, is_number));
-    const bool words = numbers == 0 ? !is_digit(first[0]) && !is_one_of(first[0], "+-.([{")
+    const bool words = numbers == 0 ? !is_digit(first[0]) && !is_one_of(first[0], "+-.([{#")
                                     : !is_number(cells[0]) && 2 * numbers < cells.size();
-    if (!table.rows.empty() || !words) {
+    const bool after_header = std::ranges::count_if(table.header, is_name) > 1;
+    if (!table.rows.empty() || !words || after_header) {
       table.rows.push_back(cells);
-    } else if (std::ranges::count_if(cells, is_name) > 1 || table.header.empty() ||
-               std::ranges::none_of(table.header, is_name)) {
+    } else {
       table.header = cells;
     }
   }

@@ -8,6 +8,7 @@ namespace liestep::detail {
 namespace {
 
 constexpr int rounds = 5;
+constexpr size_t fewest_samples = 8;
 constexpr size_t most_samples = 512;
 
 // The errors of a spread of starts often span decades. Plain least squares would serve only the
@@ -22,7 +23,7 @@ std::vector<double> sample_weights(const std::vector<ErrorPair>& squares, Measur
   std::ranges::sort(sorted);
   const double median = sorted[sorted.size() / 2];
   const bool usable = median > 0 && std::isfinite(median);
-  for (double& weight : weights) weight = usable ? std::pow(1 + weight / median, -0.25) : 1;
+  for (double& weight : weights) weight = usable ? std::pow(1 + weight / median, -1.0 / 3) : 1;
   return weights;
 }
 
@@ -31,15 +32,25 @@ std::vector<double> sample_weights(const std::vector<ErrorPair>& squares, Measur
 Contest::Contest(const Sampler& sampler, const TuneOptions& options, const Stepping& baseline,
                  long work)
     : options_(options) {
-  // A dear problem has few samples to judge on, and cannot afford many to fit either.
+  // A dear problem gets fewer samples, but enough for twice as many residuals as weights.
+  const Testbed& like = *sampler.judging();
   const long steps = std::max(1L, baseline.steps_within(work));
-  const double cost = sampler.judging()->cost(baseline.kernel, steps);
-  size_t samples = most_samples;
-  while (samples > most_lanes && static_cast<double>(samples) * cost > 2e7 * options.effort) {
-    samples /= 2;
-  }
-  chooser_ = {sampler.others(Sampler::Use::choosing, samples), options.measure, sampler.threads()};
-  const Referee fitter{sampler.others(Sampler::Use::fitting, samples), options.measure,
+  const auto affordable = [&](double cost, size_t fewest) {
+    size_t samples = most_samples;
+    while (samples > fewest && static_cast<double>(samples) * cost > 1e8 * options.effort) {
+      samples /= 2;
+    }
+    return samples;
+  };
+  const double once = like.cost(baseline.kernel, steps);
+  const double slopes = like.cost_of_slopes(baseline.kernel, steps);
+  const size_t rows = like.residuals({baseline.kernel, 1, false, 1}).size();
+  const size_t fitted =
+      affordable(slopes > 0 ? slopes : options.longest * once,
+                 std::max(fewest_samples, 4 * static_cast<size_t>(options.longest) / rows));
+  chooser_ = {sampler.others(Sampler::Use::choosing, affordable(5 * once, most_lanes)),
+              options.measure, sampler.threads()};
+  const Referee fitter{sampler.others(Sampler::Use::fitting, fitted), options.measure,
                        sampler.threads()};
   target_ = {
       fitter.testbed, sample_weights(fitter.squared_errors(baseline, steps), options.measure),
@@ -81,14 +92,14 @@ double Contest::score_of(const Stepping& stepping, long steps, size_t samples) c
 
 size_t Contest::room(const Contender& usual, double budget) const {
   constexpr double fewest_steps = 25;
-  const size_t samples = std::max<size_t>(8, target_.testbed->size() / 16);
+  const size_t samples = std::max(fewest_samples, target_.testbed->size() / 16);
   const double count = budget / rounds / (fewest_steps * target_.cost_of_step(usual, samples));
   return static_cast<size_t>(std::clamp(count, 4.0, 96.0));
 }
 
 void Contest::run_round(std::vector<Contender>& contenders, int round, double budget) {
   const size_t all = target_.testbed->size();
-  const size_t samples = std::min(all, std::max<size_t>(8, (all << round) / 16));
+  const size_t samples = std::min(all, std::max(fewest_samples, (all << round) / 16));
   const double each = budget / static_cast<double>(contenders.size());
   // A long fit is done in slices, so that progress is told and an interrupt is seen.
   constexpr double longest_slice = 3e8;
@@ -102,12 +113,11 @@ void Contest::run_round(std::vector<Contender>& contenders, int round, double bu
     };
     multistart.run([&](long i) -> std::optional<Arrival> {
       Contender& contender = contenders[static_cast<size_t>(i)];
-      Contender moved = contender;
-      target_.fit(moved, samples, each / slices);
-      Ansatz::Numeric family = moved.ansatz->numeric();
-      moved.score =
-          score_of({family.flows_at(moved.point), {}}, moved.steps, chooser_.testbed->size());
-      contender = moved;
+      target_.fit(contender, samples, each / slices);
+      Ansatz::Numeric family = contender.ansatz->numeric();
+      // Early fits are rough, and so may be the choice among them.
+      contender.score = score_of({family.flows_at(contender.point), {}}, contender.steps,
+                                 std::min(chooser_.testbed->size(), 4 * samples));
       return {};
     });
     interrupted_ = options_.interrupted && options_.interrupted();

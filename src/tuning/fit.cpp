@@ -1,12 +1,9 @@
-// The residuals are the samples' errors, then the conditions, and for a forward scheme a barrier.
-//
-// The conditions are combined so that each measures a distance in the symbols, and weighted far
-// above what such a distance could gain in the errors. The minimum then all but meets them.
+// The residuals are the samples' errors, and for a forward scheme a barrier. The conditions hold
+// throughout: the slopes are taken along their surface, and each step is brought back to it.
 #include "tuning/fit.hpp"
 
 #include <numeric>
 
-#include "numeric/newton.hpp"
 #include "numeric/valley.hpp"
 
 namespace liestep::detail {
@@ -22,33 +19,39 @@ void add_multiple(Numbers& sum, double factor, const Numbers& term) {
   for (size_t i = 0; i < sum.size(); ++i) sum[i] += factor * term[i];
 }
 
-// Combinations of a matrix's rows that are orthonormal in these units, and span all the rows.
-std::vector<Numbers> orthonormal_mixtures(const Numbers& matrix, const Numbers& units) {
-  const size_t rows = matrix.size() / units.size();
-  std::vector<Numbers> basis;
+// The directions across the conditions' surface, orthonormal in the given units, and for each the
+// mixture of the conditions that measures the distance along it.
+struct Normals {
+  std::vector<Numbers> directions;
   std::vector<Numbers> mixtures;
+};
+
+Normals normals_of(const Numbers& slopes, const Numbers& units) {
+  const size_t rows = slopes.size() / units.size();
+  Normals normals;
   for (size_t i = 0; i < rows; ++i) {
     Numbers row = units;
-    for (size_t j = 0; j < row.size(); ++j) row[j] *= matrix[i * row.size() + j];
+    for (size_t j = 0; j < row.size(); ++j) row[j] *= slopes[i * row.size() + j];
     const double whole = std::sqrt(dot(row, row));
     Numbers mixture(rows);
     mixture[i] = 1;
-    for (size_t k = 0; k < basis.size(); ++k) {
-      const double share = dot(row, basis[k]);
-      add_multiple(row, -share, basis[k]);
-      add_multiple(mixture, -share, mixtures[k]);
+    const size_t known = normals.directions.size();
+    for (size_t k = 0; k < 2 * known; ++k) {  // twice, since the rows are nearly dependent
+      const double share = dot(row, normals.directions[k % known]);
+      add_multiple(row, -share, normals.directions[k % known]);
+      add_multiple(mixture, -share, normals.mixtures[k % known]);
     }
     const double rest = std::sqrt(dot(row, row));
     if (!(rest > 1e-7 * whole + 1e-14)) continue;
-    add_multiple(basis.emplace_back(row.size()), 1 / rest, row);
-    add_multiple(mixtures.emplace_back(rows), 1 / rest, mixture);
+    add_multiple(normals.directions.emplace_back(row.size()), 1 / rest, row);
+    add_multiple(normals.mixtures.emplace_back(rows), 1 / rest, mixture);
   }
-  return mixtures;
+  return normals;
 }
 
 // Of a QR factorisation, with the solves that follow it.
 double cost_of_algebra(double rows, double columns) {
-  return rows * columns * (0.35 * columns + 12) + 1.5 * columns * columns * columns + 20000;
+  return rows * columns * (0.45 * columns + 16) + 1.5 * columns * columns * columns + 20000;
 }
 
 class Misfit {
@@ -61,15 +64,6 @@ class Misfit {
         cost_(static_cast<double>(samples) * target.testbed->cost(family_.shape.kernel, steps_)) {
     const Numbers& point = contender.point;
     set_units(point);
-    double steepest = 0;
-    const std::vector<Numbers> slopes = error_slopes(point);
-    for (size_t j = 0; j < slopes.size(); ++j) {
-      steepest = std::max(steepest, units[j] * std::sqrt(dot(slopes[j], slopes[j])));
-    }
-    family_.conditions(point);
-    for (const Numbers& mixture : orthonormal_mixtures(family_.conditions.jacobian(), units)) {
-      add_multiple(mixtures_.emplace_back(mixture.size()), 10 * steepest, mixture);
-    }
     const Numbers first = errors(point);
     barrier_ =
         1e-3 * std::sqrt(dot(first, first)) / static_cast<double>(family_.shape.kernel.size());
@@ -77,9 +71,6 @@ class Misfit {
 
   Numbers residuals(const Numbers& point) {
     Numbers values = errors(point);
-    const Numbers conditions = family_.conditions(point);
-    spent += family_.cost;
-    for (const Numbers& mixture : mixtures_) values.push_back(dot(mixture, conditions));
     for (const Flow& flow : target_.forward ? family_.flows_at(point) : Flows()) {
       values.push_back(barrier_ / std::sqrt(flow.weight.real() + touch));
     }
@@ -89,26 +80,45 @@ class Misfit {
   Numbers slopes(const Numbers& point) {
     const size_t n = point.size();
     std::vector<Numbers> columns = error_slopes(point);
+    if (target_.forward) add_barrier_slopes(point, columns);
     family_.conditions(point);
-    const Numbers conditions = family_.conditions.jacobian();
-    const Flows flows = family_.flows_at(point);
-    const Numbers weights = family_.weights.jacobian();
-    Numbers all;
-    for (size_t j = 0; j < n; ++j) {
-      all.insert(all.end(), columns[j].begin(), columns[j].end());
-      for (const Numbers& mixture : mixtures_) {
-        double sum = 0;
-        for (size_t i = 0; i < mixture.size(); ++i) sum += mixture[i] * conditions[i * n + j];
-        all.push_back(sum);
-      }
-      for (size_t i = 0; target_.forward && i < flows.size(); ++i) {
-        const double weight = flows[i].weight.real() + touch;
-        all.push_back(-barrier_ / (2 * weight * std::sqrt(weight)) * weights[2 * i * n + j]);
-      }
+    normals_ = normals_of(family_.conditions.jacobian(), units);
+    measure_noise(point);
+    if (normals_.directions.size() >= n) return Numbers(n * columns[0].size());
+    for (const Numbers& direction : normals_.directions) {
+      Numbers across(columns[0].size());
+      for (size_t j = 0; j < n; ++j) add_multiple(across, direction[j] * units[j], columns[j]);
+      for (size_t j = 0; j < n; ++j) add_multiple(columns[j], -direction[j] / units[j], across);
     }
-    spent += family_.cost * static_cast<double>(family_.conditions.rows()) +
+    Numbers all;
+    for (const Numbers& column : columns) all.insert(all.end(), column.begin(), column.end());
+    spent += family_.cost * static_cast<double>(family_.conditions.rows()) / 2 +
+             static_cast<double>(all.size() * normals_.directions.size()) +
              cost_of_algebra(static_cast<double>(columns[0].size()), static_cast<double>(n));
     return all;
+  }
+
+  /// By Newton's method with the slopes that were taken last. A condition of a high degree hardly
+  /// depends on the weights, so its round-off would be a long way: that part is left alone.
+  bool settle(Numbers& point) {
+    constexpr int most_steps = 12;
+    double last = HUGE_VAL;
+    for (int steps = 0; steps < most_steps; ++steps) {
+      const Numbers conditions = family_.conditions(point);
+      spent += family_.cost;
+      Numbers step(point.size());
+      for (size_t k = 0; k < normals_.directions.size(); ++k) {
+        const double distance = dot(normals_.mixtures[k], conditions);
+        if (!(std::abs(distance) <= noise_[k]))
+          add_multiple(step, distance, normals_.directions[k]);
+      }
+      const double length = std::sqrt(dot(step, step));
+      if (length == 0) return true;
+      if (!(length < (steps < 3 ? 10 : 1) * last)) return false;
+      for (size_t j = 0; j < point.size(); ++j) point[j] -= units[j] * step[j];
+      last = length;
+    }
+    return false;
   }
 
   Numbers units;
@@ -127,6 +137,36 @@ class Misfit {
       units[i % point.size()] += slope * slope;
     }
     for (double& unit : units) unit = unit > 0 ? 1 / std::sqrt(unit) : 1;
+  }
+
+  // From how the distances jump when the point moves in its last bits.
+  void measure_noise(Numbers point) {
+    constexpr int trials = 4;
+    const Numbers centre = family_.conditions(point);
+    noise_.clear();
+    for (const Numbers& mixture : normals_.mixtures) {
+      noise_.push_back(1e-15 * std::sqrt(dot(mixture, mixture)));
+    }
+    for (int trial = 0; trial < trials; ++trial) {
+      for (size_t j = trial % 2; j < point.size(); j += 2) point[j] = std::nextafter(point[j], 0);
+      Numbers jump = family_.conditions(point);
+      add_multiple(jump, -1, centre);
+      for (size_t k = 0; k < noise_.size(); ++k) {
+        noise_[k] = std::max(noise_[k], 5 * std::abs(dot(normals_.mixtures[k], jump)));
+      }
+    }
+    spent += (trials + 1) * family_.cost;
+  }
+
+  void add_barrier_slopes(const Numbers& point, std::vector<Numbers>& columns) {
+    const Flows flows = family_.flows_at(point);
+    const Numbers weights = family_.weights.jacobian();
+    for (size_t i = 0; i < flows.size(); ++i) {
+      const double slope = -barrier_ / 2 * std::pow(flows[i].weight.real() + touch, -1.5);
+      for (size_t j = 0; j < point.size(); ++j) {
+        columns[j].push_back(slope * weights[2 * i * point.size() + j]);
+      }
+    }
   }
 
   Numbers weighted(Numbers values) const {
@@ -181,7 +221,9 @@ class Misfit {
   long steps_;
   size_t samples_;
   double cost_;
-  std::vector<Numbers> mixtures_;
+  Normals normals_;
+  /// For each of them, the distance that round-off alone makes.
+  Numbers noise_;
   double barrier_ = 0;
 };
 
@@ -196,28 +238,22 @@ double FitTarget::cost_of_step(const Contender& contender, size_t samples) const
   const double once = testbed->cost(family.shape.kernel, contender.steps);
   const double slopes = testbed->cost_of_slopes(family.shape.kernel, contender.steps);
   return count * (evaluations * once + (slopes > 0 ? slopes : 2 * columns * once)) +
-         family.cost * (evaluations + static_cast<double>(family.conditions.rows())) +
+         family.cost * (4 * evaluations + static_cast<double>(family.conditions.rows()) / 2) +
          cost_of_algebra(usual_rows * count, columns);
 }
 
-double FitTarget::fit(Contender& contender, size_t samples, double budget) const {
+void FitTarget::fit(Contender& contender, size_t samples, double budget) const {
   Misfit misfit(*this, contender, samples);
   const Numbers used(weights.begin(), weights.begin() + static_cast<long>(samples));
   const double least = floor * std::sqrt(dot(used, used));
   int steps = 0;
   const Valley valley{
       [&](const Numbers& point) { return misfit.residuals(point); },
-      [&](const Numbers& point) { return misfit.slopes(point); }, misfit.units,
+      [&](const Numbers& point) { return misfit.slopes(point); },
+      [&](Numbers& point) { return misfit.settle(point); }, misfit.units,
       [&](double norm) { return norm > least && (steps++ < 2 || misfit.spent < budget); }};
-  Numbers point = contender.point;
   contender.damping = std::min(10 * contender.damping, 1e-3);
-  valley.descend(point, contender.damping);
-  Ansatz::Numeric family = contender.ansatz->numeric();
-  if (find_zero(family.conditions, point, 20) &&
-      (!forward || are_forward(family.flows_at(point)))) {
-    contender.point = point;
-  }
-  return misfit.spent;
+  valley.descend(contender.point, contender.damping);
 }
 
 }  // namespace liestep::detail

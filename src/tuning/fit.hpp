@@ -1,6 +1,8 @@
 // One family's symbols, fitted to the samples by least squares. Threads may each run one.
 #pragma once
 
+#include <cmath>
+
 #include "problem/testbed.hpp"
 #include "tuning/ansatz.hpp"
 
@@ -29,9 +31,9 @@ struct FitTarget {
 
   /// About the nanoseconds of one step downhill.
   double cost_of_step(const Contender& contender, size_t samples) const;
-  /// Fits to the first so many samples, for about so many nanoseconds, and returns those spent.
+  /// Fits to the first so many samples, for about so many nanoseconds.
   /// The contender must meet its conditions, and still does afterwards.
-  double fit(Contender& contender, size_t samples, double budget) const;
+  void fit(Contender& contender, size_t samples, double budget) const;
 };
 
 }  // namespace liestep::detail
