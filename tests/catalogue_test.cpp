@@ -29,7 +29,7 @@ bool agree(const std::string& stored, const std::string& derived) {
 
 // The other cases read these ratings, and so the catalogue is judged only once.
 BOOST_AUTO_TEST_CASE(the_stored_ratings_are_those_that_are_derived) {
-  const std::string derived = derive_ratings();
+  const std::string derived = detail::derive_ratings();
   const std::string path = LIESTEP_BUILD "/ratings.tsv";
   std::ofstream(path) << derived;
   BOOST_TEST(agree(project_file("schemes/ratings.tsv"), derived),

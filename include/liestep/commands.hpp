@@ -5,6 +5,7 @@
 // check, refine and emit. They leave it as it is written if an option names the step's own symbol.
 #pragma once
 
+#include "liestep/hmc.hpp"
 #include "liestep/report.hpp"
 #include "liestep/tune.hpp"
 #include "liestep/verify.hpp"
@@ -95,6 +96,10 @@ Result<Comparison> compare(const Input& input, const Dynamics& dynamics,
 /// The operands, if any, are the families to fit. Its files are the scheme, its stepper and the
 /// starts that it was judged on.
 Result<Tuning> tune(const Input& input, const Dynamics& dynamics, const TuneOptions& options);
+
+/// tune with sampled brackets. Without an operand it tries the usual families.
+Result<HmcTuning> tune_hmc(const Input& families, const TextFile& brackets,
+                           const HmcOptions& options);
 
 struct VerifyOptions {
   std::vector<std::string> claims;

@@ -7,6 +7,7 @@
 #include "liestep/compare.hpp"
 #include "liestep/emit.hpp"
 #include "liestep/files.hpp"
+#include "liestep/hmc.hpp"
 #include "liestep/kepler.hpp"
 #include "liestep/option_value.hpp"
 #include "liestep/readings.hpp"

@@ -83,8 +83,9 @@ std::string derive_ratings() {
       const CheckReport report = judged_rating(judge, algebra);
       const Order& order = report.order.at(algebra);
       const Order& effective = report.effective_order.at(algebra);
-      if (order.at_least || effective.at_least || !(order.doubt + effective.doubt).empty())
+      if (order.at_least || effective.at_least || !(order.doubt + effective.doubt).empty()) {
         continue;
+      }
       table += fmt::format("{}\t{}\t{}\t{:.15g}\t{}\t{:.15g}\n", name, to_string(algebra),
                            order.value, report.error_norm.value(), effective.value,
                            report.kernel ? report.kernel->error_norm.value() : 0.0);

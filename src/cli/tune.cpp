@@ -1,5 +1,6 @@
 // compare and tune.
 #include "cli/output.hpp"
+#include "cli/tune_brackets.hpp"
 
 namespace liestep::cli {
 namespace {
@@ -71,6 +72,7 @@ int run_compare(const Arguments& arguments) {
 }
 
 int run_tune(const Arguments& arguments) {
+  if (is_for_brackets(arguments)) return run_tune_brackets(arguments);
   TuneOptions options;
   read_run(arguments, options);
   options.order = arguments.integer("--order");
@@ -116,7 +118,8 @@ Command tune_command() {
               {"--no-gradient", "", "Allow no force gradient"},
               {"--longest", "N", "The most forces in one step (64)"},
               {"--effort", "X", "Multiply the work of the search (1)"},
-              {"--out", "DIR", "Write tuned.scheme, its C++ stepper and the judged starts there"}},
+              {"--out", "DIR", "Write tuned.scheme, its C++ stepper and the judged starts there"}} +
+          bracket_options(),
       {"html"},
       {"tune --problem henon-heiles --spread 0.05 --work 240 --effort 0.02",
        "tune chin-4acb --set alpha=0 --problem kepler --work 1000 --effort 0.02"},

@@ -19,8 +19,9 @@ namespace {
 
 // The order and the efficiency that the entry is chosen and ranked by.
 std::pair<int, double> standing(const CheckReport& report, const ListOptions& options) {
-  if (!options.kernels)
+  if (!options.kernels) {
     return {report.order.at(report.algebra).value, report.efficiency.value_or(0)};
+  }
   return {report.effective_order.at(report.algebra).value,
           report.kernel.value().efficiency.value_or(0)};
 }
