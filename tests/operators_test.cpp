@@ -194,6 +194,19 @@ BOOST_AUTO_TEST_CASE(a_composition_has_few_conditions) {
   BOOST_TEST(equal(only_solution(found).values.at(symbol("w1")), "1/(2 - 2^(1/3))"));
 }
 
+BOOST_AUTO_TEST_CASE(the_conditions_of_order_10_vanish_at_a_published_method) {
+  const Scheme method = read_scheme("sofroniou-spaletta-10-s31");
+  GiNaC::exmap weights;
+  for (size_t k = 0; k < 16; ++k)
+    weights[symbol("w" + std::to_string(k + 1))] = method.steps()[k].size;
+  const auto conditions = order_conditions(read_scheme("S^31"), 10, Algebra::symmetric).conditions;
+  BOOST_TEST(conditions.size() == 16U);
+  for (const Condition& condition : conditions) {
+    BOOST_TEST(std::abs(number(
+                   condition.expression.subs(weights, GiNaC::subs_options::no_pattern))) < 1e-28);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_table_of_drifts_and_kicks_is_taken_as_the_composition_that_it_is) {
   BOOST_TEST(order_of(read_scheme("blanes-moan-s6"), Algebra::adjoint).value == 4);
   BOOST_TEST(order_of(Scheme(read_scheme("forest-ruth").factors()), Algebra::symmetric).value == 4);
@@ -201,6 +214,19 @@ BOOST_AUTO_TEST_CASE(a_table_of_drifts_and_kicks_is_taken_as_the_composition_tha
                  "is for a product of the steps S(w)"));
   BOOST_TEST(has(message_of([] { order_of(read_scheme("chin-4c"), Algebra::adjoint); }),
                  "single exponentials"));
+}
+
+BOOST_AUTO_TEST_CASE(many_short_steps_keep_the_order_of_one) {
+  for (const char* text : {"blanes-moan-s6(1/10^6)^(10^6)",
+                           "blanes-moan-s6(1/10^9)^(10^8) blanes-moan-s6(9/10^9)^(10^8)"}) {
+    const Order order = order_of(read_scheme(text));
+    BOOST_TEST((order.value == 4 && order.doubt.empty()));
+  }
+}
+
+BOOST_AUTO_TEST_CASE(a_composition_has_its_order_past_the_last_degree_of_its_operators) {
+  const Order order = order_of(read_scheme("kahan-li-8", {{}, "", "", "", "A,B,C,D,E"}));
+  BOOST_TEST((order.value == 8 && !order.at_least));
 }
 
 BOOST_AUTO_TEST_CASE(the_limits_on_operators_and_degree_refuse_at_once) {

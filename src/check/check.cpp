@@ -104,8 +104,10 @@ CheckReport summarize(const Scheme& scheme, Judge& judge, Algebra algebra, int l
                       const Prices& prices) {
   CheckReport report = properties_of(scheme, algebra, prices);
   const Order order = report.order[algebra] = judge.order(algebra, last_degree);
-  if (!order.at_least) report.leading_errors = judge.errors(algebra, order.value + 1);
-  if (!order.at_least && scheme.symbols().empty()) {
+  if (!order.at_least && order.value < algebra_of(scheme, algebra)->highest_degree()) {
+    report.leading_errors = judge.errors(algebra, order.value + 1);
+  }
+  if (!report.leading_errors.empty() && scheme.symbols().empty()) {
     double norm = 0;
     for (const LieTerm& term : report.leading_errors) {
       norm = std::hypot(norm, std::abs(approximate(term.coefficient, 60).to_complex()));

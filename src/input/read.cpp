@@ -122,15 +122,21 @@ bool prints_as_factors(const Scheme& scheme, const Half& half) {
          });
 }
 
+/// Whether a product's operators are T and V, unless they are named, or are looked for in it.
+enum class Naming { usual, found };
+
 class Interpreter {
  public:
-  Interpreter(const Source& source, const ReadOptions& options, TextKind kind)
-      : named_(operators_of(options)),
+  Interpreter(const Source& source, const ReadOptions& options, TextKind kind, Naming naming)
+      : naming_(naming),
+        named_(operators_of(options)),
         document_(read_document(source, options.columns, named_, kind)),
         sheet_(document_.sheet),
         options_(options),
         mirror_(parse_mirror(options.mirror)),
         builder_(sheet_) {}
+
+  bool has_product() const { return document_.file.has_value(); }
 
   Readings read(Wanted wanted) {
     const std::vector<Half> halves = document_.file ? product() : lists(options_.columns);
@@ -192,6 +198,7 @@ class Interpreter {
   }
 
   std::vector<std::string> operators_in(const Source& source, const SchemeFile& file) const {
+    if (naming_ == Naming::usual) return Operators().names();
     return find_operators(source, file, [&] {
       auto builder = std::make_unique<SchemeBuilder>(sheet_);
       define(*builder);
@@ -314,6 +321,7 @@ class Interpreter {
     list.push_back({fmt::format("{}", fmt::join(words, " ")), std::move(scheme), way.forced});
   }
 
+  Naming naming_;
   const std::vector<std::string> named_;  // by the option
   Operators operators_;
   const Document document_;
@@ -334,7 +342,13 @@ std::vector<std::string> operators_of(const ReadOptions& options) {
 
 Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
                      Wanted wanted) {
-  return Interpreter(source, options, kind).read(wanted);
+  Interpreter usual(source, options, kind, Naming::usual);
+  try {
+    return usual.read(wanted);
+  } catch (const input_error&) {
+    if (!usual.has_product()) throw;
+  }
+  return Interpreter(source, options, kind, Naming::found).read(wanted);
 }
 
 }  // namespace liestep::detail

@@ -159,6 +159,11 @@ template <class Scalar>
 std::vector<Scalar> logarithm_of_words(const ProductOf<Scalar>& product,
                                        const std::vector<std::string>& chosen, const Scalar& one) {
   if (chosen.empty()) return {};
+  if (product.size() == 1 && product[0].count) {  // log P^m = m log P
+    std::vector<Scalar> values = logarithm_of_words(product[0].base, chosen, one);
+    for (Scalar& value : values) value = value * *product[0].count;
+    return values;
+  }
   const SubwordSeries<Scalar> series(chosen, one);
   return series.logarithm(series.product(product));
 }

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "numeric/bounded_step.hpp"
 #include "numeric/iteration.hpp"
@@ -39,8 +41,39 @@ bool Residuals::vanish_at_centre() const {
   return std::ranges::all_of(at_centre_.values, &Ball::is_zero);
 }
 
+// Where large terms cancel to a tiny value, as in many short steps, slopes in doubles are only
+// round-off, and would seem to reach any value. Those rows get their slopes from balls.
+bool Residuals::sharpen_faint_slopes() const {
+  if (std::exchange(sharpened_, true)) return false;
+  constexpr double round_off = 1e-12;
+  const size_t columns = centre_.size();
+  std::vector<Ball> slopes;
+  for (size_t row = 0; row < at_centre_.values.size(); ++row) {
+    const std::span quick = std::span(at_centre_.slopes).subspan(row * columns, columns);
+    const double floor = std::max(round_off, 1e3 * at_centre_.noise[row]);
+    if (at_centre_.values[row].is_zero() ||
+        std::ranges::any_of(quick, [&](double slope) { return !(std::abs(slope) < floor); })) {
+      continue;
+    }
+    if (slopes.empty()) {
+      Function<Ball> function = precise_;
+      function(centre_);
+      slopes = function.jacobian();
+    }
+    const auto first = slopes.begin() + static_cast<long>(row * columns);
+    faint_slopes_[row].assign(first, first + static_cast<long>(columns));
+  }
+  return !faint_slopes_.empty();
+}
+
 Ball Residuals::row_reach(size_t row, const Radii& radii) const {
   Ball sum;
+  if (const auto faint = faint_slopes_.find(row); faint != faint_slopes_.end()) {
+    for (size_t j = 0; j < radii.size(); ++j) {
+      sum.add_product(abs(faint->second[j].midpoint()), radii[j]);
+    }
+    return sum;
+  }
   for (size_t j = 0; j < radii.size(); ++j) {
     const double slope = std::abs(at_centre_.slopes[row * radii.size() + j]);
     if (slope != 0) sum.add_product(to_ball(slope), radii[j]);
@@ -66,7 +99,9 @@ std::vector<double> Residuals::distances(const Radii& radii) const {
     double& distance = result[row / precise_.rows_per_output()];
     distance = std::max(distance, ratio.is_finite() ? ratio.to_double() : HUGE_VAL);
   }
-  return result;
+  // That is dear, and needless if some row is out of reach already.
+  const bool near = std::ranges::all_of(result, [](double each) { return each <= out_of_reach; });
+  return near && sharpen_faint_slopes() ? distances(radii) : result;
 }
 
 double Residuals::distance(const Radii& radii) const {

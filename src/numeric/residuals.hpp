@@ -10,7 +10,7 @@ namespace liestep::detail {
 using Radii = std::vector<Ball>;
 
 /// A tape's outputs near a point. Values are taken in balls, at the point's precision, and slopes
-/// in doubles.
+/// in doubles where those can tell them.
 class Residuals {
  public:
   Residuals(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball> centre);
@@ -33,6 +33,8 @@ class Residuals {
  private:
   class InBox;
 
+  /// Whether it found such slopes, which it does only once.
+  bool sharpen_faint_slopes() const;
   Ball row_reach(size_t row, const Radii& radii) const;
 
   std::vector<Ball> centre_;
@@ -46,6 +48,8 @@ class Residuals {
   };
   Linear linearize(const std::vector<Ball>& point);
   Linear at_centre_;
+  mutable bool sharpened_ = false;
+  mutable std::map<size_t, std::vector<Ball>> faint_slopes_;  // by row
 };
 
 }  // namespace liestep::detail

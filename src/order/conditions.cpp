@@ -9,6 +9,7 @@
 #include "math/matrix.hpp"
 #include "math/symbols.hpp"
 #include "order/correction.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 
@@ -154,27 +155,7 @@ Conditions expanded_correction(const LieVector<Fraction>& series, const Correcti
   return result;
 }
 
-}  // namespace
-
-Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra) {
-  return joint_conditions(scheme, order, {}, algebra);
-}
-
-Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra algebra) {
-  return joint_conditions(scheme, {}, order, algebra);
-}
-
-Conditions joint_conditions(const Scheme& scheme, std::optional<int> plain_order,
-                            std::optional<int> effective_order, Algebra kind) {
-  for (const std::optional<int>& given : {plain_order, effective_order}) {
-    if (given && *given < 1) {
-      throw input_error(fmt::format("the order must be 1 or more, not {}", *given));
-    }
-  }
-  const int plain = plain_order.value_or(0);
-  const int order = std::max(plain, effective_order.value_or(0));
-  if (order == 0) return {};
-  const Task task("finding the conditions", "lower the order, or give symbols values with --set");
+Conditions conditions_of(const Scheme& scheme, int plain, int order, Algebra kind) {
   Expansion<Fraction> expansion(scheme);
   GradedAlgebra& algebra = expansion.algebra(kind);
   const LieVector<Fraction> series = expansion.through(kind, order);
@@ -215,6 +196,57 @@ Conditions joint_conditions(const Scheme& scheme, std::optional<int> plain_order
                   values);
   }
   return result;
+}
+
+// A composition's conditions have powers of the time that has passed, which is a sum of weights. In
+// the weights they have millions of terms at order 10, and in those sums only thousands. So the
+// sums are taken as the unknowns, and are put back in brackets.
+Conditions in_partial_sums(const Scheme& scheme,
+                           const std::function<Conditions(const Scheme&)>& find) {
+  GiNaC::exmap differences;
+  GiNaC::exmap sums;
+  ex sum;
+  ex before;
+  for (const Step& step : unfolded(scheme.steps())) {
+    if (!GiNaC::is_a<GiNaC::symbol>(step.size) || differences.contains(step.size)) continue;
+    const ex next = symbol(fmt::format("@sum{}", sums.size()));
+    differences[step.size] = next - before;
+    sums[before = next] = grouped(sum += step.size);
+  }
+  Conditions result = find(scheme.with(differences));
+  for (Condition& condition : result.conditions) {
+    condition.expression = condition.expression.subs(sums, no_pattern);
+  }
+  for (LieTerm& term : result.corrector) term.coefficient = term.coefficient.subs(sums, no_pattern);
+  return result;
+}
+
+}  // namespace
+
+Conditions order_conditions(const Scheme& scheme, int order, Algebra algebra) {
+  return joint_conditions(scheme, order, {}, algebra);
+}
+
+Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra algebra) {
+  return joint_conditions(scheme, {}, order, algebra);
+}
+
+Conditions joint_conditions(const Scheme& scheme, std::optional<int> plain_order,
+                            std::optional<int> effective_order, Algebra kind) {
+  for (const std::optional<int>& given : {plain_order, effective_order}) {
+    if (given && *given < 1) {
+      throw input_error(fmt::format("the order must be 1 or more, not {}", *given));
+    }
+  }
+  const int plain = plain_order.value_or(0);
+  const int order = std::max(plain, effective_order.value_or(0));
+  if (order == 0) return {};
+  const Task task("finding the conditions", "lower the order, or give symbols values with --set");
+  const auto find = [&](const Scheme& family) { return conditions_of(family, plain, order, kind); };
+  if (algebra_of(scheme, kind)->has_operators()) return find(scheme);
+  Conditions result;
+  if (completes_within(2 * second, [&] { result = find(scheme); })) return result;
+  return in_partial_sums(scheme, find);
 }
 
 }  // namespace liestep

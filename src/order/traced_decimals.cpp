@@ -9,11 +9,26 @@
 #include "scheme/steps.hpp"
 
 namespace liestep::detail {
+namespace {
+
+// The error of degree n in m steps is m^(n - 1) times smaller than the terms that cancel to it.
+long bits_lost_to_powers(const Steps& product) {
+  long most = 0;
+  for (const Step& part : product) {
+    if (part.kind != Step::Kind::product) continue;
+    const bool known = GiNaC::is_a<GiNaC::numeric>(part.count);
+    const long bits = known ? GiNaC::ex_to<GiNaC::numeric>(part.count).int_length() : 0;
+    most = std::max(most, limits::right_nested_degree * bits + bits_lost_to_powers(part.steps));
+  }
+  return most;
+}
+
+}  // namespace
 
 TracedDecimals::TracedDecimals(const Scheme& scheme) {
   const auto& decimals = scheme.rounding->decimals;
   const std::vector<Standing> standings = standings_of(decimals);
-  const long precision = precision_for(decimals);
+  const long precision = precision_for(decimals) + bits_lost_to_powers(scheme.product());
   if (is_complex(scheme)) tape_.expect_complex();
   GiNaC::exmap exact;
   const Number* coarsest = nullptr;
