@@ -66,8 +66,9 @@ BentStep bent_step(const Valley& valley, const Place& from, const MatrixXd& slop
     if (!valley.settle(trial.point)) break;
     trial.residuals = as_column(valley.residuals(trial.point));
     trial.squares = trial.residuals.squaredNorm();
-    if (trial.squares < result.best.squares)
+    if (trial.squares < result.best.squares) {
       result = {trial, (from.squares - trial.squares) / fall};
+    }
     const double miss = (trial.residuals - foreseen).norm();
     if (result.quality > 0.8 || corrections == most_corrections || !(miss < last_miss / 2)) break;
     last_miss = miss;

@@ -25,8 +25,9 @@ Flight::Flight(const ForceField& field, std::span<const Phase> starts, Mode mode
 }
 
 std::span<const double> Flight::position(size_t lane) {
-  for (size_t i = 0; i < code_.dimensions; ++i)
+  for (size_t i = 0; i < code_.dimensions; ++i) {
     scratch_[i] = entry(lane, i) / field_.root_masses[i];
+  }
   return {scratch_.data(), code_.dimensions};
 }
 

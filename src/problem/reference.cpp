@@ -29,8 +29,9 @@ double energy_drift(const ForceField& field, const Phase& start, const Phase& en
   const double* energy = flight.energies();
   const double* potential = flight.potentials();
   double size = 1e-300;
-  for (size_t i = 0; i < 2; ++i)
+  for (size_t i = 0; i < 2; ++i) {
     size += std::abs(energy[i] - potential[i]) + std::abs(potential[i]);
+  }
   return std::abs(energy[1] - energy[0]) / size;
 }
 

@@ -100,8 +100,9 @@ StartsTable table_of_starts(const Source& source) {
     std::vector<Span> cells = start_cells(source, line);
     if (cells.empty() && table.rows.empty()) {  // NumPy writes the header as a comment
       const size_t begin = source.view(whole).find_first_not_of("# ");
-      if (begin != std::string_view::npos)
+      if (begin != std::string_view::npos) {
         cells = start_cells(source, {whole.begin + begin, whole.end});
+      }
       if (!cells.empty() && std::ranges::all_of(cells, is_name)) table.header = cells;
       continue;
     }

@@ -271,8 +271,9 @@ Json to_json(const Tuning& tuning) {
 std::string starts_csv(const std::vector<PhasePoint>& starts) {
   std::vector<std::string> names;
   for (const char letter : {'q', 'p'}) {
-    for (size_t i = 1; i <= starts.at(0).q.size(); ++i)
+    for (size_t i = 1; i <= starts.at(0).q.size(); ++i) {
       names.push_back(fmt::format("{}{}", letter, i));
+    }
   }
   std::string text = fmt::format("{}\n", fmt::join(names, ","));
   for (const PhasePoint& start : starts) {

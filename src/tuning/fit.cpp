@@ -109,8 +109,9 @@ class Misfit {
       Numbers step(point.size());
       for (size_t k = 0; k < normals_.directions.size(); ++k) {
         const double distance = dot(normals_.mixtures[k], conditions);
-        if (!(std::abs(distance) <= noise_[k]))
+        if (!(std::abs(distance) <= noise_[k])) {
           add_multiple(step, distance, normals_.directions[k]);
+        }
       }
       const double length = std::sqrt(dot(step, step));
       if (length == 0) return true;

@@ -62,7 +62,8 @@ void split_flow(Flows& flows, size_t place) {
 void add_kicks(Flows& flows, long count, Random& random) {
   if (count % 2 == 1 && !flows[flows.size() / 2].with_gradient) split_flow(flows, flows.size() / 2);
   for (; count >= 2 && flows.size() > 3; count -= 2) {
-    auto place = static_cast<size_t>(random.between(0, static_cast<double>(flows.size() / 2 - 1)));
+    const size_t places = flows.size() / 2 - 1;
+    auto place = static_cast<size_t>(random.between(0, static_cast<double>(places)));
     place += flows[place].drift ? 0 : 1;
     split_flow(flows, flows.size() - 1 - place);
     split_flow(flows, place);
@@ -85,8 +86,9 @@ bool Seedbed::allows(const Entrant& entrant) const {
   const Stepping& stepping = entrant.stepping;
   if (!allows_shape(stepping.kernel)) return false;
   if (options_.no_gradient && have_gradient(stepping.processor)) return false;
-  if (options_.forward && !(are_forward(stepping.kernel) && stepping.processor.empty()))
+  if (options_.forward && !(are_forward(stepping.kernel) && stepping.processor.empty())) {
     return false;
+  }
   return !options_.order ||
          rating_of(entrant.name, entrant.scheme, algebra_).order.at(algebra_).value >=
              *options_.order;
@@ -200,8 +202,9 @@ std::vector<Contender> Seedbed::sow_given(const std::vector<Scheme>& schemes, lo
     const std::string title = title_of(whole);
     std::string obstacle = obstacle_to(scheme, testbed_);
     if (obstacle.empty() && is_complex(scheme)) obstacle = "its weights are complex";
-    if (!obstacle.empty())
+    if (!obstacle.empty()) {
       throw input_error(fmt::format("{} cannot be tuned: {}", title, obstacle));
+    }
     const bool family = !scheme.symbols().empty();
     const std::shared_ptr<Ansatz> ansatz =
         family ? std::make_shared<Ansatz>(scheme, options_.order.value_or(1), algebra_)
@@ -222,8 +225,9 @@ std::vector<Contender> Seedbed::sow_given(const std::vector<Scheme>& schemes, lo
       std::vector<double> point =
           family ? random_point(*ansatz) : numeric.point_of(flows_of(scheme));
       for (double& x : point) x *= family || i == 0 ? 1 : random_.between(0.7, 1.3);
-      if (auto contender = settled(ansatz, point, work, title))
+      if (auto contender = settled(ansatz, point, work, title)) {
         all.push_back(std::move(*contender));
+      }
     }
     if (all.size() > before) continue;
     throw input_error(fmt::format("no {}member of {} was found that has order {}",

@@ -120,7 +120,7 @@ class Tuner {
             : referee_.at_accuracy(catalogue_, options_.accuracy.value(), 1, options_.progress);
     sort_performances(all, options_);
     // An error that is too small to be measured is smaller than any that is ranked.
-    std::ranges::stable_partition(all, [](const Performance& each) {
+    std::stable_partition(all.begin(), all.end(), [](const Performance& each) {
       return each.status == Status::round_off || each.status == Status::chaos;
     });
     const auto best = std::ranges::find_if(
