@@ -101,7 +101,7 @@ void evaluation_row(const Case& problem, const Force& force, const Potential& po
   const Comparison found = compare({scheme}, problem.dynamics, options);
   const long steps = work / 14;
   const double ours = seconds_of([&] { found.rerun(found.results.at(0), work); }, 3);
-  volatile double sink = 0;
+  double total = 0;
   const auto by_hand = [&] {
     const double h = 20.0 / static_cast<double>(steps);
     for (const PhasePoint& start : found.conduct.starts) {
@@ -120,10 +120,11 @@ void evaluation_row(const Case& problem, const Force& force, const Potential& po
         sum += potential(q);
         for (const double x : p) sum += x * x / 2;
       }
-      sink = sum;
+      total += sum;
     }
   };
   const double theirs = seconds_of(by_hand, 3);
+  if (!std::isfinite(total)) std::puts("The compiled run blew up.");
   const double forces = 14e-9 * static_cast<double>(steps * found.conduct.starts.size());
   std::printf("| %s | %.1f | %.1f | %.2f |\n", problem.name, ours / forces, theirs / forces,
               ours / theirs);

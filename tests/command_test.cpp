@@ -77,7 +77,7 @@ BOOST_FIXTURE_TEST_CASE(every_commands_help_has_examples_that_run, Sandbox) {
     BOOST_TEST(has(examples, "liestep " + name));
     output("set -e\n" + examples);
   }
-  BOOST_TEST(count == 15);
+  BOOST_TEST(count == 17);
 }
 
 BOOST_FIXTURE_TEST_CASE(failures_exit_with_1, Sandbox) {

@@ -213,6 +213,16 @@ BOOST_FIXTURE_TEST_CASE(bad_problems_name_their_cause, Sandbox) {
   }
 }
 
+BOOST_FIXTURE_TEST_CASE(a_ranking_as_a_table_a_plot_and_a_page, Sandbox) {
+  write("odd.scheme", "name: =<b>, odd\nproduct: T(1/2) V(1) T(1/2)\n");
+  const std::string command = "liestep compare odd.scheme chin-4c --problem kepler --work 500";
+  const std::string csv = output(command + " --format csv --plot plot.svg");
+  BOOST_TEST(has(csv, "status\nchin-4c,100,500,"));
+  BOOST_TEST(has(csv, "\n\"'=<b>, odd\",500,500,"));
+  BOOST_TEST(has(read("plot.svg"), "=&#60;b&#62;, odd"));
+  BOOST_TEST(has(output(command + " --format html"), "<figure>"));
+}
+
 BOOST_AUTO_TEST_CASE(files_of_starts) {
   for (const char* text :
        {"0.5 -2 125 0.25\n", "\xEF\xBB\xBFq1,q2,p1,p2\r\n0.5,-2,125,0.25\r\n\r\n",
