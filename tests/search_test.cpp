@@ -149,6 +149,13 @@ BOOST_FIXTURE_TEST_CASE(a_stored_result_of_format_1_opens, Sandbox) {
       rounds_to(parse_formula(merged["solutions"][0]["efficiency"].get<std::string>()), "29.24"));
 }
 
+BOOST_FIXTURE_TEST_CASE(a_stored_result_of_format_2_opens, Sandbox) {
+  output("liestep merge '" LIESTEP_ROOT "/tests/data/search-format-2.json' --out found");
+  const Scheme jump = parse_scheme(output("cat found/*"), "");
+  BOOST_TEST(jump.operators().size() == 3U);
+  BOOST_TEST(rounds_to(jump.steps().at(0).size, "1.35120719196"));  // 1/(2 - 2^(1/3))
+}
+
 BOOST_AUTO_TEST_CASE(an_interrupted_search_keeps_what_it_found) {
   SearchOptions options = order(4, Algebra::rkn, 1000000);
   options.threads = 1;

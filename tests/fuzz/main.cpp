@@ -43,6 +43,19 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
     std::cerr << "does not read back: " << printed << '\n';
     std::abort();
   });
+  attempt([&] { parse_scheme("S(1)", "", {{}, "", "", "", text}); });
+  attempt([&] {  // and so does a file, with its operators and steps
+    const auto file_of = [](const Scheme& scheme) {
+      return commands::show({scheme}).render(commands::Format::text);
+    };
+    const Scheme scheme = parse_scheme(text, "");
+    try {
+      if (parse_scheme(file_of(scheme), "").operators() == scheme.operators()) return;
+    } catch (const input_error&) {
+    }
+    std::cerr << "does not read back: " << file_of(scheme) << '\n';
+    std::abort();
+  });
   // Claims read no files here, and stay with the quantities that are quick to work out.
   const auto lacks = [&](const char* part) { return text.find(part) == std::string::npos; };
   if (lacks("cheme") && lacks("CHEME") && lacks("precession") && lacks("energy") &&
