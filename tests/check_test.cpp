@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(every_published_scheme_has_its_order) {
     for (const int order : report.generalized_order) generalized.push_back(std::to_string(order));
     if (row[4] != "-") BOOST_TEST(boost::join(generalized, ",") == row[4]);
     if (row[5] != "-") BOOST_TEST(distance(scheme, read_scheme(row[5])) < 1e-19);
-    for (const std::string& note : report.notes) BOOST_TEST(has(note, "holds for any"));
+    BOOST_TEST(report.notes.empty());
     BOOST_TEST(!scheme.source.empty());
   }
 }

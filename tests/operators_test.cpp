@@ -210,6 +210,11 @@ BOOST_AUTO_TEST_CASE(the_conditions_of_order_10_vanish_at_a_published_method) {
 BOOST_AUTO_TEST_CASE(a_table_of_drifts_and_kicks_is_taken_as_the_composition_that_it_is) {
   BOOST_TEST(order_of(read_scheme("blanes-moan-s6"), Algebra::adjoint).value == 4);
   BOOST_TEST(order_of(Scheme(read_scheme("forest-ruth").factors()), Algebra::symmetric).value == 4);
+  BOOST_TEST(order_of(read_scheme("yoshida-6a"), Algebra::symmetric).value == 6);  // kick first
+  for (const char* name : {"suzuki-4", "blanes-moan-s6"}) {
+    const Scheme lifted = read_scheme(name, {{}, "", "", "", "A,B,C"});
+    BOOST_TEST((lifted.operators().size() == 3 && order_of(lifted).value == 4));
+  }
   BOOST_TEST(has(message_of([] { order_of(read_scheme("blanes-moan-s6"), Algebra::symmetric); }),
                  "is for a product of the steps S(w)"));
   BOOST_TEST(has(message_of([] { order_of(read_scheme("chin-4c"), Algebra::adjoint); }),

@@ -122,6 +122,10 @@ BOOST_AUTO_TEST_CASE(a_table_may_have_a_column_for_each_operator) {
              "A(0.5) B(0.5) C(1) B(0.5) A(0.5)");
   BOOST_TEST(in_factors(text_scheme("x = [1/2, 0, 1/2]\ny = [1/2, 1/2]\nz = [1, 0]\n", "",
                                     "A,B,C")) == strang);
+  BOOST_TEST(in_factors(text_scheme("a = [1/2, 0, 1/2]\nb = [1/2, 1/2]\nc = [1, 0, 0]\n",
+                                    "A,B,C")) == strang);
+  BOOST_TEST(
+      has(message_of([&] { text_scheme("A,B,C\n" + rows, "B,A,D"); }), "the lists are A, B, C"));
   BOOST_TEST(in_factors(text_scheme("w\n1\n", "A,B,C")) == strang);
   BOOST_TEST(in_factors(text_scheme("T,V1,gradient,V2\n1,2,3,4\n")) == "T(1) V1(2, 3) V2(4)");
   BOOST_TEST(in_factors(text_scheme("T,V,U\n1,2,3\n")) == "T(1) V(2, 3)");
@@ -245,6 +249,18 @@ BOOST_AUTO_TEST_CASE(the_repairs_know_the_faults_of_compositions) {
   BOOST_TEST(
       has(repairs_of(text_scheme("processor: exp([T,V]/24)\nproduct: T(1/2) V(1, 1/24) T(1/2)"), 4),
           "take its inverse"));
+}
+
+BOOST_AUTO_TEST_CASE(a_stepper_runs_an_inverse_and_a_processor_of_commutators) {
+  const Sandbox box;
+  box.write("jump.scheme", "w = 1/(2 - 2^(1/3))\nproduct: S(w) S(2*w - 1)^-1 S(w)");
+  box.write("kernel.scheme", "processor: exp(-[T,V]/24)\nproduct: T(1/2) V(1, 1/24) T(1/2)");
+  for (const std::string name : {"jump", "kernel"}) {
+    const std::string report =
+        box.output("liestep emit " + name +
+                   ".scheme --lang python --self-test -o run.py && /usr/bin/python3 run.py");
+    BOOST_TEST((has(report, "4") && !has(report, "NOT")));
+  }
 }
 
 BOOST_AUTO_TEST_CASE(every_command_takes_steps_or_says_why_not) {

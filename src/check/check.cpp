@@ -156,28 +156,28 @@ namespace liestep {
 
 using namespace detail;
 
-CheckReport check(const Scheme& written, const CheckOptions& options) {
-  const Scheme scheme = as_composition(written, options.algebra);
-  check_prices(scheme, options.prices);
+CheckReport check(const Scheme& scheme, const CheckOptions& options) {
+  const Scheme judged = as_composition(scheme, options.algebra);
+  check_prices(judged, options.prices);
   const int expected = options.expected_order.value_or(0);
   if (options.expected_order && expected < 1) {
     throw input_error("the expected order must be 1 or more");
   }
-  const bool composed = composition_algebra(scheme).has_value();
-  algebra_of(scheme, composed ? Algebra::adjoint : options.algebra)->check_degree(expected);
+  const bool composed = composition_algebra(judged).has_value();
+  algebra_of(judged, composed ? Algebra::adjoint : options.algebra)->check_degree(expected);
   const Task task("checking the scheme", "give symbols values with --set", 2);
   const int last_degree = std::max(Judge::usual_degree, expected);
-  Judge judge(scheme);
-  CheckReport report = summarize(scheme, judge, options.algebra, last_degree, options.prices);
+  Judge judge(judged);
+  CheckReport report = summarize(judged, judge, options.algebra, last_degree, options.prices);
   add_all_orders(judge, report, last_degree);
   add_notes(judge, report);
   add_part(report, "the stability limit",
-           [&] { report.stability_limit = stability_limit(scheme); });
+           [&] { report.stability_limit = stability_limit(judged); });
   if (report.stability_limit) add_notes_on_gaps(*report.stability_limit, report.notes);
 
   const int order = report.order[options.algebra].value;
   if (order >= expected) return report;
-  if (report.leading_errors.empty()) algebra_of(scheme, options.algebra)->check_degree(expected);
+  if (report.leading_errors.empty()) algebra_of(judged, options.algebra)->check_degree(expected);
   report.diagnosis = {report.leading_errors[judge.first_failure(options.algebra, order + 1)], {}};
   if (options.algebra == Algebra::free && report.order[Algebra::rkn].value >= expected) {
     report.notes.push_back(
@@ -185,9 +185,9 @@ CheckReport check(const Scheme& written, const CheckOptions& options) {
   } else if (report.effective_order[options.algebra].value >= expected) {
     report.notes.push_back(fmt::format("Order {} does hold with a corrector.", expected));
   }
-  if (count_steps(scheme.product()) <= limits::diagnosed_stages) {
+  if (count_steps(judged.product()) <= limits::diagnosed_stages) {
     add_part(report, "all the repairs",
-             [&] { find_repairs(scheme, options.algebra, expected, report.diagnosis->repairs); });
+             [&] { find_repairs(judged, options.algebra, expected, report.diagnosis->repairs); });
   } else {
     report.notes.push_back(
         fmt::format("Repairs are tried for {} stages at most.", limits::diagnosed_stages));

@@ -5,10 +5,13 @@ namespace {
 
 int run_hamiltonian(const Arguments& arguments) {
   commands::HamiltonianOptions options;
-  if (arguments.has("--potential")) {
-    const std::vector<ex> potentials = arguments.value("--potential").formulas(',');
-    options.potential = potentials[0];
-    options.more_potentials.assign(potentials.begin() + 1, potentials.end());
+  for (const std::string& text : arguments.all("--potential")) {
+    const ex formula = commands::OptionValue{"--potential", text}.formula();
+    if (options.potential) {
+      options.more_potentials.push_back(formula);
+    } else {
+      options.potential = formula;
+    }
   }
   options.degree = arguments.integer("--degree").value_or(options.degree);
   options.algebra = arguments.algebra();
@@ -18,17 +21,16 @@ int run_hamiltonian(const Arguments& arguments) {
 }  // namespace
 
 Command hamiltonian_command() {
-  return {"hamiltonian",
-          "The modified Hamiltonian: in Poisson brackets, in index form, and for a potential",
-          "SCHEME",
-          {{"--degree", "N", "The most letters in a bracket (5)"},
-           {"--potential", "EXPR",
-            "A formula in q1, q2, ..., or in q; for several potentials, one for each with commas "
-            "between"},
-           algebra_option()},
-          {},
-          {"hamiltonian leapfrog --degree 3 --potential '-1/sqrt(q1^2+q2^2)'"},
-          run_hamiltonian};
+  return {
+      "hamiltonian",
+      "The modified Hamiltonian: in Poisson brackets, in index form, and for a potential",
+      "SCHEME",
+      {{"--degree", "N", "The most letters in a bracket (5)"},
+       {"--potential", "EXPR", "A formula in q1, q2, ..., or in q; one for each potential", true},
+       algebra_option()},
+      {},
+      {"hamiltonian leapfrog --degree 3 --potential '-1/sqrt(q1^2+q2^2)'"},
+      run_hamiltonian};
 }
 
 }  // namespace liestep::cli

@@ -10,6 +10,7 @@
 #include "emit/formula_data.hpp"
 #include "emit/names.hpp"
 #include "formula/parser.hpp"
+#include "scheme/steps.hpp"
 
 namespace liestep {
 
@@ -63,11 +64,31 @@ uint32_t fingerprint(const std::string& text) {
   return hash;
 }
 
+bool can_be_run(const Steps& steps) {
+  bool flows = true;
+  for_each_step(steps, [&](const Step& step) { flows = flows && stage_of(step.exponent); });
+  return flows;
+}
+
+// For a processor such as exp([T,V]/24), which is no flow that a user has.
+Emitted emit_with_corrector(const Scheme& scheme, EmitOptions options) try {
+  options.corrector = true;
+  Emitted result = emit(scheme.kernel(), options);
+  result.warnings.emplace_back(
+      "the processor has commutators that cannot be run, so one of drifts and kicks is derived");
+  return result;
+} catch (const input_error& problem) {
+  throw input_error(fmt::format(
+      "the processor has commutators that cannot be run, and none is derived in its place: {}",
+      problem.what()));
+}
+
 }  // namespace
 
 Emitted emit(const Scheme& scheme, const EmitOptions& options) {
   using Data = TemplateData;
   check_options(scheme, options);
+  if (!can_be_run(scheme.processor())) return emit_with_corrector(scheme, options);
   const bool complex = is_complex(scheme);
   const std::vector<ex> potentials = potentials_for(scheme, options);
   const bool derives = options.corrector && scheme.processor().empty();

@@ -116,7 +116,12 @@ class Scheduler {
       throw limit_error(fmt::format("a stepper may nest {} powers at most", most_loops));
     }
     Schedule schedule;
-    for (const Step& step : steps) {
+    for (Step step : steps) {
+      step.count = simplify(step.count);
+      if (step.count.info(GiNaC::info_flags::negint)) {
+        step.count = -step.count;
+        step = inverse({step})[0];
+      }
       const Schedule round = once(step, size * step.size, loops + (step.count.is_equal(1) ? 0 : 1));
       append_joined(schedule, power_of(round, step.count, supplied_), supplied_);
     }

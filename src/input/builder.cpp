@@ -163,8 +163,9 @@ ex SchemeBuilder::work_out(const Cell& cell) {
     parser.expect_end();
     return result;
   }
-  if (settings_.contains(cell.text))
+  if (settings_.contains(cell.text)) {
     return read(worded("--set {}", cell.text), settings_.at(cell.text));
+  }
   GiNaC::exvector terms;
   for (const size_t part : cell.parts) terms.push_back(this->cell(part));
   if (cell.kind == Cell::Kind::complex) terms[1] *= GiNaC::I;

@@ -110,7 +110,14 @@ std::optional<Arrangement> arrange_flows(const Sheet& sheet, const std::string& 
       return {};
     }
     if (auto found = arrange_as(layout, words, operators)) return found;
-    if (told || operators.size() < 3 || words.size() != operators.size()) continue;
+    if (told || operators.size() < 3) continue;
+    // They take the operators' names by their places, unless some have those names already.
+    const auto is_named = [&](const std::string& word) { return Operators(operators).has(word); };
+    if (std::ranges::any_of(words, is_named)) {
+      throw input_error(fmt::format("the lists are {}, and the operators are {}",
+                                    fmt::join(words, ", "), fmt::join(operators, ", ")));
+    }
+    if (words.size() > operators.size()) continue;
     if (auto found = arrange_as(layout, operators, operators)) return found;
   }
   if (!told) return {};

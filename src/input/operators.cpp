@@ -36,7 +36,8 @@ std::vector<std::string> parse_operators(const Source& source, Span span) {
 
 std::vector<std::string> in_usual_order(std::vector<std::string> names) {
   std::ranges::sort(names, natural_less);
-  std::ranges::stable_partition(names, [](const std::string& name) { return name == "T"; });
+  std::stable_partition(names.begin(), names.end(),
+                        [](const std::string& name) { return name == "T"; });
   return names;
 }
 

@@ -77,7 +77,7 @@ class ProductReader {
     if (is_one_of(name, {"S", "M"}) &&
         (context_.operators.is_open() || !context_.operators.has(name))) {
       const auto accept = [&](const char* star) { return in_.accept(star); };
-      const std::array stars{"*", "^*", "^{*}", "^\\ast", "^{\\ast}"};
+      const std::array stars{"^\\dagger", "^{\\dagger}", "*", "^*", "^{*}", "^\\ast", "^{\\ast}"};
       const auto kind = name == "S"                          ? Step::Kind::symmetric
                         : std::ranges::any_of(stars, accept) ? Step::Kind::adjoint
                                                              : Step::Kind::method;
@@ -112,7 +112,7 @@ class ProductReader {
                                        : Parser(in_, exponents_).arguments();
     if (given.size() != 1) in_.source().fail(offset, "exp takes one argument");
     return Step::of(in_.source().at(offset, [&] {
-      const Factor exponent = exponents_.split(given[0]);
+      Factor exponent = exponents_.split(given[0]);
       has_step_ = has_step_ || exponents_.has_step;
       if (exponents_.has_step) return exponents_.without_step(exponent);
       if (!stepless_ && !exponent.empty()) stepless_.emplace(offset, exponent);

@@ -84,7 +84,7 @@ Steps ProductContext::catalogue_step(const std::string& name) {
     return whole_steps(context.processor(), context.product());
   };
   Operators written(own.operators ? parse_operators(source, *own.operators) : Operators().names());
-  const Steps steps = read_with(written);
+  Steps steps = read_with(written);
   if (is_composition(steps)) return steps;
   // Its operators are the user's of the same names, or else those in the same places.
   const auto is_known = [&](const std::string& each) { return operators.letter(each).has_value(); };

@@ -17,6 +17,7 @@
 #include "input/stages.hpp"
 #include "input/step.hpp"
 #include "math/symbols.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/factors.hpp"
 
 namespace liestep::detail {
@@ -332,6 +333,36 @@ class Interpreter {
   std::string pattern_;
 };
 
+Readings readings_as_told(const Source& source, const ReadOptions& options, TextKind kind,
+                          Wanted wanted) {
+  Interpreter usual(source, options, kind, Naming::usual);
+  try {
+    return usual.read(wanted);
+  } catch (const input_error&) {
+    if (!usual.has_product()) throw;
+  }
+  return Interpreter(source, options, kind, Naming::found).read(wanted);
+}
+
+// Drifts and kicks with equal sums are a composition of M and M*, and that has the same order in
+// the free algebra for any number of operators.
+std::optional<Readings> for_more_operators(const Source& source, ReadOptions options,
+                                           TextKind kind) try {
+  const std::vector<std::string> names = operators_of(options);
+  if (names.size() < 3 || Operators(names).has("T") || Operators(names).has("V")) return {};
+  options.operators.clear();
+  Readings readings = Interpreter(source, options, kind, Naming::usual).read(Wanted::open_readings);
+  for (Reading& reading : readings.open) {
+    Scheme composed = as_composition(reading.scheme, Algebra::symmetric);
+    if (!composition_algebra(composed)) composed = as_composition(reading.scheme, Algebra::adjoint);
+    if (composed.operators() != Operators().names() || !composition_algebra(composed)) return {};
+    reading.scheme = with_operators(composed, names);
+  }
+  return readings;
+} catch (const input_error&) {
+  return {};
+}
+
 }  // namespace
 
 std::vector<std::string> operators_of(const ReadOptions& options) {
@@ -342,13 +373,12 @@ std::vector<std::string> operators_of(const ReadOptions& options) {
 
 Readings readings_of(const Source& source, const ReadOptions& options, TextKind kind,
                      Wanted wanted) {
-  Interpreter usual(source, options, kind, Naming::usual);
   try {
-    return usual.read(wanted);
+    return readings_as_told(source, options, kind, wanted);
   } catch (const input_error&) {
-    if (!usual.has_product()) throw;
+    if (auto lifted = for_more_operators(source, options, kind)) return std::move(*lifted);
+    throw;
   }
-  return Interpreter(source, options, kind, Naming::found).read(wanted);
 }
 
 }  // namespace liestep::detail

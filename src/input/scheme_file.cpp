@@ -68,8 +68,9 @@ class Splitter {
         source_.fail(content.begin, fmt::format("the {} is given twice", key));
       }
     } else if (statement.mark == ':') {
-      if (key == "step")
+      if (key == "step") {
         source_.fail(content.begin, "a step needs a name, as in 'step inner: ...'");
+      }
       source_.fail(content.begin, fmt::format("unknown key {}; the keys are {}{}", statement.name,
                                               fmt::join(keys, ", "), suggestion(key, keys)));
     } else {

@@ -284,8 +284,9 @@ class TableReader {
         columns_[c] = Column::ignored;
       }
     }
-    if (header_ && !of_operators_ && !fault_in(columns_).empty())
+    if (header_ && !of_operators_ && !fault_in(columns_).empty()) {
       source_.fail(header_->begin, fault_in(columns_));
+    }
   }
 
   // A table may begin late or end early, but an empty drift or kick within it is a lost number.
@@ -327,9 +328,10 @@ bool has_operator_header(const Sheet& sheet, const std::vector<Span>& lines,
   bool found = false;
   for (const Span line : lines) {
     std::string_view text = sheet.source.view(sheet.source.trimmed(line));
-    if (text.starts_with('#'))
+    if (text.starts_with('#')) {
       text = sheet.source.view(
           sheet.source.trimmed({line.begin + sheet.source.view(line).find('#') + 1, line.end}));
+    }
     text = text.substr(0, comment_start(text));
     const auto flows = std::ranges::count(operator_columns(text, sheet.operators), Column::flow);
     if (flows == 0 && is_table_header(text)) return false;

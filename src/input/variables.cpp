@@ -209,7 +209,14 @@ std::vector<std::pair<List, Value>> Variables::gather_arrays() {
   for (const auto& entry : arrays) {
     if (is_data(entry) && data.size() < most_traced) data.push_back(entry.first.name);
   }
+  // Beside two others they may be a third operator's, which an option can choose.
+  for (auto& entry : arrays) {
+    entry.first.helper = data.size() > 1 && !is_data(entry) && !is_blank(entry.second) &&
+                         are_siblings(data[0], entry.first.name) &&
+                         role_of_list(entry.first.name) == Column::unknown;
+  }
   std::erase_if(arrays, [&](const auto& entry) {
+    if (entry.first.helper) return false;
     const std::string& name = entry.first.name;
     const bool paired =
         (data.size() == 1 &&

@@ -232,16 +232,16 @@ namespace liestep {
 
 using namespace detail;
 
-std::optional<StabilityLimit> stability_limit(const Scheme& whole) {
-  const Scheme scheme = whole.kernel();  // a processor leaves the trace as it is
-  if (scheme.operators().size() != 2 ||
-      written_length(scheme.product()) > 2 * limits::diagnosed_stages) {
+std::optional<StabilityLimit> stability_limit(const Scheme& scheme) {
+  const Scheme kernel = scheme.kernel();  // a processor leaves the trace as it is
+  if (kernel.operators().size() != 2 ||
+      written_length(kernel.product()) > 2 * limits::diagnosed_stages) {
     return {};
   }
   const Task task("finding the stability limit", "use fewer digits");
-  const auto stages = stages_of(scheme.factors());
-  if (!stages || stages->size() > limits::diagnosed_stages || !scheme.symbols().empty() ||
-      is_complex(scheme)) {
+  const auto stages = stages_of(kernel.factors());
+  if (!stages || stages->size() > limits::diagnosed_stages || !kernel.symbols().empty() ||
+      is_complex(kernel)) {
     return {};
   }
   std::vector<Stage> rational = *stages;
@@ -252,8 +252,8 @@ std::optional<StabilityLimit> stability_limit(const Scheme& whole) {
       }
     }
   }
-  std::optional<StabilityLimit> limit = Walk(scheme, rational).limit();
-  if (!limit || limit->exact || has_rounded_decimals(scheme)) return limit;
+  std::optional<StabilityLimit> limit = Walk(kernel, rational).limit();
+  if (!limit || limit->exact || has_rounded_decimals(kernel)) return limit;
   if (const auto exact = exact_limit(*stages, limit->value)) return StabilityLimit{*exact, true};
   return limit;
 }

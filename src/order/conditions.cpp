@@ -231,19 +231,21 @@ Conditions effective_order_conditions(const Scheme& scheme, int order, Algebra a
   return joint_conditions(scheme, {}, order, algebra);
 }
 
-Conditions joint_conditions(const Scheme& scheme, std::optional<int> plain_order,
-                            std::optional<int> effective_order, Algebra kind) {
-  for (const std::optional<int>& given : {plain_order, effective_order}) {
+Conditions joint_conditions(const Scheme& scheme, std::optional<int> order,
+                            std::optional<int> effective_order, Algebra algebra) {
+  for (const std::optional<int>& given : {order, effective_order}) {
     if (given && *given < 1) {
       throw input_error(fmt::format("the order must be 1 or more, not {}", *given));
     }
   }
-  const int plain = plain_order.value_or(0);
-  const int order = std::max(plain, effective_order.value_or(0));
-  if (order == 0) return {};
+  const int plain = order.value_or(0);
+  const int last = std::max(plain, effective_order.value_or(0));
+  if (last == 0) return {};
   const Task task("finding the conditions", "lower the order, or give symbols values with --set");
-  const auto find = [&](const Scheme& family) { return conditions_of(family, plain, order, kind); };
-  if (algebra_of(scheme, kind)->has_operators()) return find(scheme);
+  const auto find = [&](const Scheme& family) {
+    return conditions_of(family, plain, last, algebra);
+  };
+  if (algebra_of(scheme, algebra)->has_operators()) return find(scheme);
   Conditions result;
   if (completes_within(2 * second, [&] { result = find(scheme); })) return result;
   return in_partial_sums(scheme, find);

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "base/work.hpp"
+#include "scheme/composition.hpp"
 #include "scheme/factors.hpp"
 #include "scheme/steps.hpp"
 
@@ -16,15 +17,9 @@ BasicStep basic_step(Step::Kind kind) {
   return kind == Step::Kind::method ? BasicStep::method : BasicStep::adjoint;
 }
 
-// Empty unless the scheme is a composition.
-Steps composition_steps(const Scheme& scheme) {
-  const Steps whole = whole_steps(scheme);
-  return is_composition(whole) ? unfolded(whole) : Steps();
-}
-
 Fraction one_for(const Scheme& scheme, std::vector<ex> formulas) {
   for (const ex& coefficient : coefficients_of(scheme)) formulas.push_back(coefficient);
-  for_each_step(composition_steps(scheme), [&](const Step& step) {
+  for_each_step(unfolded(basic_steps(scheme)), [&](const Step& step) {
     formulas.push_back(simplify(step.kind == Step::Kind::product ? step.count : step.size));
   });
   return Field(formulas).constant(1);
@@ -63,7 +58,8 @@ ProductOf<Rational> in_rationals(const ProductOf<Fraction>& product, double& par
 AlgebraPointer algebra_of(const Scheme& scheme, Algebra algebra) {
   AlgebraPointer result = graded_algebra(algebra, scheme.operators());
   if (result->has_operators()) return result;
-  for_each_step(whole_steps(scheme), [&](const Step& step) {
+  const Steps basic = basic_steps(scheme);
+  for_each_step(basic.empty() ? whole_steps(scheme) : basic, [&](const Step& step) {
     if (step.kind == Step::Kind::product) return;
     if (step.kind != Step::Kind::exponential && result->exponents_of(basic_step(step.kind))) return;
     throw input_error(fmt::format(
@@ -125,7 +121,7 @@ auto Expansion<Scalar>::composition_of(const Steps& steps) const -> std::vector<
 template <class Scalar>
 void Expansion<Scalar>::convert() {
   product_ = parts_of(scheme_.product());
-  composition_ = composition_of(composition_steps(scheme_));
+  composition_ = composition_of(unfolded(basic_steps(scheme_)));
 }
 
 template <>

@@ -207,9 +207,8 @@ Order Judge::order(Algebra algebra, int last_degree) {
   if (!found.digits) found.digits = known.digits;
   // Setting operators to zero cannot lower the order, so that of two is a bound from above.
   if (found.at_least && known.value > 0 && found.value < last_degree) {
-    Scheme pair = Scheme::of_steps(Alphabet().names(), scheme_.steps(), scheme_.processor());
-    pair.rounding = scheme_.rounding;
-    const Order bound = Judge(pair).order(algebra, found.value + 1);
+    const Order bound =
+        Judge(with_operators(scheme_, Alphabet().names())).order(algebra, found.value + 1);
     found.at_least = bound.value != found.value || !bound.doubt.empty();
   }
   return orders_[key] = found;

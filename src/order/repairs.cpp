@@ -71,8 +71,9 @@ class Repairer {
         steps_(without_zeros(scheme.rounding ? scheme.rounding->steps : scheme.steps())),
         processor_(scheme.rounding ? scheme.rounding->processor : scheme.processor()) {
     if (scheme.rounding) values_ = scheme.rounding->values();
-    if (algebra_of(scheme, algebra)->has_operators())
+    if (algebra_of(scheme, algebra)->has_operators()) {
       flat_ = exponentials_of(steps_, names_.size());
+    }
   }
 
   void find() {
@@ -203,8 +204,9 @@ class Repairer {
   std::string entry_name(const Step& step, const std::string& letters) const {
     if (step.kind == Step::Kind::symmetric) return "the weight of S";
     if (step.kind == Step::Kind::product) return "the size of " + step.name;
-    if (letters.empty())
+    if (letters.empty()) {
       return step.kind == Step::Kind::method ? "the weight of M" : "the weight of M*";
+    }
     if (letters.size() > 1) return "the gradient weight";
     if (names_ == Alphabet().names()) return letters == "T" ? "the drift" : "the kick";
     return "the weight of " + names_[place_of(letters[0])];

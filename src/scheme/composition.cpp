@@ -1,6 +1,7 @@
 // In S(w1) S(w2) ... the last operator shows the weights. In M(a1) M*(a2) M(a3) ... the outer two
 // operators show a1, a1 + a2, a2 + a3 and so on, in turn. Either guess is multiplied out again and
-// compared with the scheme.
+// compared with the scheme. Where the last operator stands outside, the step is S with the
+// operators reversed, and the first operator shows the weights.
 #include "scheme/composition.hpp"
 
 #include <fmt/format.h>
@@ -19,6 +20,20 @@ Steps guess_composition(const Steps& steps, const std::vector<std::string>& oper
   const std::string last(1, letter_of(operators.size() - 1));
   Steps guess;
   const Scheme written = Scheme::of_steps(operators, steps);
+  if (algebra == Algebra::symmetric && !written.factors().empty() &&
+      written.factors()[0].contains(last)) {
+    std::vector<Factor> factors = factors_of(Step::of(Step::Kind::symmetric, 1), operators.size());
+    for (Factor& factor : factors) {
+      const auto& [letters, weight] = *factor.begin();
+      factor = Factor{{{letter_of(operators.size() - 1 - place_of(letters[0]))}, weight}};
+    }
+    for (const Factor& factor : written.factors()) {
+      if (!factor.contains("T")) continue;
+      guess.push_back(Step::of(steps_of(factors), factor.at("T")));
+      guess.back().name = "reversed";
+    }
+    return guess;
+  }
   for (const Factor& factor : written.factors()) {
     if (algebra == Algebra::symmetric) {
       if (factor.contains(last)) guess.push_back(Step::of(Step::Kind::symmetric, factor.at(last)));
@@ -57,7 +72,48 @@ double sum_of_slips(const Scheme& scheme) {
   return sum;
 }
 
+// The steps with S for each use of one named step; empty if they have anything else.
+Steps with_s_for(const Step& unit, Steps steps) {
+  for (Step& step : steps) {
+    if (step.kind != Step::Kind::product) return {};
+    if (step.name.empty()) {
+      step.steps = with_s_for(unit, std::move(step.steps));
+      if (step.steps.empty()) return {};
+    } else if (are_identical(step.steps, unit.steps)) {
+      step = Step::of({Step::of(Step::Kind::symmetric, step.size)}, 1, step.count);
+    } else {
+      return {};
+    }
+  }
+  return steps;
+}
+
 }  // namespace
+
+Steps basic_steps(const Scheme& scheme) {
+  Steps whole = whole_steps(scheme);
+  if (is_composition(whole)) return whole;
+  const Step* unit = whole.empty() ? nullptr : whole.data();
+  while (unit != nullptr && unit->name.empty()) {
+    unit = unit->steps.empty() ? nullptr : unit->steps.data();
+  }
+  if (unit == nullptr || !are_identical(unit->steps, adjoint(unit->steps))) return {};
+  for (size_t k = 0; k < scheme.operators().size(); ++k) {
+    if (!vanishes(total_of(unit->steps, letter_of(k)) - 1)) return {};
+  }
+  return with_s_for(*unit, whole);
+}
+
+Scheme with_operators(const Scheme& composition, const std::vector<std::string>& operators) {
+  Scheme result = Scheme::of_steps(operators, composition.steps(), composition.processor());
+  result.name = composition.name;
+  result.description = composition.description;
+  result.source = composition.source;
+  result.rounding = composition.rounding;
+  result.pasted = composition.pasted;
+  result.notes = composition.notes;
+  return result;
+}
 
 std::optional<Algebra> composition_algebra(const Scheme& scheme) {
   const Steps steps = whole_steps(scheme);
@@ -68,7 +124,7 @@ std::optional<Algebra> composition_algebra(const Scheme& scheme) {
 Scheme as_composition(const Scheme& scheme, Algebra algebra) {
   const std::optional<Algebra> own = composition_algebra(scheme);
   if (algebra != Algebra::symmetric && algebra != Algebra::adjoint) return scheme;
-  if (own == algebra || own == Algebra::symmetric) {
+  if (own == algebra || is_symmetric_composition(basic_steps(scheme))) {
     Scheme shown = scheme;
     shown.prints_steps = true;
     return shown;
@@ -83,8 +139,9 @@ Scheme as_composition(const Scheme& scheme, Algebra algebra) {
   if (composed.rounding) composed.rounding = composed.rounding->without_unused();
   if (!agree(scheme, composed, sum_of_slips(scheme))) return scheme;
   composed.prints_steps = composed.pasted = true;
-  composed.notes.push_back(fmt::format("The product is taken as a composition of {}.",
-                                       algebra == Algebra::symmetric ? "S" : "M and M*"));
+  composed.notes.push_back(
+      fmt::format("The product is taken as a composition of {}.",
+                  algebra == Algebra::symmetric ? "one symmetric step" : "M and M*"));
   return composed;
 }
 

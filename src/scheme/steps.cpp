@@ -116,7 +116,7 @@ std::vector<Factor> factors_of(const Step& basic, size_t operators) {
   }
   if (basic.kind == Kind::adjoint) std::ranges::reverse(factors);
   for (size_t k = operators - 1; basic.kind == Kind::symmetric && k-- > 0;) {
-    factors.push_back(Factor(factors[k]));
+    factors.push_back(factors[k]);
   }
   return factors;
 }
@@ -183,7 +183,7 @@ double written_length(const Steps& product) {
   double length = 0;
   for (const Step& part : product) {
     if (!GiNaC::is_a<GiNaC::numeric>(part.count)) return HUGE_VAL;
-    const GiNaC::numeric& count = GiNaC::ex_to<GiNaC::numeric>(part.count);
+    const auto& count = GiNaC::ex_to<GiNaC::numeric>(part.count);
     const double times = count.int_length() > 60 ? 1e18 : count.to_double();
     length += part.kind == Kind::product ? times * written_length(part.steps) : 1;
   }

@@ -45,19 +45,19 @@ std::vector<Node> conditions_of_order(TracedDecimals& traced, int order, Algebra
 
 }  // namespace
 
-Scheme refine(const Scheme& table, const RefineOptions& options) {
-  const Scheme scheme = as_composition(table, options.algebra);
+Scheme refine(const Scheme& scheme, const RefineOptions& options) {
+  const Scheme table = as_composition(scheme, options.algebra);
   check_table_digits(options.digits);
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
-  require_numbers(scheme, "refine");
+  require_numbers(table, "refine");
   const Task task("refining", "ask for fewer digits", 4);
-  Judge judge(scheme);
+  Judge judge(table);
   if (!judge.rounded()) {
     if (options.order && judge.order(options.algebra, *options.order).value < *options.order) {
       throw input_error(
           fmt::format("all entries are exact, so none can move to reach order {}", *options.order));
     }
-    return scheme;
+    return table;
   }
   TracedDecimals& traced = judge.traced();
   if (traced.places().size() > limits::numeric_unknowns) {
@@ -74,7 +74,7 @@ Scheme refine(const Scheme& table, const RefineOptions& options) {
   std::vector<Node> anchored = conditions;
   for (size_t j = 0; j < traced.places().size(); ++j) {
     if (traced.standings()[j] == Standing::rounded) continue;
-    const auto& [symbol, number] = scheme.rounding->decimals[traced.places()[j]];
+    const auto& [symbol, number] = table.rounding->decimals[traced.places()[j]];
     kept[symbol] = number.value;
     anchored.push_back(tape(symbol - number.value));
   }
@@ -89,9 +89,9 @@ Scheme refine(const Scheme& table, const RefineOptions& options) {
   BallValues moved;
   for (size_t j = 0; j < point->size(); ++j) moved[tape.inputs()[j]] = (*point)[j];
   Scheme result = rounded_scheme(traced.family().with(kept), moved, options.digits);
-  result.name = scheme.name;
-  result.description = scheme.description;
-  result.source = scheme.source;
+  result.name = table.name;
+  result.description = table.description;
+  result.source = table.source;
   return result;
 }
 

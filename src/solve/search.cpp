@@ -87,12 +87,12 @@ bool meets(const Scheme& scheme, const Requirements& wanted) {
 
 }  // namespace
 
-SearchResult search(const Scheme& family, const SearchOptions& options) {
-  const Scheme scheme = as_composition(family, options.algebra);
+SearchResult search(const Scheme& scheme, const SearchOptions& options) {
+  const Scheme family = as_composition(scheme, options.algebra);
   check_options(options);
   Problem problem = [&] {
     const Task task("setting the search up", "lower the order", 4);
-    return Problem(scheme, options);
+    return Problem(family, options);
   }();
   Descent descent(problem);
   Multistart multistart(options.starts);
@@ -143,7 +143,7 @@ SearchResult search(const Scheme& family, const SearchOptions& options) {
     auto point = polished(with_zeros);
     if (!point && with_zeros.size() > equations.size()) point = polished(equations);
     if (!point) return false;
-    const Scheme found = rounded_scheme(scheme, problem.unknowns.values(*point), options.digits);
+    const Scheme found = rounded_scheme(family, problem.unknowns.values(*point), options.digits);
     return meets(found, options) &&
            add_new(result, {found, candidate.objective, candidate.start, candidate.point});
   });
