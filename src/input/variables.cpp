@@ -322,8 +322,8 @@ void Variables::mark_helpers(Layout& lists) const {
   }
   const bool has_array = !std::ranges::all_of(lists, &List::loose);
   for (List& list : lists) {
-    list.helper =
-        list.loose ? has_array || helpers.contains(list.name + "#") : helpers.contains(list.name);
+    list.helper = list.loose ? has_array || helpers.contains(list.name + "#")
+                             : list.helper || helpers.contains(list.name);
   }
 }
 

@@ -18,8 +18,7 @@ void check_potentials(const Scheme& scheme, const std::vector<ex>& potentials) {
   const std::vector<std::string>& operators = scheme.operators();
   if (potentials.size() + 1 == operators.size()) return;
   throw input_error(
-      fmt::format("a potential is needed for each operator but the first, with commas between "
-                  "them: {}; {} given",
+      fmt::format("a potential is needed for each operator but the first: {}; {} given",
                   fmt::join(operators.begin() + 1, operators.end(), ", "),
                   potentials.size() == 1 ? "1 is" : fmt::format("{} are", potentials.size())));
 }
