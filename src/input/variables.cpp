@@ -212,7 +212,10 @@ std::vector<std::pair<List, Value>> Variables::gather_arrays() {
   // Beside two others they may be a third operator's, which an option can choose.
   for (auto& entry : arrays) {
     entry.first.helper = data.size() > 1 && !is_data(entry) && !is_blank(entry.second) &&
-                         are_siblings(data[0], entry.first.name) &&
+                         std::ranges::any_of(data,
+                                             [&](const std::string& other) {
+                                               return are_siblings(other, entry.first.name);
+                                             }) &&
                          role_of_list(entry.first.name) == Column::unknown;
   }
   std::erase_if(arrays, [&](const auto& entry) {

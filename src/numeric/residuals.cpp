@@ -34,6 +34,7 @@ Residuals::Linear Residuals::linearize(const std::vector<Ball>& point) {
     linear.noise[row] = std::abs(linear.noise[row] - value.to_double());
     if (value.is_finite() && value.contains_zero()) value = 0;
   }
+  sharpen(linear, point);
   return linear;
 }
 
@@ -47,33 +48,33 @@ bool Residuals::sharpen_faint_slopes() const {
   if (std::exchange(sharpened_, true)) return false;
   constexpr double round_off = 1e-12;
   const size_t columns = centre_.size();
-  std::vector<Ball> slopes;
   for (size_t row = 0; row < at_centre_.values.size(); ++row) {
     const std::span quick = std::span(at_centre_.slopes).subspan(row * columns, columns);
     const double floor = std::max(round_off, 1e3 * at_centre_.noise[row]);
-    if (at_centre_.values[row].is_zero() ||
-        std::ranges::any_of(quick, [&](double slope) { return !(std::abs(slope) < floor); })) {
-      continue;
+    if (!at_centre_.values[row].is_zero() &&
+        std::ranges::all_of(quick, [&](double slope) { return std::abs(slope) < floor; })) {
+      faint_rows_.push_back(row);
     }
-    if (slopes.empty()) {
-      Function<Ball> function = precise_;
-      function(centre_);
-      slopes = function.jacobian();
-    }
-    const auto first = slopes.begin() + static_cast<long>(row * columns);
-    faint_slopes_[row].assign(first, first + static_cast<long>(columns));
   }
-  return !faint_slopes_.empty();
+  sharpen(at_centre_, centre_);
+  return !faint_rows_.empty();
+}
+
+void Residuals::sharpen(Linear& linear, const std::vector<Ball>& point) const {
+  if (faint_rows_.empty()) return;
+  Function<Ball> function = precise_;
+  function(point);
+  const std::vector<Ball> slopes = function.jacobian();
+  for (const size_t row : faint_rows_) {
+    linear.noise[row] = 0;
+    for (size_t k = row * point.size(); k < (row + 1) * point.size(); ++k) {
+      linear.slopes[k] = slopes[k].contains_zero() ? 0 : slopes[k].to_double();
+    }
+  }
 }
 
 Ball Residuals::row_reach(size_t row, const Radii& radii) const {
   Ball sum;
-  if (const auto faint = faint_slopes_.find(row); faint != faint_slopes_.end()) {
-    for (size_t j = 0; j < radii.size(); ++j) {
-      sum.add_product(abs(faint->second[j].midpoint()), radii[j]);
-    }
-    return sum;
-  }
   for (size_t j = 0; j < radii.size(); ++j) {
     const double slope = std::abs(at_centre_.slopes[row * radii.size() + j]);
     if (slope != 0) sum.add_product(to_ball(slope), radii[j]);

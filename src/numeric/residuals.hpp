@@ -47,9 +47,11 @@ class Residuals {
     std::vector<double> noise;
   };
   Linear linearize(const std::vector<Ball>& point);
-  Linear at_centre_;
+  void sharpen(Linear& linear, const std::vector<Ball>& point) const;
+
   mutable bool sharpened_ = false;
-  mutable std::map<size_t, std::vector<Ball>> faint_slopes_;  // by row
+  mutable std::vector<size_t> faint_rows_;
+  mutable Linear at_centre_;
 };
 
 }  // namespace liestep::detail
