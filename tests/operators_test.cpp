@@ -222,10 +222,15 @@ BOOST_AUTO_TEST_CASE(a_table_of_drifts_and_kicks_is_taken_as_the_composition_tha
 }
 
 BOOST_AUTO_TEST_CASE(many_short_steps_keep_the_order_of_one) {
-  for (const char* text : {"blanes-moan-s6(1/10^6)^(10^6)",
-                           "blanes-moan-s6(1/10^9)^(10^8) blanes-moan-s6(9/10^9)^(10^8)"}) {
+  for (const char* text : {"blanes-moan-s6(1/10^9)^(10^9)",
+                           "blanes-moan-s6(1/10000)^1000 blanes-moan-s6(9/10000)^1000"}) {
     const Order order = order_of(read_scheme(text));
     BOOST_TEST((order.value == 4 && order.doubt.empty()));
+  }
+  for (const char* text : {"blanes-moan-s6(1/10^7)^(10^6) blanes-moan-s6(9/10^7)^(10^6)",
+                           "blanes-moan-s6(1/10^9)^(10^8) blanes-moan-s6(9/10^9)^(10^8)"}) {
+    const Order order = order_of(read_scheme(text));
+    BOOST_TEST((order.value == 4 || !order.doubt.empty()));
   }
 }
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <span>
-#include <utility>
 
 #include "numeric/bounded_step.hpp"
 #include "numeric/iteration.hpp"
@@ -43,21 +42,34 @@ bool Residuals::vanish_at_centre() const {
 }
 
 // Where large terms cancel to a tiny value, as in many short steps, slopes in doubles are only
-// round-off, and would seem to reach any value. Those rows get their slopes from balls.
-bool Residuals::sharpen_faint_slopes() const {
-  if (std::exchange(sharpened_, true)) return false;
+// round-off. This is then a bound on them, and otherwise 0.
+double Residuals::faint_bound(size_t row) const {
   constexpr double round_off = 1e-12;
   const size_t columns = centre_.size();
+  const double bound = std::max(round_off, 1e3 * at_centre_.noise[row]);
+  const bool faint =
+      std::ranges::all_of(std::span(at_centre_.slopes).subspan(row * columns, columns),
+                          [&](double slope) { return std::abs(slope) < bound; });
+  return faint && !at_centre_.values[row].is_zero() ? bound : 0;
+}
+
+// Such rows get their slopes from balls. That is dear, and needless if some row is surely out of
+// reach.
+void Residuals::sharpen_if_near(const Radii& radii) const {
+  if (!faint_rows_.empty()) return;
+  Ball all;
+  for (const Ball& radius : radii) all += radius;
+  std::vector<size_t> faint;
   for (size_t row = 0; row < at_centre_.values.size(); ++row) {
-    const std::span quick = std::span(at_centre_.slopes).subspan(row * columns, columns);
-    const double floor = std::max(round_off, 1e3 * at_centre_.noise[row]);
-    if (!at_centre_.values[row].is_zero() &&
-        std::ranges::all_of(quick, [&](double slope) { return std::abs(slope) < floor; })) {
-      faint_rows_.push_back(row);
-    }
+    if (faint_bound(row) > 0) faint.push_back(row);
   }
+  for (size_t row = 0; row < at_centre_.values.size() && !faint.empty(); ++row) {
+    const double bound = faint_bound(row);
+    const Ball reach = bound > 0 ? all * to_ball(bound) : row_reach(row, radii);
+    if ((abs(at_centre_.values[row]) - reach * to_ball(out_of_reach)).sign() > 0) return;
+  }
+  faint_rows_ = faint;
   sharpen(at_centre_, centre_);
-  return !faint_rows_.empty();
 }
 
 void Residuals::sharpen(Linear& linear, const std::vector<Ball>& point) const {
@@ -91,6 +103,7 @@ std::vector<Ball> Residuals::reach(const Radii& radii) const {
 }
 
 std::vector<double> Residuals::distances(const Radii& radii) const {
+  sharpen_if_near(radii);
   std::vector<double> result(precise_.rows() / precise_.rows_per_output());
   for (size_t row = 0; row < precise_.rows(); ++row) {
     if (at_centre_.values[row].is_zero()) continue;
@@ -100,9 +113,7 @@ std::vector<double> Residuals::distances(const Radii& radii) const {
     double& distance = result[row / precise_.rows_per_output()];
     distance = std::max(distance, ratio.is_finite() ? ratio.to_double() : HUGE_VAL);
   }
-  // That is dear, and needless if some row is out of reach already.
-  const bool near = std::ranges::all_of(result, [](double each) { return each <= out_of_reach; });
-  return near && sharpen_faint_slopes() ? distances(radii) : result;
+  return result;
 }
 
 double Residuals::distance(const Radii& radii) const {

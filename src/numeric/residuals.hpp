@@ -33,8 +33,8 @@ class Residuals {
  private:
   class InBox;
 
-  /// Whether it found such slopes, which it does only once.
-  bool sharpen_faint_slopes() const;
+  double faint_bound(size_t row) const;
+  void sharpen_if_near(const Radii& radii) const;
   Ball row_reach(size_t row, const Radii& radii) const;
 
   std::vector<Ball> centre_;
@@ -49,7 +49,6 @@ class Residuals {
   Linear linearize(const std::vector<Ball>& point);
   void sharpen(Linear& linear, const std::vector<Ball>& point) const;
 
-  mutable bool sharpened_ = false;
   mutable std::vector<size_t> faint_rows_;
   mutable Linear at_centre_;
 };

@@ -35,6 +35,18 @@ constexpr double most_class_words = 4000;
 // Finding a corrector takes time as the cube of the dimension: a second at this one.
 constexpr double most_corrected_elements = 700;
 
+// In m short steps each degree is m times fainter than the last. Beside other factors, the rounding
+// of a low degree then reaches the high ones, and can pass for their errors.
+bool hides_errors(const Steps& product) {
+  constexpr int most_steps = 2000;
+  if (product.size() == 1) return hides_errors(product[0].steps);
+  bool found = false;
+  for_each_step(product, [&](const Step& part) {
+    found = found || (is_constant(part.count) && part.count > most_steps);
+  });
+  return found;
+}
+
 int highest_corrected_degree(const GradedAlgebra& algebra, int last_degree) {
   int degree = std::min(last_degree, algebra.highest_degree());
   // For two operators the caller's degree is limit enough.
@@ -181,6 +193,9 @@ Order Judge::climb(const Conditions& conditions, int known, int last_degree) {
   }
   order.at_least = order.value >= last_degree;
   if (!order.at_least) order.doubt = doubt_about(conditions, known, order.value + 1);
+  if (rounded_ && order.value > 2 && order.doubt.empty() && hides_errors(scheme_.product())) {
+    order.doubt = "the errors of so many short steps may hide in the rounding";
+  }
   return order;
 }
 
