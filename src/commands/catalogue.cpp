@@ -27,9 +27,10 @@ std::pair<int, double> standing(const CheckReport& report, const ListOptions& op
 }
 
 bool is_wanted(const CheckReport& report, const ListOptions& options) {
-  const bool has_gradient = std::ranges::any_of(
-      report.costs, [](const OperatorCost& cost) { return !cost.gradients.is_zero(); });
-  if (has_gradient ? options.no_gradient : options.gradient) return false;
+  // A script may count on a number of gradients above 0, which a nested family has not.
+  if (options.gradient && report.gradients.value_or(0) == 0) return false;
+  const auto has_gradient = [](const OperatorCost& cost) { return !cost.gradients.is_zero(); };
+  if (options.no_gradient && std::ranges::any_of(report.costs, has_gradient)) return false;
   if (options.forward && report.forward != true) return false;
   if (options.kernels && !report.kernel) return false;
   return !options.order || standing(report, options).first == *options.order;

@@ -40,17 +40,24 @@ void check_tuning(const TuneOptions& options) {
 // its digits are meant, so only conditions that hold to nearly all of them count.
 int order_of_fit(const Scheme& scheme, Algebra algebra, Conduct& conduct) {
   constexpr int all_digits = 14;
-  const Order lenient = order_of(scheme, algebra);
-  Order order = lenient;
-  while (order.value > 1 && order.digits.value_or(all_digits) < all_digits) {
-    order = Judge(scheme).order(algebra, order.value - 1);
+  const int stride = scheme.is_symmetric() ? 2 : 1;
+  int order = 0;
+  for (; order + stride < Judge::usual_degree; order += stride) {
+    Order next;
+    if (!completes_within(Judge::optional_work,
+                          [&] { next = Judge(scheme).order(algebra, order + stride); })) {
+      conduct.notes.emplace_back("The order may be higher; finding that takes too much work.");
+      break;
+    }
+    if (next.value < order + stride) break;
+    if (order > 0 && next.digits.value_or(all_digits) < all_digits) {
+      conduct.notes.push_back(
+          worded("The conditions of order {} hold to {} digits, which 'liestep check' accepts.",
+                 next.value, next.digits.value()));
+      break;
+    }
   }
-  if (order.value < lenient.value) {
-    conduct.notes.push_back(
-        worded("The conditions of order {} hold to {} digits, which 'liestep check' accepts.",
-               lenient.value, lenient.digits.value()));
-  }
-  return order.value;
+  return order;
 }
 
 struct FittedScheme {
