@@ -197,8 +197,9 @@ BOOST_AUTO_TEST_CASE(a_composition_has_few_conditions) {
 BOOST_AUTO_TEST_CASE(the_conditions_of_order_10_vanish_at_a_published_method) {
   const Scheme method = read_scheme("sofroniou-spaletta-10-s31");
   GiNaC::exmap weights;
-  for (size_t k = 0; k < 16; ++k)
+  for (size_t k = 0; k < 16; ++k) {
     weights[symbol("w" + std::to_string(k + 1))] = method.steps()[k].size;
+  }
   const auto conditions = order_conditions(read_scheme("S^31"), 10, Algebra::symmetric).conditions;
   BOOST_TEST(conditions.size() == 16U);
   for (const Condition& condition : conditions) {

@@ -143,8 +143,9 @@ void print(Page& page, const CheckReport& report, std::optional<int> expected) {
   };
   for (const OperatorCost& cost : by_operator ? report.costs : std::vector<OperatorCost>()) {
     rows.push_back({"evaluations of " + cost.name, formula(cost.evaluations)});
-    if (!cost.gradients.is_zero())
+    if (!cost.gradients.is_zero()) {
       rows.push_back({"gradients of " + cost.name, formula(cost.gradients)});
+    }
   }
   if (report.forces && !by_operator) {
     rows.insert(rows.end(), {{"forces a step", std::to_string(*report.forces)},

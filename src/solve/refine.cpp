@@ -46,7 +46,7 @@ std::vector<Node> conditions_of_order(TracedDecimals& traced, int order, Algebra
 }  // namespace
 
 Scheme refine(const Scheme& scheme, const RefineOptions& options) {
-  const Scheme table = as_composition(scheme, options.algebra);
+  Scheme table = as_composition(scheme, options.algebra);
   check_table_digits(options.digits);
   if (options.order && *options.order < 1) throw input_error("the order must be 1 or more");
   require_numbers(table, "refine");
