@@ -18,8 +18,10 @@ long precision_of(const std::vector<Ball>& point) {
 
 }  // namespace
 
-Residuals::Residuals(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball> centre)
-    : centre_(std::move(centre)),
+Residuals::Residuals(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball> centre,
+                     Slopes slopes)
+    : slopes_(slopes),
+      centre_(std::move(centre)),
       precise_(tape, outputs, precision_of(centre_)),
       quick_(tape, outputs),
       at_centre_(linearize(centre_)) {}
@@ -56,7 +58,7 @@ double Residuals::faint_bound(size_t row) const {
 // Such rows get their slopes from balls. That is dear, and needless if some row is surely out of
 // reach.
 void Residuals::sharpen_if_near(const Radii& radii) const {
-  if (!faint_rows_.empty()) return;
+  if (slopes_ == Slopes::from_doubles || !faint_rows_.empty()) return;
   Ball all;
   for (const Ball& radius : radii) all += radius;
   std::vector<size_t> faint;

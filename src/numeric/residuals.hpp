@@ -10,10 +10,14 @@ namespace liestep::detail {
 using Radii = std::vector<Ball>;
 
 /// A tape's outputs near a point. Values are taken in balls, at the point's precision, and slopes
-/// in doubles where those can tell them.
+/// in doubles.
 class Residuals {
  public:
-  Residuals(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball> centre);
+  /// Slopes from balls are dear, and are for outputs that are known to cancel by many digits.
+  enum class Slopes { from_doubles, faint_ones_from_balls };
+
+  Residuals(Tape& tape, const std::vector<Node>& outputs, std::vector<Ball> centre,
+            Slopes slopes = Slopes::from_doubles);
 
   /// As far as balls can tell.
   bool vanish_at_centre() const;
@@ -37,6 +41,7 @@ class Residuals {
   void sharpen_if_near(const Radii& radii) const;
   Ball row_reach(size_t row, const Radii& radii) const;
 
+  Slopes slopes_;
   std::vector<Ball> centre_;
   Function<Ball> precise_;
   Function<double> quick_;

@@ -96,6 +96,12 @@ int TracedDecimals::digits_of_coefficients() {
   return static_cast<int>(digits) + (digits >= 2 ? 1 : 0);
 }
 
+Residuals TracedDecimals::residuals(const std::vector<Node>& nodes) {
+  using Slopes = Residuals::Slopes;
+  return {tape_, nodes, centre_,
+          is_written_out(family()) ? Slopes::from_doubles : Slopes::faint_ones_from_balls};
+}
+
 Radii TracedDecimals::radii(double units, const Ball& floor) const {
   Radii result(units_.size());
   for (size_t j = 0; j < units_.size(); ++j) {

@@ -33,7 +33,7 @@ class TracedDecimals {
     return nodes;
   }
   size_t samples() const { return samples_.size(); }
-  Residuals residuals(const std::vector<Node>& nodes) { return {tape_, nodes, centre_}; }
+  Residuals residuals(const std::vector<Node>& nodes);
 
   /// For each rounded decimal so many units of its last place, or the floor if that is more.
   /// For a short one, so many of the coarsest unit.
