@@ -68,7 +68,8 @@ function(liestep_internal target)
       endif()
     endforeach()
   else()
-    target_precompile_headers(${target} PRIVATE <ginac/ginac.h> <fmt/format.h> <algorithm>
+    # Not fmt: precompiled at -O0, its pragma makes GCC refuse Eigen's prefetch.
+    target_precompile_headers(${target} PRIVATE <ginac/ginac.h> <algorithm>
       <functional> <map> <optional> "${liestep_SOURCE_DIR}/src/math/flint.hpp" ${ARGN})
   endif()
 endfunction()

@@ -4,6 +4,9 @@
 #include "math/symbols.hpp"
 
 namespace liestep::commands {
+
+using namespace detail;
+
 namespace {
 
 // Takes the settings of the potentials' constants, and gives the potentials their values.
@@ -21,8 +24,6 @@ GiNaC::exmap set_in_potentials(ReadOptions& read, EmitOptions& options) {
 }
 
 }  // namespace
-
-using namespace detail;
 
 Result<Emitted> emit(const Input& input, const CodeOptions& options) {
   Input rest = input;
